@@ -1,0 +1,6 @@
+"""What every kind of puzzle gives the solver and the output."""
+
+
+class Puzzle:
+    __slots__ = ()
+    title: str | None

@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of other people's puzzles, with libraries/ and samples/ in it."""
+    folder = Path(os.environ.get("DRSOLVE_DATA", ROOT.parent / "shared"))
+    if not (folder / "libraries").is_dir():
+        pytest.skip(f"no puzzle libraries in {folder}; set DRSOLVE_DATA")
+    return folder
