@@ -1,0 +1,81 @@
+"""What a reader is told, and what it yields."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from drsolve.errors import InputError
+from drsolve.puzzles.base import Puzzle
+
+_QUOTE_LENGTH = 20
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the user says about the input, where its content cannot."""
+
+    format: str | None = None
+    alphabet: str | None = None  # the symbols in order, ranges such as 0-F, or "numbers"
+    box: tuple[int, int] | None = None  # height, width
+    diagonals: bool = False
+    transpose: bool = False
+    colors: int = 0  # for graph colouring
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An unreadable puzzle, which keeps its place among the others."""
+
+    line: int
+    cause: str
+    title: str | None = None
+
+
+@dataclass(frozen=True)
+class Note:
+    """A warning, such as which of two readings was taken."""
+
+    line: int
+    text: str
+
+
+Item = Puzzle | Fault | Note
+Line = tuple[int, str]  # its number, from 1, and its text without the line end
+Lines = Iterator[Line]
+
+
+class LineError(InputError):
+    """A cause that knows its line."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+def fault(error: InputError, line: int, title: str | None = None) -> Fault:
+    """The fault for an error, at `line` unless the error knows better."""
+    return Fault(error.line if isinstance(error, LineError) else line, str(error), title)
+
+
+def quote(value: object) -> str:
+    """A piece of the input, short and harmless enough for a message."""
+    if isinstance(value, list | tuple | dict):
+        return "an object" if isinstance(value, dict) else "a list"
+    if isinstance(value, int) and value.bit_length() > 64:
+        return "a huge number"
+    text = str(value)
+    short = text if len(text) <= _QUOTE_LENGTH else text[:_QUOTE_LENGTH] + "..."
+    return repr(short) if isinstance(value, str) else short
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def natural(word: str, what: str) -> int:
+    """The whole number that `word` spells; `what` names it in the error."""
+    word = word.strip()
+    if not word.isdecimal():
+        raise InputError(f"{quote(word)} is not {what}")
+    if len(word) > 12:
+        raise InputError(f"{quote(word)} is too large for {what}")
+    return int(word)

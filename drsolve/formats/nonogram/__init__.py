@@ -1,0 +1,1 @@
+"""Readers of nonograms, a module for each family of formats."""

@@ -1,0 +1,163 @@
+"""The .non format of keywords and clue sections, in black and white and both colour dialects."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Line, LineError, Lines, fault, natural, quote
+from drsolve.formats.nonogram.clues import (
+    Palette,
+    build,
+    check_blocks,
+    check_side,
+    fit,
+    in_rows,
+    words_of,
+)
+from drsolve.formats.text import document
+from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram
+
+_SECTION = re.compile(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)
+_KEYWORD = re.compile(r"([^\W\d]+)[\s:=]*(.*)")
+_COLORED_BLOCK = re.compile(r"(\d+)([^\W\d]\w*)?")
+_OPENERS = ("catalogue", "title", "width", "height")
+_SIZES = {"row": "height", "column": "width"}
+
+
+def read(lines: Lines, hints: Hints) -> Iterator[Item]:
+    """Puzzles are divided by a line of `=`, or simply follow one another."""
+    draft = _Draft()
+    for number, line in document(lines):
+        text = line.strip()
+        if text.startswith("====") or draft.is_ended_by(text):
+            yield from draft.items(hints)
+            draft = _Draft()
+        draft.add(number, text)
+    yield from draft.items(hints)
+
+
+class _Draft:
+    def __init__(self) -> None:
+        self.fields: dict[str, Line] = {}
+        self.sections: dict[str, list[Line]] = {}
+        self.starts: dict[str, int] = {}
+        self.colors: list[Line] = []
+        self.color_keys: set[str] = {"black"}
+        self.section: list[Line] | None = None
+        self.last_keyword = ""
+
+    def is_ended_by(self, text: str) -> bool:
+        if heading := _SECTION.match(text):
+            return _noun(heading) in self.sections
+        keyword = _KEYWORD.match(text)
+        word = keyword[1].lower() if keyword else ""
+        return len(self.sections) == 2 and word in _OPENERS and word in self.fields
+
+    def add(self, number: int, text: str) -> None:
+        keyword = _KEYWORD.match(text)
+        if heading := _SECTION.match(text):
+            self.section = self.sections[_noun(heading)] = []
+            self.starts[_noun(heading)] = number
+        elif text.startswith(("#", "//", "====")):
+            return
+        elif self.section is not None and (not keyword or self._is_color(text)):
+            self.section.append((number, text))
+        elif keyword:
+            self.section, self.last_keyword = None, keyword[1].lower()
+            if self.last_keyword in ("color", "colour") and keyword[2]:
+                self.colors.append((number, keyword[2]))
+                self.color_keys.add(keyword[2].split()[0].lower())
+            else:
+                self.fields[self.last_keyword] = number, keyword[2]
+        elif self.last_keyword == "saved" and text:
+            start, value = self.fields["saved"]
+            self.fields["saved"] = start, value + text
+
+    def items(self, hints: Hints) -> Iterator[Item]:
+        if not self.sections and "width" not in self.fields:
+            return
+        title = _unquoted(self.fields.get("title", (0, ""))[1]) or None
+        try:
+            yield self._nonogram(title, hints)
+        except InputError as error:
+            first = min([*self.starts.values(), *(number for number, _ in self.fields.values())])
+            yield fault(error, first, title)
+
+    def _is_color(self, text: str) -> bool:
+        return text.split(maxsplit=1)[0].lower() in self.color_keys
+
+    def _nonogram(self, title: str | None, hints: Hints) -> Nonogram:
+        palette = Palette()
+        for _, declaration in self.colors:
+            key, rgb, *_ = [*declaration.lower().split(), ""]
+            palette.declare(key, key, rgb)
+        rows, columns = (self._clues(noun, palette) for noun in _SIZES)
+        givens = self._givens(len(columns), palette)
+        return build(rows, columns, title, palette.colors, givens, hints.transpose)
+
+    def _clues(self, noun: str, palette: Palette) -> list[Clue]:
+        if noun not in self.sections:
+            raise InputError(f"the puzzle has no `{noun}s` section")
+        lines = self.sections[noun]
+        number = self.starts[noun]
+        try:
+            count = self._size(noun) or _span(lines)
+            check_side(count, noun)
+            clues = []
+            for line in fit(lines, count, noun):
+                number = line[0]
+                clues.append(_clue(line[1], palette))
+        except InputError as error:
+            raise LineError(number, str(error)) from None
+        return clues
+
+    def _size(self, noun: str) -> int:
+        _, size = self.fields.get(_SIZES[noun], (0, "0"))
+        return natural(size.partition("#")[0].strip(' \t",;'), f"a {_SIZES[noun]}")
+
+    def _givens(self, width: int, palette: Palette) -> list[Sequence[int]] | None:
+        if "saved" not in self.fields:
+            return None
+        number, text = self.fields["saved"]
+        marks = re.sub(r'[\s"]', "", text).lower()
+        values = {"?": UNKNOWN, "0": 0, "1": 1} | palette.numbers
+        if wrong := next((mark for mark in marks if mark not in values), None):
+            raise LineError(number, f"{quote(wrong)} in `saved` is not ?, 0, 1 or a colour")
+        return in_rows([values[mark] for mark in marks], width) or None
+
+
+def _noun(heading: re.Match[str]) -> str:
+    return "row" if heading[1].lower() == "row" else "column"
+
+
+def _span(lines: list[Line]) -> int:
+    """Without a stated size, the empty lines around a section are padding."""
+    filled = [index for index, (_, text) in enumerate(lines) if text]
+    return filled[-1] - filled[0] + 1 if filled else 0
+
+
+def _clue(text: str, palette: Palette) -> Clue:
+    """`3a,1b` gives each block its colour; in `red 3 1 blue 2` a colour holds until the next."""
+    words = words_of(text.partition("#")[0].lower())
+    check_blocks(len(words) // 2)
+    blocks = []
+    current = ""
+    for word in words:
+        if block := _COLORED_BLOCK.fullmatch(word):
+            if length := natural(block[1], "a block length"):
+                blocks.append(Block(length, palette.number(block[2] or current)))
+        elif word in palette.numbers or word == "black":
+            current = word
+        else:
+            raise InputError(f"{quote(word)} is not a block length or a declared colour")
+    return tuple(blocks)
+
+
+def _unquoted(value: str) -> str:
+    if len(value) > 1 and value[0] == value[-1] == '"':
+        value = value[1:-1]
+    if "&" not in value:
+        return value
+    from html import unescape
+
+    return re.sub(r"&#?\w{1,10};", lambda entity: unescape(entity[0]), value)

@@ -1,0 +1,58 @@
+"""Rosetta Code's letters: a line of row clues and a line of column clues, A = 1 to Z = 26."""
+
+import re
+from collections.abc import Iterator
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault
+from drsolve.formats.nonogram.clues import balanced, build, check_blocks
+from drsolve.puzzles.nonogram import Block, Clue
+
+_LETTERS = re.compile(r"[A-Z\s]+|[a-z\s]+")
+
+
+def read(lines: Lines, hints: Hints) -> Iterator[Item]:
+    held: list[Line] = []
+    title = None
+    for number, line in lines:
+        text = line.strip(' \t",')
+        if not is_letters(text):
+            if len(held) > 1 or text:
+                yield from _unbalanced(held, title, hints)
+                held, title = [], text.lstrip("# ") or None
+            continue
+        held.append((number, text))
+        if len(held) > 1 and balanced(*(_clues(text) for _, text in held[-2:])):
+            if len(held) == 3:
+                title = held[0][1]  # a title in capitals looks like clues
+            yield _nonogram(held[-2:], title, hints)
+            held, title = [], None
+        elif len(held) == 3:
+            yield _nonogram(held[:2], title, hints)
+            held, title = held[2:], None
+    yield from _unbalanced(held, title, hints)
+
+
+def is_letters(text: str) -> bool:
+    return len(text) < 100_000 and bool(text.strip() and _LETTERS.fullmatch(text))
+
+
+def _unbalanced(held: list[Line], title: str | None, hints: Hints) -> Iterator[Item]:
+    if len(held) == 1:
+        yield Fault(held[0][0], "a line of row clues has no line of column clues after it", title)
+    elif held:
+        yield _nonogram(held, title, hints)
+
+
+def _nonogram(pair: list[Line], title: str | None, hints: Hints) -> Item:
+    rows, columns = (_clues(text) for _, text in pair)
+    try:
+        check_blocks(max(map(len, rows + columns)))
+        return build(rows, columns, title, transpose=hints.transpose)
+    except InputError as error:
+        return fault(error, pair[0][0], title)
+
+
+def _clues(text: str) -> list[Clue]:
+    words = text.upper().split()
+    return [tuple(Block(ord(letter) - ord("A") + 1) for letter in word) for word in words]

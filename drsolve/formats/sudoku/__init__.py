@@ -1,0 +1,1 @@
+"""Readers of Sudoku: text, JSON and the XML of KSudoku and OpenSudoku."""

@@ -1,0 +1,157 @@
+"""From the cells of one puzzle, as they were written, to a Sudoku."""
+
+from collections.abc import Iterator, Sequence
+from math import isqrt
+from typing import NamedTuple
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Note, counted, quote
+from drsolve.formats.sudoku.alphabets import (
+    BLANKS,
+    KSUDOKU_LETTERS,
+    Alphabet,
+    infer_alphabet,
+    named_alphabet,
+)
+from drsolve.puzzles.board import MAX_ORDER, Board, box_board
+from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation, Sudoku
+
+ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)
+PENCILMARKS = 9**3
+_COMMON_SIZES = (16, 36, 81, 256, 625, 1296, 2401)
+
+
+class Reading(NamedTuple):
+    sudoku: Sudoku
+    doubt: str | None = None
+
+    def items(self, line: int) -> Iterator[Item]:
+        if self.doubt:
+            yield Note(line, self.doubt)
+        yield self.sudoku
+
+
+class CellError(InputError):
+    """A cause that knows its row, from 0."""
+
+    def __init__(self, row: int, cause: str) -> None:
+        super().__init__(cause)
+        self.row = row
+
+
+def orders(hints: Hints) -> tuple[int, ...]:
+    return (hints.box[0] * hints.box[1],) if hints.box else ORDERS
+
+
+def box_shape(order: int, hints: Hints) -> tuple[int, int]:
+    """As near to square as may be, and wider than high."""
+    height = max(side for side in range(1, isqrt(order) + 1) if order % side == 0)
+    return hints.box or (height, order // height)
+
+
+def board_of(order: int, hints: Hints) -> Board:
+    shape = box_shape(order, hints)
+    # The cache tells f(3, 3) from f(3, 3, False), and equal boards should be one object.
+    return box_board(*shape, True) if hints.diagonals else box_board(*shape)
+
+
+def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> Reading:
+    """Cells come row by row: a string of one character each, or a list of words."""
+    if len(cells) == PENCILMARKS and isinstance(cells, str) and hints.box in (None, (3, 3)):
+        return Reading(_from_candidates(_split_pencilmarks(cells), hints, title))
+    order = _order_of(len(cells), hints)
+    if order == 9 and _are_candidates(cells):
+        return Reading(_from_candidates(cells, hints, title))
+    column_major = hints.transpose
+    if hints.alphabet:
+        alphabet = named_alphabet(hints.alphabet, order)
+    elif from_ksudoku := _ksudoku_alphabet(cells, order):
+        alphabet, column_major = from_ksudoku, not hints.transpose
+    else:
+        alphabet = infer_alphabet(cells, order)
+    givens = _values(_transposed(cells, order) if column_major else cells, alphabet.symbols)
+    notation = _notation(alphabet.symbols, column_major)
+    return Reading(Sudoku(board_of(order, hints), givens, notation, title), alphabet.doubt)
+
+
+def extends(givens: bytes, earlier: bytes) -> bool:
+    """Whether `givens` are the earlier ones and more, as a solution or a game in progress is."""
+    return (
+        len(givens) == len(earlier)
+        and givens != earlier
+        and any(earlier)
+        and all(before in (0, value) for before, value in zip(earlier, givens, strict=True))
+    )
+
+
+def _order_of(size: int, hints: Hints) -> int:
+    order = isqrt(size)
+    if order**2 == size and order in orders(hints):
+        return order
+    if order > MAX_ORDER:
+        raise InputError(f"{size} cells; the limit is {MAX_ORDER}x{MAX_ORDER}")
+    sizes = [orders(hints)[0] ** 2] if hints.box else _COMMON_SIZES
+    nearest = min(sizes, key=lambda usual: abs(usual - size) / (9 if usual == 81 else 1) / usual)
+    raise InputError(f"{counted(size, 'cell')}, expected {nearest}")
+
+
+def _ksudoku_alphabet(cells: Sequence[str], order: int) -> Alphabet | None:
+    letters = KSUDOKU_LETTERS[:order]
+    if not isinstance(cells, str) or len(letters) < order or not set(cells) <= {*letters, "_"}:
+        return None
+    if letters[-1] in cells:
+        return Alphabet(letters)
+    doubt = f"read as KSudoku's letters (b is 1, by columns); --alphabet a-{letters[-2]} reads rows"
+    return Alphabet(letters, doubt) if cells.strip("_") else None
+
+
+def _transposed(cells: Sequence[str], order: int) -> list[str]:
+    return [cell for column in range(order) for cell in cells[column::order]]
+
+
+def _values(cells: Sequence[str], symbols: Sequence[str]) -> bytes:
+    values = dict.fromkeys(BLANKS, 0)
+    for spelling in (str.swapcase, lambda symbol: symbol.zfill(2), str):
+        values |= {spelling(symbol): value for value, symbol in enumerate(symbols, 1)}
+    try:
+        return bytes(map(values.__getitem__, cells))
+    except KeyError as error:
+        row, column = divmod(cells.index(error.args[0]), len(symbols))
+        place = f"row {row + 1}, column {column + 1}"
+        cause = f"{quote(error.args[0])} in {place} is not a blank or {symbols[0]}-{symbols[-1]}"
+        raise CellError(row, cause) from None
+
+
+def _notation(symbols: Sequence[str], column_major: bool) -> Notation:
+    if not isinstance(symbols, str):
+        return Notation(None, True) if column_major else NUMBERS
+    if "123456789".startswith(symbols):
+        return Notation(DIGITS.symbols, True) if column_major else DIGITS
+    return Notation(symbols, column_major)
+
+
+def _split_pencilmarks(slots: str) -> list[str]:
+    for index, mark in enumerate(slots):
+        if mark not in BLANKS and mark != str(index % 9 + 1):
+            place = f"character {index + 1} of the pencilmarks"
+            raise InputError(f"{place} is {quote(mark)}, expected {index % 9 + 1} or a blank")
+    return [slots[start : start + 9] for start in range(0, PENCILMARKS, 9)]
+
+
+def _are_candidates(cells: Sequence[str]) -> bool:
+    """A grid with no blanks, many of whose cells list several digits."""
+    return (
+        not isinstance(cells, str)
+        and all(cell and not cell.strip("123456789") for cell in cells)
+        and sum(len(cell) > 1 for cell in cells) >= 4
+    )
+
+
+def _from_candidates(cells: Sequence[str], hints: Hints, title: str | None) -> Sudoku:
+    if hints.transpose:
+        cells = _transposed(cells, 9)
+    allowed = [[digit in cell for digit in "123456789"] for cell in cells]
+    givens = bytes(flags.index(True) + 1 if sum(flags) == 1 else 0 for flags in allowed)
+    candidates = bytes(flag for flags in allowed for flag in flags)
+    notation = _notation("123456789", hints.transpose)
+    return Sudoku(board_of(9, hints), givens, notation, title, candidates)

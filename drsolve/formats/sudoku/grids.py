@@ -1,0 +1,194 @@
+"""Gathering rows into grids.
+
+A grid is finished by its last row, unless it starts with a row that may be none (a rule, an empty
+spreadsheet row, column numbers) or has an empty line in an odd place. Then the next line decides.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from drsolve.formats.items import Fault, Hints, Note, counted
+from drsolve.formats.sudoku.alphabets import BLANKS
+from drsolve.formats.sudoku.cells import ORDERS, box_shape, orders
+from drsolve.formats.sudoku.rows import is_small, rule_mark
+
+
+class Row(NamedTuple):
+    line: int
+    cells: Sequence[str]
+    after_gap: bool = False
+
+
+class Written(NamedTuple):
+    """The rows of one puzzle; a puzzle on one line is a single row."""
+
+    rows: list[Row]
+
+    def cells(self) -> Sequence[str]:
+        cells = [cell for row in self.rows for cell in row.cells]
+        return "".join(cells) if all(isinstance(row.cells, str) for row in self.rows) else cells
+
+
+Found = Written | Fault | Note
+
+
+class Grids:
+    def __init__(self, hints: Hints) -> None:
+        self.hints = hints
+        self.lead: list[Row] = []  # rows above the grid that may or may not belong to it
+        self.rows: list[Row] = []
+        self.after_gap = False
+        self.last_width = 0
+
+    def add(self, line: int, cells: Sequence[str]) -> Iterator[Found]:
+        row = Row(line, cells, self.after_gap)
+        self.after_gap = False
+        mark = rule_mark(cells)
+        if mark is not None and self.rows and not self._has_blank_row(row, mark):
+            yield from self.gap() if mark == "" else ()
+            return
+        if self.rows and len(cells) != self._width():
+            yield from self._change_width(row)
+        if not self.rows and (mark is not None or _is_numbering(cells)):
+            self.lead = [*self.lead[-ORDERS[-1] :], row]
+            return
+        self.rows.append(row)
+        if len(self.rows) == 1:
+            self.lead = [above for above in self.lead if self._may_belong(above)]
+        yield from self._take_small_puzzles()
+        while self.rows and len(self.rows) >= self._width() + self._is_doubtful():
+            yield from self._take_grid()
+
+    def gap(self) -> Iterator[Found]:
+        """An empty line, which may divide two grids or two bands of one."""
+        self.after_gap = True
+        if self.rows and (len(self.rows) >= self._width() or self._trimmed(self.rows)):
+            yield from self.finish()
+        elif not self.rows:
+            self.lead = []
+        elif len(self.rows) < self._width() <= len(self.rows) + len(self.lead):
+            yield from self.finish()
+
+    def finish(self) -> Iterator[Found]:
+        while self.rows:
+            yield from self._take_grid()
+        self.lead = []
+
+    def _width(self) -> int:
+        widths = [len(row.cells) for row in self.rows[:3]]
+        return max(widths, key=widths.count)
+
+    def _has_blank_row(self, row: Row, mark: str) -> bool:
+        return len(row.cells) == self._width() and any(mark in set(r.cells) for r in self.rows)
+
+    def _may_belong(self, above: Row) -> bool:
+        mark = rule_mark(above.cells)
+        first = self.rows[0].cells
+        if mark is None:
+            return len(above.cells) == len(first) or not _is_numbering(above.cells)
+        return len(above.cells) == len(first) and set(first) & BLANKS <= {mark}
+
+    def _change_width(self, row: Row) -> Iterator[Found]:
+        """A row of nearly the right width is a damaged row; any other starts something new."""
+        width = self._width()
+        if len(self.rows) >= width or (width > 12 and width not in ORDERS and len(self.rows) > 1):
+            yield from self.finish()
+        elif len(self.rows) == 1 and len(row.cells) in ORDERS and width < len(row.cells) + 3:
+            if width not in ORDERS or width in (4, 6, 8) or width == len(row.cells) + 1:
+                self.lead.append(self.rows.pop())
+        elif abs(len(row.cells) - width) > width // 2:
+            yield from self.finish()
+
+    def _is_doubtful(self) -> bool:
+        width = self._width()
+        gaps = [index for index, row in enumerate(self.rows[:width]) if index and row.after_gap]
+        return bool(self.lead) or (bool(gaps) and gaps != list(range(gaps[0], width, gaps[0])))
+
+    def _take_small_puzzles(self) -> Iterator[Found]:
+        """No row repeats a symbol, so sixteen cells that do, and stay below 5, are a 4x4 puzzle."""
+        marks = [cell for cell in self.rows[-1].cells if cell not in BLANKS]
+        settled = len(set(marks)) < len(marks) or len(self.rows) == self._width()
+        if settled and all(is_small(row.cells) for row in self.rows):
+            yield from (Written([row]) for row in self.rows)
+            self.lead, self.rows = [], []
+
+    def _take_grid(self) -> Iterator[Found]:
+        width, rows, lead = self._width(), self.rows, self.lead
+        self.lead, self.rows = [], []
+        if trimmed := self._trimmed(rows) or self._trimmed(lead[-1:] + rows):
+            yield Written(trimmed)
+        elif len(lead) + len(rows) < width:
+            yield from self._explain(rows, width)
+        else:
+            size = yield from self._cut(lead, rows, width)
+            self.last_width = width
+            for row in rows[size:]:
+                self.after_gap = row.after_gap
+                yield from self.add(row.line, row.cells)
+
+    def _cut(self, lead: list[Row], rows: list[Row], width: int) -> Generator[Found, None, int]:
+        """Yield the grid at the start of the rows, and return how many of them it took."""
+        gaps = [index for index, row in enumerate(rows[:width]) if index and row.after_gap]
+        if not lead and gaps and len(rows) > width:
+            size = next((gap for gap in gaps if gap % gaps[0]), gaps[-1])
+            yield from self._explain(rows[:size], width)
+            return size
+        both = lead + rows
+        starts = range(max(0, len(lead) - width + 1), min(len(lead), len(both) - width) + 1)
+        flaws = {start: self._flaws(both[start:], width) for start in starts}
+        best = [start for start in starts if flaws[start] == min(flaws.values())]
+        grid = both[best[0] : best[0] + width]
+        if len(best) > 1:
+            yield Note(grid[0].line, "read an unclear line as a first row; write blanks as dots")
+        wrong = next((row for row in grid if len(row.cells) != width), None)
+        if wrong:
+            yield Fault(wrong.line, f"{len(wrong.cells)} cells in a row, expected {width}")
+        else:
+            yield Written(grid)
+        return best[0] + width - len(lead)
+
+    def _flaws(self, rows: list[Row], width: int) -> tuple[bool, bool]:
+        """Signs that a grid does not start here: a row is left over, or a box repeats a symbol."""
+        high, wide = box_shape(width, self.hints)
+        marks = [
+            (i // max(high, 1), j // max(wide, 1), cell)
+            for i, row in enumerate(rows[:width])
+            for j, cell in enumerate(row.cells)
+            if cell not in BLANKS and len(row.cells) == width
+        ]
+        left_over = len(rows) > width and rule_mark(rows[width].cells) is None
+        return left_over, len(set(marks)) < len(marks)
+
+    def _trimmed(self, rows: list[Row]) -> list[Row] | None:
+        """The square grid that is left without a column of row labels, or empty margins."""
+        size = len(rows)
+        widths = {len(row.cells) for row in rows}
+        if size not in orders(self.hints) or len(widths) > 1 or min(widths) <= size:
+            return None
+        columns = list(zip(*(row.cells for row in rows), strict=True))
+        if _is_numbering(columns[0]) and len(columns) == size + 1:
+            del columns[0]
+        for edge in (-1, 0):
+            while len(columns) > size >= 9 and not any(columns[edge]):
+                del columns[edge]
+        if len(columns) > size:
+            return None
+        kept = zip(rows, zip(*columns, strict=True), strict=True)
+        return [Row(row.line, list(cells)) for row, cells in kept]
+
+    def _explain(self, rows: list[Row], width: int) -> Iterator[Found]:
+        """Rows too few for a grid: puzzles of one line each, a numeric title, or a fault."""
+        if all(is_small(row.cells) for row in rows) or (width > 12 and width not in ORDERS):
+            yield from (Written([row]) for row in rows)
+        elif len(rows) > 1 or width == self.last_width or BLANKS & set(rows[0].cells) - {"0"}:
+            cause = f"{counted(len(rows), 'row')} of {width} cells, expected {width} rows"
+            yield Fault(rows[0].line, cause)
+
+
+def _is_numbering(cells: Sequence[str]) -> bool:
+    labels = [cell.upper() for cell in cells if cell]
+    count = len(labels)
+    numbers = [str(number) for number in range(count + 1)]
+    in_order = labels in (numbers[1:], numbers[:-1], list(ascii_uppercase[:count]))
+    return in_order and count >= max(4, len(cells) - 1)

@@ -1,0 +1,101 @@
+"""KSudoku's saved games, which number their cells down the columns."""
+
+from collections.abc import Iterator
+from math import isqrt
+from string import ascii_uppercase
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
+from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
+from drsolve.formats.sudoku.cells import board_of
+from drsolve.formats.xml_tree import Element, parse_xml
+from drsolve.puzzles.board import MAX_CELLS, Board, box_board
+from drsolve.puzzles.sudoku import DIGITS, Notation, Sudoku
+
+_MAX_GROUPS = 1000
+
+
+def read(lines: Lines, hints: Hints) -> Iterator[Item]:
+    tree = parse_xml(lines)
+    if any(tree.all("ksudoku-graph")):
+        raise InputError("this is a KSudoku board shape, with no puzzle in it")
+    for puzzle in tree.all("puzzle"):
+        try:
+            yield _sudoku(puzzle, hints)
+        except InputError as error:
+            yield fault(error, puzzle.line)
+
+
+def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:
+    graph = next(puzzle.all("graph"), None)
+    values = "".join((puzzle.text_of("values") or "").lower().split())
+    if graph is None or not values:
+        raise InputError("the puzzle needs a <graph> and <values>")
+    board = _board(graph, hints)
+    if len(values) != board.height * board.width:
+        raise InputError(f"{len(values)} cells, expected {board.height * board.width}")
+    letters = KSUDOKU_LETTERS[: board.order]
+    if wrong := values.strip(letters + "_."):
+        raise InputError(f"{quote(wrong[0])} is not a blank or {letters[0]}-{letters[-1]}")
+    by_rows = "".join(values[row :: board.height] for row in range(board.height))
+    givens = bytes(letters.find(letter) + 1 for letter in by_rows)
+    on_board = {cell for unit in board.units for cell in unit}
+    if any(value and cell not in on_board for cell, value in enumerate(givens)):
+        raise InputError("a value lies outside every group of the board")
+    notation = DIGITS if board.order <= 9 else Notation(ascii_uppercase[: board.order])
+    return Sudoku(board, givens, notation, graph.get("name") or None)
+
+
+def _board(graph: Element, hints: Hints) -> Board:
+    kind, specific = graph.get("type").lower(), graph.get("specific-type").lower()
+    if any(graph.all("cage")) or specific in ("killersudoku", "mathdoku"):
+        name = "Mathdoku" if specific == "mathdoku" else "Killer Sudoku"
+        raise InputError(f"{name} cages are not supported")
+    if kind == "roxdoku" or any(graph.all("roxdokugroups")) or graph.get("sizez", "1") != "1":
+        raise InputError("Roxdoku, in three dimensions, is not supported")
+    order = natural(graph.get("order"), "an order")
+    if not 1 <= order <= len(KSUDOKU_LETTERS):
+        raise InputError(f"order {order}; KSudoku's letters end at {len(KSUDOKU_LETTERS)}")
+    if kind == "sudoku":
+        return board_of(order, hints)
+    if kind != "custom":
+        raise InputError(f"boards of type {quote(kind)} are not supported")
+    return _shared(_custom_board(graph, order))
+
+
+def _custom_board(graph: Element, order: int) -> Board:
+    width, height = (natural(graph.get(name), "a size") for name in ("sizex", "sizey"))
+    if not 0 < width * height <= MAX_CELLS or len(graph.children) > _MAX_GROUPS:
+        raise InputError(f"a board has 1 to {MAX_CELLS} cells and up to {_MAX_GROUPS} groups")
+    groups = [
+        [natural(word, "a cell number") for word in clique.text.split()]
+        for clique in graph.all("clique")
+    ]
+    for square in graph.all("sudokugroups"):
+        groups += _square_groups(square, order, height)
+    if any(index >= width * height for group in groups for index in group):
+        raise InputError("a group names a cell outside the board")
+    units = (sorted(index % height * width + index // height for index in g) for g in groups)
+    return Board(order, height, width, tuple(dict.fromkeys(map(tuple, units))))
+
+
+def _square_groups(square: Element, order: int, height: int) -> list[list[int]]:
+    """The rows, columns and perhaps boxes of a square whose corner is the cell `at`."""
+    corner = natural(square.get("at", "0"), "a cell number")
+    if corner % height + order > height:
+        raise InputError("a group names a cell outside the board")
+    side = isqrt(order)
+    with_boxes = square.get("withblocks", "1") != "0"
+    if with_boxes and side * side != order:
+        raise InputError(f"order {order} has no square boxes")
+    units = box_board(side, side).units if with_boxes else box_board(1, order).units
+    return [[corner + cell % order * height + cell // order for cell in unit] for unit in units]
+
+
+def _shared(board: Board) -> Board:
+    """The cached board with the same units, if there is one."""
+    heights = (height for height in range(2, board.order) if board.order % height == 0)
+    shapes = [(height, board.order // height) for height in heights]
+    usual = [box_board(*shape) for shape in shapes] + [box_board(*shape, True) for shape in shapes]
+    same_size = (one for one in usual if (one.height, one.width) == (board.height, board.width))
+    return next((one for one in same_size if set(one.units) == set(board.units)), board)

@@ -1,0 +1,180 @@
+"""Sudoku as text: a puzzle a line or grids of rows, among titles, comments and other fields."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Fault, Hints, Item, Lines, Note, fault
+from drsolve.formats.sudoku.cells import ORDERS, CellError, board_of, extends, read_cells
+from drsolve.formats.sudoku.grids import Found, Grids, Row, Written
+from drsolve.formats.sudoku.rows import (
+    is_rule,
+    plain_form,
+    puzzle_fields,
+    row_cells,
+    rule_mark,
+    small_field,
+)
+from drsolve.formats.sudoku.variants import check_plain, named_variant
+from drsolve.puzzles.sudoku import DIGITS, Sudoku
+
+MAX_LINE = 100_000
+
+_OTHER = 255
+_DIGIT_VALUES = {ord("."): 0} | {ord(str(digit)): digit for digit in range(10)}
+_VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
+_BLANK = re.compile(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
+_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|#(?=\D)")
+_SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
+_FRAME = re.compile(r"\s*\*-{9,}\*")
+# Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
+_NO_TITLE = re.compile(r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |<|sep=.$|#[!ABCHLNSU]")
+_CSV_HEADER = re.compile(
+    r"(?i)(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)"
+)
+
+
+def read(lines: Lines, hints: Hints) -> Iterator[Item]:
+    reader = _TextReader(hints)
+    usual = hints.box in (None, (3, 3)) and not (hints.alphabet or hints.transpose)
+    board = board_of(9, hints)  # also refuses a box that no board can have
+    at_rest = False
+    for number, line in lines:
+        # Most libraries are nothing but these lines, so they skip all the general machinery.
+        if at_rest and len(line) == 81 and line.isascii():
+            givens = line.encode().translate(_VALUES)
+            if 0 in givens and _OTHER not in givens:
+                reader.previous = givens
+                yield Sudoku(board, givens, DIGITS)
+                continue
+        yield from reader.feed(number, line)
+        at_rest = usual and reader.is_at_rest()
+    yield from reader.puzzles(reader.grids.finish())
+
+
+class _TextReader:
+    def __init__(self, hints: Hints) -> None:
+        self.hints = hints
+        self.grids = Grids(hints)
+        self.title: str | None = None
+        self.variant: str | None = None  # named by the heading above the coming puzzles
+        self.in_heading = True
+        self.previous = b""  # the givens of the last puzzle, to know its solution by
+        self.one_a_line = False
+        self.framed = False
+        self.in_other_section = False
+
+    def is_at_rest(self) -> bool:
+        waiting = self.grids.rows or self.grids.lead or self.title or self.variant
+        return self.one_a_line and not (waiting or self.in_heading or self.in_other_section)
+
+    def feed(self, number: int, original: str) -> Iterator[Item]:
+        if len(original) > MAX_LINE:
+            yield from self.puzzles(self.grids.finish())
+            yield Fault(number, f"the line is longer than the limit, {MAX_LINE:,} characters")
+            return
+        line, *remark = _COMMENT.split(original, maxsplit=1)
+        comment = remark[0].strip("# \t") if remark else ""
+        line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
+        if section := _SECTION.match(line.strip()):
+            yield from self.puzzles(self.grids.finish())
+            self.in_other_section = section[1].lower() != "puzzle"
+        elif self.in_other_section:
+            return
+        elif remark and not line.strip():
+            self._heading(original.strip(), re.sub(r"^D ", "", comment))
+        elif not line.strip() and "\t" not in line:
+            yield from self.puzzles(self.grids.gap())
+        elif _NO_TITLE.match(line.strip()):
+            yield from self.puzzles(self.grids.finish())
+        elif fields := puzzle_fields(line):
+            yield from self.puzzles(self.grids.finish())
+            yield from self._fields(number, fields, line, comment)
+        elif is_rule(line):
+            self.framed = self.framed or bool(_FRAME.match(line))
+        else:
+            yield from self._row_or_title(number, line, original, comment)
+
+    def puzzles(self, found: Iterable[Found]) -> Iterator[Item]:
+        for item in found:
+            if isinstance(item, Written):
+                yield from self._puzzle(item)
+            elif isinstance(item, Fault):
+                yield Fault(item.line, item.cause, self._take_title())
+            else:
+                yield item
+
+    def _row_or_title(self, number: int, line: str, original: str, comment: str) -> Iterator[Item]:
+        field = small_field(line)
+        cells = None if field else row_cells(line, self.hints.alphabet)
+        if cells and len(cells) > ORDERS[-1] and rule_mark(cells) is not None:
+            return
+        if cells and len(cells) <= ORDERS[-1] and not self._is_cut_short(cells):
+            self.title = self.title or comment.strip("0123456789") or None
+            yield from self.puzzles(self.grids.add(number, cells))
+        elif whole := field or cells:
+            yield from self.puzzles(self.grids.finish())
+            self.title = comment or self.title
+            yield from self._puzzle(Written([Row(number, whole)]), named_variant(comment))
+        elif any(map(str.isalnum, line)):
+            yield from self.puzzles(self.grids.finish())
+            self._heading(original.strip(), original.strip(' \t,;"'))
+
+    def _is_cut_short(self, cells: Sequence[str]) -> bool:
+        """Among puzzles of one line each, cells that are no row of a grid are a damaged puzzle."""
+        is_rest = self.grids.rows or rule_mark(cells) is not None
+        return self.one_a_line and not is_rest and len(cells) not in ORDERS
+
+    def _heading(self, text: str, title: str) -> None:
+        if not self.in_heading:
+            self.variant = None
+        self.in_heading = True
+        self.variant = self.variant or named_variant(title) or named_variant(title[1:])
+        if not (_NO_TITLE.match(text) or _CSV_HEADER.match(text[:200]) or self.grids.rows):
+            self.title = title or None
+
+    def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
+        """Beside a puzzle may stand its solution, a game in progress, or further puzzles."""
+        for field in fields:
+            line = line.replace(field, "")
+        variant = named_variant(f"{line} {comment}".strip(" \t,;:"))
+        unsolved = [field for field in fields if _BLANK.search(field)] or fields[:1]
+        if any(_is_region_map(field) for field in fields[1:]):
+            variant, unsolved = "jigsaw", unsolved[:1]
+        self.title = comment or self.title
+        for index, field in enumerate(unsolved):
+            yield from self._puzzle(Written([Row(number, field)]), variant, beside=index > 0)
+
+    def _puzzle(
+        self, written: Written, variant: str | None = None, beside: bool = False
+    ) -> Iterator[Item]:
+        rows = written.rows
+        title = self._take_title()
+        previous, self.previous = self.previous, b""
+        self.one_a_line = len(rows) == 1
+        try:
+            reading = read_cells(written.cells(), self.hints, title)
+            givens = reading.sudoku.givens
+            in_progress = beside or (self.framed and len(rows) > 1)
+            if (in_progress or 0 not in givens) and extends(givens, previous):
+                if 0 in givens:
+                    self.previous = previous
+                    yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
+                return
+            self.previous = givens
+            check_plain(variant or self.variant, self.hints, "text")
+        except InputError as error:
+            row = error.row if isinstance(error, CellError) and len(rows) > 1 else 0
+            yield fault(error, rows[row].line, title)
+        else:
+            yield from reading.items(rows[0].line)
+
+    def _take_title(self) -> str | None:
+        title, self.title, self.in_heading = self.title, None, False
+        return title
+
+
+def _is_region_map(field: str) -> bool:
+    """Nine labels, nine times each like a solution's digits, but in runs."""
+    in_runs = len(set(field[:9])) < 6
+    return len(field) == 81 and in_runs and all(field.count(label) == 9 for label in set(field))

@@ -1,0 +1,151 @@
+"""Finding the cells in one line of text, and telling them from titles, rules and other fields."""
+
+import re
+from collections.abc import Sequence
+from math import isqrt
+from unicodedata import normalize
+
+from drsolve.formats.sudoku.alphabets import BLANKS
+from drsolve.formats.sudoku.cells import ORDERS, PENCILMARKS
+
+# ³ and º are the bars of the DOS code pages, seen through Windows-1252.
+_BARS = dict.fromkeys("│┃║╎┆┊¦!³º", "|")
+_PLAIN_FORMS = str.maketrans(_BARS | dict.fromkeys("–—−", "-") | dict.fromkeys("“”‘’'", '"'))
+_WRAPPING = re.compile(r'^[\w ]+(\[\d*\])* *= *(\w+[.\w]*\()?(?=[\[{("])|(?<=[\]})])[,; ]+$')
+_BRACKETS = str.maketrans("", "", '[]{}()"')
+_RULE = re.compile(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
+_DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
+_NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b")
+_WHOLE_FLOAT = re.compile(r"(\d\d?)\.0?")
+_FIELD = re.compile(r"""[^\s,;:|"'=&/\[\](){}]{16,}""")
+_DIGITS_AND_BLANKS = BLANKS | set("123456789")
+_LINE_SIZES = frozenset(order**2 for order in ORDERS if order >= 9) | {PENCILMARKS}
+_ROW_SIZES = frozenset(ORDERS) | _LINE_SIZES
+
+
+def plain_form(line: str) -> str:
+    """Undo what editors do: full-width digits, `…` for three dots, curly quotes, long dashes."""
+    return normalize("NFKC", line.translate(_PLAIN_FORMS))
+
+
+def puzzle_fields(line: str) -> list[str]:
+    """The fields that hold a whole puzzle each, or were meant to."""
+    # In HoDoKu's records a digit after + was placed by the solver.
+    fields = [
+        re.sub(r"\+[1-9]", ".", field) if "+" in field else field for field in _FIELD.findall(line)
+    ]
+    fields = [field for field in fields if _may_be_puzzle(field)]
+    whole = [field for field in fields if len(field) in _LINE_SIZES]
+    # A damaged puzzle must not give way to the solution beside it.
+    damaged = not whole or 0 < abs(len(fields[0]) - len(whole[0])) < len(whole[0]) // 5
+    return fields[:1] if damaged else whole
+
+
+def small_field(line: str) -> str | None:
+    """A 4x4, 6x6 or 8x8 puzzle with other fields beside it."""
+    fields = _FIELD.findall(line)
+    return next((field for field in fields if field != line.strip() and is_small(field)), None)
+
+
+def is_small(cells: Sequence[str]) -> bool:
+    """Whether these 16, 36 or 64 cells could be a whole puzzle rather than a row of a large one."""
+    if len(cells) not in (16, 36, 64) or rule_mark(cells) is not None:
+        return False
+    return set(cells) <= BLANKS | set("12345678"[: isqrt(len(cells))])
+
+
+def rule_mark(cells: Sequence[str]) -> str | None:
+    """The mark that fills a row which may be all blanks or only decoration."""
+    return cells[0] if cells[0] in ("", "-", "*", "_") and len(set(cells)) == 1 else None
+
+
+def is_rule(line: str) -> bool:
+    return bool(_RULE.match(line.strip()[:200]))
+
+
+def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
+    """The cells of a line, as a string if they stand side by side; None if it is other text."""
+    if _DATE.match(line.strip()):
+        return None
+    line = _NO_VALUE.sub("0", _WRAPPING.sub("", line.strip(" ")).translate(_BRACKETS))
+    words = _delimited(line) or _boxed(line)
+    if words is None:
+        words = re.sub(r"[|/+:]", " ", line).split()
+        if not _are_single_cells(words):
+            uneven = len(set(map(len, words))) > 1
+            is_prose = uneven and re.search(r"[^\W\d_xX]{2}", line)
+            joined = "".join(words)
+            return joined if not is_prose and _is_row(joined, alphabet) else None
+    elif len(set(map(len, words))) == 1 and len(words[0]) == len(words) > 3:
+        return "".join(words) if _is_row(words[0], alphabet) else None
+    if "." in line:
+        words = [whole[1] if (whole := _WHOLE_FLOAT.fullmatch(word)) else word for word in words]
+    return words if _is_row(words, alphabet) else None
+
+
+def _may_be_puzzle(field: str) -> bool:
+    if len(field) <= 49:
+        return False
+    if not any(map(str.isalnum, field)):
+        return len(field) in _LINE_SIZES and set(field) == {"."}
+    if len(field) in _LINE_SIZES:
+        return True
+    is_hash = len(field) == 64 and field.isalnum()
+    return not is_hash and sum(map(_DIGITS_AND_BLANKS.__contains__, field)) > 0.4 * len(field)
+
+
+def _delimited(line: str) -> list[str] | None:
+    delimiter = max(",;\t", key=line.count)
+    if line.count(delimiter) < 3:
+        return None
+    fields = [field.strip() for field in re.split(f"[{delimiter}|;]", line)]
+    if any(" " in field for field in fields):
+        return None
+    # Beside a written blank, an empty field is only padding.
+    padded = any(field in BLANKS for field in fields if field) and not (fields[0] and fields[-1])
+    filled = [field for field in fields if field]
+    return filled if (padded or "|" in line) and len(filled) in _ROW_SIZES else fields
+
+
+def _boxed(line: str) -> list[str] | None:
+    """A row between bars, in which spaces may stand for blanks."""
+    line = line.strip()
+    if len(line) < 2 or line[0] != "|" or line[-1] != "|":
+        return None
+    boxes = [box for box in line.split("|") if box]
+    if len(boxes) >= 4 and all(len(box.strip()) <= 2 and " " not in box.strip() for box in boxes):
+        return [box.strip() for box in boxes]
+    if len(set(map(len, boxes))) == 1 and all(box[::2].isspace() for box in boxes):
+        return [cell.strip() for box in boxes for cell in box[1::2]]
+    if len(boxes) == 3 and all(len(box) == 3 for box in boxes) and " " in line:
+        return [cell.strip() for box in boxes for cell in box]
+    return None
+
+
+def _are_single_cells(words: list[str]) -> bool:
+    """Whether each word is a cell, rather than a group of cells such as a box's `53.`."""
+    lengths = set(map(len, words))
+    if len(words) == 9 and lengths != {9} and "".join(words).isdigit():
+        return True  # perhaps candidates
+    return lengths == {1} or (len(words) > 6 and max(lengths) <= 3 and lengths != {3})
+
+
+def _is_row(cells: Sequence[str], alphabet: str | None) -> bool:
+    size = len(cells)
+    if size < 4:
+        return False
+    others = [cell for cell in cells if not (cell in BLANKS or cell.isdigit())]
+    if any(cells) and len(others) * 2 >= size - cells.count("") and max(map(len, cells)) > 2:
+        return False  # a title, padded with empty fields
+    if len(others) <= size // 4:
+        return True
+    if not all(len(cell) == 1 and cell.isalpha() for cell in others):
+        return False
+    letters = "".join(others)
+    if alphabet and set(letters.upper()) <= set(alphabet.upper()):
+        return True
+    if size < 36 and not (letters.isupper() or letters.islower()):
+        return False
+    has_blanks = any(cell in BLANKS for cell in cells)
+    in_range = ord(max(letters.upper())) - ord("A") <= size
+    return (has_blanks and (in_range or size in ORDERS)) or (in_range and size in _ROW_SIZES)

@@ -1,0 +1,108 @@
+"""Bytes to numbered lines, whatever the encoding, the line ends and the size of the chunks."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from drsolve.errors import InputError
+from drsolve.formats.items import Line, Lines
+
+MAX_DOCUMENT = 16_000_000  # characters in one line, or in a text that is read as a whole
+MAX_DOCUMENT_LINES = 200_000  # in a nonogram that is read as a whole
+
+_MARK_LENGTH = 4
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_PICTURE = "a picture; `drsolve clues` makes a nonogram of one"
+_COMPRESSED = "compressed; unpack it first"
+_BINARY_MARKS = {
+    b"\x89PNG": _PICTURE,
+    b"\xff\xd8\xff": _PICTURE,
+    b"GIF8": _PICTURE,
+    b"\x1f\x8b": _COMPRESSED,
+    b"\xfd7zX": _COMPRESSED,
+    b"\x28\xb5\x2f\xfd": _COMPRESSED,
+    b"BZh9": _COMPRESSED,
+    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or text",
+    b"%PDF": "a PDF document, not text",
+}
+# A byte that is no UTF-8 arrives as a surrogate, and is read as Windows-1252.
+_REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b"), "")
+_DOS_END_OF_FILE = "\x1a"
+
+
+def numbered_lines(chunks: Iterable[bytes]) -> Lines:
+    """Each line is yielded before the chunk after its end is asked for."""
+    return enumerate(chain.from_iterable(_split(_decode(iter(chunks)))), 1)
+
+
+def document(lines: Iterable[Line], max_lines: int = MAX_DOCUMENT_LINES) -> Lines:
+    """The same lines, refused once there are too many to hold."""
+    size = 0
+    for count, line in enumerate(lines, 1):
+        size += len(line[1]) + 1
+        if size > MAX_DOCUMENT:
+            raise InputError(f"the document is longer than the limit, {MAX_DOCUMENT:,} characters")
+        if count > max_lines:
+            raise InputError(f"the document is longer than the limit, {max_lines:,} lines")
+        yield line
+
+
+def _encoding(head: bytes) -> str:
+    for mark, cause in _BINARY_MARKS.items():
+        if head.startswith(mark):
+            raise InputError(f"the input is {cause}")
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    zeros = tuple(byte == 0 for byte in head[:_MARK_LENGTH])
+    unmarked = {(False, True) * 2: "utf-16-le", (True, False) * 2: "utf-16-be"}
+    return unmarked.get(zeros, "utf-8")
+
+
+def _decode(chunks: Iterator[bytes]) -> Iterator[str]:
+    head = b""
+    while len(head) < _MARK_LENGTH and (chunk := next(chunks, None)) is not None:
+        head += chunk
+    encoding = _encoding(head)
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    for chunk in chain([head], chunks):
+        text = decoder.decode(chunk)
+        yield text if text.isascii() else text.translate(_REPAIRS)
+    yield decoder.decode(b"", final=True).translate(_REPAIRS)
+
+
+def _split(texts: Iterable[str]) -> Iterator[list[str]]:
+    unfinished: list[str] = []
+    length = 0
+    after_return = False
+    for text in filter(None, texts):
+        if after_return:
+            text = text.removeprefix("\n")
+        after_return = text.endswith("\r")
+        text, nul, _ = text.replace(_DOS_END_OF_FILE, "").partition("\0")
+        *lines, rest = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        if lines:
+            lines[0] = "".join([*unfinished, lines[0]])
+            unfinished, length = [], 0
+            _check_length(max(map(len, lines)))
+            yield lines
+        if nul:
+            raise InputError("the input is binary, not text")
+        unfinished.append(rest)
+        length += len(rest)
+        _check_length(length)
+    if length:
+        yield ["".join(unfinished)]
+
+
+def _check_length(length: int) -> None:
+    if length > MAX_DOCUMENT:
+        raise InputError(f"a line is longer than the limit, {MAX_DOCUMENT:,} characters")

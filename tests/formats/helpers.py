@@ -1,0 +1,52 @@
+"""Reading in tests, and two small puzzles made for them."""
+
+from drsolve.formats import Fault, Hints, Note, read
+
+SOLVED = "".join(
+    "472915836"[(row * 3 + row // 3 + col) % 9] for row in range(9) for col in range(9)
+)
+LINE = "".join(digit if index * index % 11 < 4 else "." for index, digit in enumerate(SOLVED))
+OTHER = LINE[::-1]
+ROWS = [LINE[start : start + 9] for start in range(0, 81, 9)]
+
+# ###.
+# ....
+# #.##
+CLUES = ([[3], [], [1, 2]], [[1, 1], [1], [1, 1], [1]])
+
+
+def items(kind, text, **hints):
+    data = text.encode() if isinstance(text, str) else text
+    return list(read(kind, [data], Hints(**hints)))
+
+
+def results(kind, text, **hints):
+    return [item for item in items(kind, text, **hints) if not isinstance(item, Note)]
+
+
+def notes(kind, text, **hints):
+    return [item.text for item in items(kind, text, **hints) if isinstance(item, Note)]
+
+
+def sudokus(text, **hints):
+    """Each puzzle as a line of digits, and each fault as (line, cause)."""
+    return [
+        (item.line, item.cause)
+        if isinstance(item, Fault)
+        else "".join(str(value or ".") for value in item.givens)
+        for item in results("sudoku", text, **hints)
+    ]
+
+
+def lengths(puzzle):
+    return tuple(
+        [[block.length for block in clue] for clue in clues]
+        for clues in (puzzle.rows, puzzle.columns)
+    )
+
+
+def nonograms(text, **hints):
+    return [
+        (item.line, item.cause) if isinstance(item, Fault) else lengths(item)
+        for item in results("nonogram", text, **hints)
+    ]
