@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,7 +54,7 @@ class Along:
     """
 
     def __init__(self, sets: Set | Iterable[Set], axis: int) -> None:
-        if not isinstance(axis, Integral):
+        if not isinstance(axis, int | np.integer):
             raise InputError(f"axis must be an integer, not {axis!r}")
         self._sets, self._axis = _one_or_many(sets), int(axis)
         self.convex = all_convex(self._sets)

@@ -29,7 +29,7 @@ class AffineSubspace:
             raise InputError(
                 f"a matrix of shape {self._matrix.shape} does not give {len(self._rhs)} equations"
             )
-        self._pseudoinverse = np.linalg.pinv(self._matrix, rtol=None)
+        self._pseudoinverse = np.linalg.pinv(self._matrix, rtol=1e-13)
         best_fit = self._pseudoinverse @ self._rhs
         rounding = 1e-9 * norm(self._matrix) * norm(best_fit)
         if norm(self._matrix @ best_fit - self._rhs) > rounding:

@@ -105,7 +105,7 @@ class NonogramLine:
         line = np.zeros(len(gain))
         offset = slack
         for k in reversed(range(len(totals))):
-            offset = totals[k][: offset + 1].argmax()
+            offset = int(totals[k][: offset + 1].argmax())
             start = self._leftmost_starts[k] + offset
             line[start : start + self._blocks[k]] = 1
         return line

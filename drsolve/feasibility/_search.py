@@ -1,0 +1,136 @@
+"""The search itself: one start after another, each until it has a reason to stop."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from drsolve.errors import InputError
+from drsolve.feasibility._problem import Problem
+from drsolve.feasibility._result import FeasibilityResult, Status
+from drsolve.feasibility._shadows import Method, iterates_and_shadows
+from drsolve.feasibility._starts import Seed, Start, start_points
+from drsolve.sets._checks import as_count, as_nonnegative
+from drsolve.sets._protocol import Set, all_convex, as_sets, project
+
+NONCONVEX_RESTARTS = 9
+
+
+class Run(NamedTuple):
+    status: Status
+    message: str
+    point: np.ndarray
+    history: list[float]
+
+
+def find_feasible(
+    sets: Iterable[Set],
+    x0: Start | None = None,
+    *,
+    shape: int | tuple[int, ...] | None = None,
+    dtype: DTypeLike = float,
+    method: str | Method = "dr",
+    relaxation: float = 1.0,
+    tol: float = 1e-8,
+    is_solution: Callable[[np.ndarray], object] | None = None,
+    max_iter: int = 10_000,
+    restarts: int | None = None,
+    timeout: float | None = None,
+    seed: Seed = 0,
+) -> FeasibilityResult:
+    """Look for a point within the distance `tol` of every set.
+
+    Args:
+        sets: Objects with a method `project(x)`. The status can be "infeasible" only if all of
+            them have `convex = True`.
+        x0: The first start, around which restarts are scattered; or a function that draws each
+            start from a NumPy generator.
+        shape: In place of x0, the shape of the unknown. Starts are then drawn near the sets.
+        dtype: `complex` makes the starts complex.
+        method: "dr" (Douglas–Rachford, in the product space unless there are two sets),
+            "product-space", "dr-proj", "cyclic", "averaged", "alternating", or the corresponding
+            function of `drsolve.methods`.
+        relaxation: The step length of "dr" and "product-space", above 0 and at most 2.
+        tol: An absolute Euclidean distance.
+        is_solution: A test of a point that replaces the test by distance.
+        max_iter: Iterations allowed to one start.
+        restarts: Further starts after the first: by default 9, or none if all sets are convex.
+        timeout: Seconds allowed to the whole search.
+        seed: For the random starts: an integer, a NumPy generator, or None for fresh entropy.
+    """
+    if not (is_solution is None or callable(is_solution)):
+        raise InputError("is_solution must be a function of a point")
+    problem = Problem(as_sets(sets), as_nonnegative(tol, "tol"), is_solution)
+    max_iter = as_count(max_iter, "max_iter", least=1)
+    if restarts is None:
+        restarts = 0 if all_convex(problem.sets) else NONCONVEX_RESTARTS
+    deadline = math.inf
+    if timeout is not None and timeout != math.inf:
+        deadline = time.monotonic() + as_nonnegative(timeout, "timeout")
+
+    best, starts, total_iterations = None, 0, 0
+    points = start_points(problem.sets, x0, shape, dtype, seed)
+    for start in islice(points, 1 + as_count(restarts, "restarts")):
+        steps = iterates_and_shadows(method, problem.sets, start, relaxation)
+        run = _run(problem, islice(steps, max_iter), deadline)
+        starts += 1
+        total_iterations += len(run.history)
+        if best is None or run.status != "unsolved" or min(run.history) < min(best.history):
+            best = run
+        if run.status != "unsolved" or time.monotonic() >= deadline:
+            break
+    assert best is not None
+
+    pair = None
+    if run.status == "infeasible" and len(problem.sets) == 2:
+        pair = project(problem.sets[0], run.point), project(problem.sets[1], run.point)
+    return FeasibilityResult(
+        status=run.status,
+        message=run.message,
+        solution=run.point if run.status == "solved" else None,
+        closest=best.point,
+        distance=problem.furthest_projection(best.point)[0],
+        iterations=len(run.history),
+        total_iterations=total_iterations,
+        starts=starts,
+        history=np.array(run.history),
+        pair=pair,
+    )
+
+
+def _run(problem: Problem, steps: Iterator[tuple[np.ndarray, np.ndarray]], deadline: float) -> Run:
+    convex = all_convex(problem.sets)
+    history: list[float] = []
+    least_distance, closest = math.inf, np.empty(0)
+    landmark = np.empty(0)
+    cause = "max_iter was reached"
+
+    for n, (x, shadow) in enumerate(steps, 1):
+        # Projecting once more rounds the shadow, which ends discrete searches much sooner.
+        distance, candidate = problem.furthest_projection(shadow)
+        history.append(distance)
+        if problem.is_solution(candidate):
+            return Run("solved", "found a solution", problem.snapped(candidate), history)
+        if distance <= least_distance:
+            least_distance, closest = distance, shadow
+
+        # Doubling the wait catches cycles of any length, and bounds the work spent on separation.
+        milestone = n.bit_count() == 1
+        cycling = np.array_equal(x, landmark)
+        if milestone:
+            landmark = x
+        if convex and (milestone or cycling):
+            between = problem.separating_point(shadow, steps=n)
+            if between is not None:
+                return Run("infeasible", "the sets are convex and do not meet", between, history)
+        if cycling:
+            cause = "the iterates repeat"
+            break
+        if time.monotonic() >= deadline:
+            cause = "the time ran out"
+            break
+    return Run("unsolved", f"found no solution: {cause}", closest, history)
