@@ -1,0 +1,57 @@
+"""The examples and the library's page of the docs run, and print what they should."""
+
+import re
+import runpy
+import sys
+
+import pytest
+
+from tests.conftest import ROOT
+
+EXPECTED = {
+    "balls_and_spheroids": r"(\w+, \w+: solved at .*\n){4}",
+    "bit_retrieval": r"\bsolved",
+    "magic_square": r"^solved.*\n\[\[ 1 ",
+    "matrix_completion": r"^solved.*\n.*e-0[789]",
+    "phase_retrieval": r"^solved.*\n.*e-0[456]",
+    "sphere_and_line": r"α = 0.7: iterate \[0.714 0.7 ",
+    "three_lines": r"by 0.000000\n.*e-09 from the origin",
+    "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
+}
+EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
+
+
+def run(example, monkeypatch, *arguments):
+    monkeypatch.setattr(sys, "argv", [example.name, *arguments])
+    return runpy.run_path(str(example))
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_prints_its_result(example, monkeypatch, capsys):
+    run(example, monkeypatch)
+    assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(
+    "example",
+    [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")],
+    ids=lambda path: path.stem,
+)
+def test_an_example_draws_its_picture(example, monkeypatch, tmp_path):
+    pytest.importorskip("matplotlib").use("Agg")
+    run(example, monkeypatch, str(tmp_path / "picture.png"))["plt"].close("all")
+    assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_cyclic_settles_sooner_on_balls_and_spheroids(monkeypatch):
+    curves = run(ROOT / "examples" / "balls_and_spheroids.py", monkeypatch)["curves"]
+    for family in ("balls", "spheroids"):
+        # A cyclic iteration projects twice onto each set.
+        assert 2 * len(curves[f"{family}, cyclic"]) < len(curves[f"{family}, product_space"])
+
+
+def test_the_docs_print_what_they_say(capsys):
+    page = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    code = "".join(re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL))
+    exec(code, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", code)
