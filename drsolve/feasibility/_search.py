@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike
 from drsolve.errors import InputError
 from drsolve.feasibility._problem import Problem
 from drsolve.feasibility._result import FeasibilityResult, Status
-from drsolve.feasibility._shadows import Method, iterates_and_shadows
+from drsolve.feasibility._shadows import Method, as_method, iterates_and_shadows, relaxations
 from drsolve.feasibility._starts import Seed, Start, start_points
 from drsolve.sets._checks import as_count, as_nonnegative
 from drsolve.sets._protocol import Set, all_convex, as_sets, project
@@ -34,7 +34,7 @@ def find_feasible(
     shape: int | tuple[int, ...] | None = None,
     dtype: DTypeLike = float,
     method: str | Method = "dr",
-    relaxation: float = 1.0,
+    relaxation: float | None = None,
     tol: float = 1e-8,
     is_solution: Callable[[np.ndarray], object] | None = None,
     max_iter: int = 10_000,
@@ -54,7 +54,8 @@ def find_feasible(
         method: "dr" (Douglas–Rachford, in the product space unless there are two sets),
             "product-space", "dr-proj", "cyclic", "averaged", "alternating", or the corresponding
             function of `drsolve.methods`.
-        relaxation: The step length of "dr" and "product-space", above 0 and at most 2.
+        relaxation: The step length of "dr" and "product-space", above 0 and at most 2. By
+            default the starts take 1 and 0.5 in turn.
         tol: An absolute Euclidean distance.
         is_solution: A test of a point that replaces the test by distance.
         max_iter: Iterations allowed to one start.
@@ -65,6 +66,8 @@ def find_feasible(
     if not (is_solution is None or callable(is_solution)):
         raise InputError("is_solution must be a function of a point")
     problem = Problem(as_sets(sets), as_nonnegative(tol, "tol"), is_solution)
+    method = as_method(method)
+    step_lengths = relaxations(method, relaxation)
     max_iter = as_count(max_iter, "max_iter", least=1)
     if restarts is None:
         restarts = 0 if all_convex(problem.sets) else NONCONVEX_RESTARTS
@@ -75,7 +78,7 @@ def find_feasible(
     best, starts, total_iterations = None, 0, 0
     points = start_points(problem.sets, x0, shape, dtype, seed)
     for start in islice(points, 1 + as_count(restarts, "restarts")):
-        steps = iterates_and_shadows(method, problem.sets, start, relaxation)
+        steps = iterates_and_shadows(method, problem.sets, start, next(step_lengths))
         run = _run(problem, islice(steps, max_iter), deadline)
         starts += 1
         total_iterations += len(run.history)

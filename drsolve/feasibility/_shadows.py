@@ -1,6 +1,7 @@
 """Choosing a method, and turning its iterates into their shadows: the candidate solutions."""
 
 from collections.abc import Callable, Iterator
+from itertools import cycle, repeat
 
 import numpy as np
 
@@ -18,23 +19,34 @@ _METHODS: dict[str, Method] = {
     "averaged": methods.averaged,
     "alternating": methods.alternating,
 }
+_RELAXABLE = (methods.douglas_rachford, methods.product_space)
 
 
-def iterates_and_shadows(
-    method: str | Method, sets: list[Set], x0: np.ndarray, relaxation: float
-) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def as_method(method: str | Method) -> Method:
     function = _METHODS.get(method) if isinstance(method, str) else method
     if function is None or function not in _METHODS.values():
         raise InputError(f"unknown method {method!r}; choose from {', '.join(_METHODS)}")
+    return function
 
-    if function is methods.douglas_rachford and len(sets) == 2:
-        iterates = function(*sets, x0, relaxation)
-    elif function in (methods.douglas_rachford, methods.product_space):
-        iterates = methods.product_space(sets, x0, relaxation)
-    elif relaxation == 1:
-        iterates = function(sets, x0)
-    else:
+
+def relaxations(method: Method, relaxation: float | None) -> Iterator[float]:
+    """One for each start. Some problems yield only to full steps, and others to half steps."""
+    if method in _RELAXABLE:
+        return cycle((1.0, 0.5)) if relaxation is None else repeat(relaxation)
+    if relaxation not in (None, 1):
         raise InputError("only the methods dr and product-space take a relaxation")
+    return repeat(1.0)
+
+
+def iterates_and_shadows(
+    method: Method, sets: list[Set], x0: np.ndarray, relaxation: float
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    if method is methods.douglas_rachford and len(sets) == 2:
+        iterates = method(*sets, x0, relaxation)
+    elif method in _RELAXABLE:
+        iterates = methods.product_space(sets, x0, relaxation)
+    else:
+        iterates = method(sets, x0)
 
     for x in iterates:
         in_product_space = x.ndim > x0.ndim

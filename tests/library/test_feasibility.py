@@ -73,6 +73,13 @@ def test_a_cycle_ends_a_start_early():
     assert "repeat" in result.message
 
 
+def test_the_second_start_takes_half_steps_unless_told_otherwise():
+    def second_start(**options):
+        return find_feasible(MISSING, shape=2, max_iter=5, restarts=1, **options).history.tolist()
+
+    assert second_start() == second_start(relaxation=0.5) != second_start(relaxation=1)
+
+
 def test_starts_find_sets_far_from_the_origin():
     spheres = [sets.Sphere([1e6, 0]), sets.Sphere([1e6 + 1, 0])]
     assert_allclose(abs(find_feasible(spheres, shape=2).solution), [1e6 + 0.5, 0.75**0.5], 1e-7)
