@@ -37,10 +37,10 @@ _SUDOKU_CELLS = "|".join(
     [
         r"(?![#<]|//).*?[\w.*+-]{36}",  # a field with a whole puzzle in it
         r"[\w.*-]{16}(\W|$)",
-        r"(?!.*[a-wyz]{2})(?!#)(.*[.0_*x,;|│]|(\D*\d){9}|.*-)",  # cells, and no word
+        r"(?!.*[a-wyz]{2})(?!#)(.*[.0_*x,;|│\t]|(\D*\d){9}|.*-)",  # cells, and no word
     ]
 )
-_CLUE = r"\d{1,3}([ \t,]+\d{1,3}){0,2}$"
+_CLUE = r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$"
 
 FORMATS = (
     Format("sudoku", "ksudoku", "sudoku.ksudoku:read", proof=r"(<.*)?<ksudoku"),
@@ -102,12 +102,11 @@ def _detect(kind: str, lines: Lines, head: list[Line]) -> Format | None:
         text = line[1].strip()[:_HEAD_WIDTH]
         if not text:
             continue
-        if re.match(_CLUE, text):
+        if kind == "sudoku" and re.match(_CLUE, line[1][:_HEAD_WIDTH].strip(" ")):
             clues += 1
-            if clues == _CLUES_THAT_TELL and kind == "sudoku":
+            if clues == _CLUES_THAT_TELL:
                 raise wrong_kind("nonogram")
-            if kind == "sudoku":
-                continue
+            continue
         for entry in candidates:
             if _matches(entry.proof, text) or (entry.kind == kind and _matches(entry.sign, text)):
                 if entry.kind != kind:

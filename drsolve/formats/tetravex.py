@@ -14,7 +14,7 @@ _WORD = re.compile(r"""[^\s,;|\[\]()"']+""")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    tiles = []
+    tiles: list[tuple[int, int, int, int]] = []
     names = list(_EDGES)
     title = None
     last = 0

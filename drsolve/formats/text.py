@@ -17,6 +17,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+# Without a mark, UTF-16 shows in the places of the zero bytes.
+_UNMARKED: dict[tuple[int, ...], str] = {(1, 3): "utf-16-le", (0, 2): "utf-16-be"}
 _PICTURE = "a picture; `drsolve clues` makes a nonogram of one"
 _COMPRESSED = "compressed; unpack it first"
 _BINARY_MARKS = {
@@ -61,9 +63,8 @@ def _encoding(head: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return encoding
-    zeros = tuple(byte == 0 for byte in head[:_MARK_LENGTH])
-    unmarked = {(False, True) * 2: "utf-16-le", (True, False) * 2: "utf-16-be"}
-    return unmarked.get(zeros, "utf-8")
+    zeros = tuple(index for index, byte in enumerate(head[:_MARK_LENGTH]) if byte == 0)
+    return _UNMARKED.get(zeros, "utf-8")
 
 
 def _decode(chunks: Iterator[bytes]) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import chain
 from operator import itemgetter
 
@@ -21,6 +20,7 @@ from drsolve.puzzles.nonogram import (
 
 ROWS_FIRST = "read the first group of clues as the rows; --transpose gives the other reading"
 
+_COMMON_BLOCKS = {str(length): Block(length) for length in range(1, 100)}
 _SEPARATORS = str.maketrans(dict.fromkeys(",;[]()\"'", " "))
 _NUMBERS = re.compile(r"""[\d\s,;\[\]()"']*""")
 _NAMED_COLORS = {
@@ -77,12 +77,15 @@ def is_numeric(text: str) -> bool:
 
 def parse_clue(text: str) -> Clue:
     """A black-and-white clue such as `3 1 2` or `3,1,2`; nothing, or 0, is an empty line."""
-    words = text.split(maxsplit=2 * MAX_SIDE)
-    check_blocks(len(words) // 2)
-    if not "".join(words).isdecimal():
-        words = words_of(text)
-        check_blocks(len(words))
-    return tuple(filter(None, map(_block, words)))
+    if len(text) < MAX_SIDE:
+        try:
+            return tuple(map(_COMMON_BLOCKS.__getitem__, text.split()))
+        except KeyError:
+            pass
+    words = words_of(text)
+    check_blocks(len(words))
+    lengths = (natural(word, "a block length") for word in words)
+    return tuple(Block(length) for length in lengths if length)
 
 
 def parse_clues(lines: Iterable[Line]) -> list[Clue]:
@@ -96,7 +99,7 @@ def parse_clues(lines: Iterable[Line]) -> list[Clue]:
 
 
 def check_blocks(count: int) -> None:
-    if count >= MAX_SIDE + 1:
+    if count > MAX_SIDE:
         raise InputError(f"a clue has more blocks than the limit, {MAX_SIDE}")
 
 
@@ -120,7 +123,7 @@ def fit(lines: Sequence[Line], count: int, noun: str) -> Sequence[Line]:
 
 
 def balanced(rows: Iterable[Clue], columns: Iterable[Clue]) -> bool:
-    """Whether rows and columns fill as many cells: the best sign that a reading is the right one."""
+    """Whether rows and columns fill as many cells: the best sign of a right reading."""
     filled = [sum(map(itemgetter(0), chain.from_iterable(clues))) for clues in (rows, columns)]
     return filled[0] == filled[1]
 
@@ -155,12 +158,6 @@ def build(
 
 def in_rows(cells: Sequence[int], width: int) -> list[Sequence[int]]:
     return [cells[start : start + width] for start in range(0, len(cells), max(width, 1))]
-
-
-@lru_cache(maxsize=4096)
-def _block(word: str) -> Block | None:
-    length = natural(word, "a block length")
-    return Block(length) if length else None
 
 
 def _in_black(clues: Sequence[Clue]) -> list[Clue]:

@@ -28,7 +28,8 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     held = list(document(lines))
     lettered = [text for _, text in held if rosetta.is_letters(text.strip(' \t",'))]
     numeric = [text for _, text in held if text.strip() and is_numeric(text)]
-    is_prose = all(text.islower() for text in lettered) and max("".join(lettered) or "a") > "r"
+    # Blocks of 19 cells (s) or more are rare, but few sentences do without those letters.
+    is_prose = all(text.islower() for text in lettered) and max("".join(lettered) or "a") >= "s"
     if len(lettered) > max(1, len(numeric)) and not is_prose:
         return rosetta.read(iter(held), hints)
     divided = any(text.strip() == "#" for _, text in _body(held))

@@ -8,6 +8,7 @@ from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault
 from drsolve.formats.nonogram.clues import balanced, build, check_blocks
 from drsolve.puzzles.nonogram import Block, Clue
 
+_TITLE_WORDS = 4  # a title in capitals looks like clues, but is shorter
 _LETTERS = re.compile(r"[A-Z\s]+|[a-z\s]+")
 
 
@@ -23,8 +24,10 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             continue
         held.append((number, text))
         if len(held) > 1 and balanced(*(_clues(text) for _, text in held[-2:])):
-            if len(held) == 3:
-                title = held[0][1]  # a title in capitals looks like clues
+            if len(held) == 3 and len(held[0][1].split()) <= _TITLE_WORDS:
+                title = held[0][1]
+            else:
+                yield from _unbalanced(held[:-2], title, hints)
             yield _nonogram(held[-2:], title, hints)
             held, title = [], None
         elif len(held) == 3:

@@ -1,6 +1,7 @@
 """From the cells of one puzzle, as they were written, to a Sudoku."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import isqrt
 from typing import NamedTuple
 
@@ -109,12 +110,17 @@ def _transposed(cells: Sequence[str], order: int) -> list[str]:
     return [cell for column in range(order) for cell in cells[column::order]]
 
 
-def _values(cells: Sequence[str], symbols: Sequence[str]) -> bytes:
+@lru_cache(maxsize=32)
+def _value_table(symbols: tuple[str, ...]) -> dict[str, int]:
     values = dict.fromkeys(BLANKS, 0)
     for spelling in (str.swapcase, lambda symbol: symbol.zfill(2), str):
         values |= {spelling(symbol): value for value, symbol in enumerate(symbols, 1)}
+    return values
+
+
+def _values(cells: Sequence[str], symbols: Sequence[str]) -> bytes:
     try:
-        return bytes(map(values.__getitem__, cells))
+        return bytes(map(_value_table(tuple(symbols)).__getitem__, cells))
     except KeyError as error:
         row, column = divmod(cells.index(error.args[0]), len(symbols))
         place = f"row {row + 1}, column {column + 1}"

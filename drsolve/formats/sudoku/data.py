@@ -42,15 +42,18 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             found = True
             try:
                 check_plain(_variant(record), hints, "json")
-                yield from from_cells(grid, hints, title_of(record)).items(line)
+                yield from from_cells(grid, hints, title_of(record), lowest=-1).items(line)
             except InputError as error:
                 yield fault(error, line, title_of(record))
         if not found and value:
             yield Fault(line, 'no Sudoku in this value; expected a grid, or a key like "puzzle"')
 
 
-def from_cells(grid: object, hints: Hints, title: str | None = None) -> Reading:
-    """A Sudoku from a string of cells, a flat list of them, or a list of rows."""
+def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> Reading:
+    """A Sudoku from a string of cells, a flat list of them, or a list of rows.
+
+    Numbers from `lowest` to 0 are blanks.
+    """
     if isinstance(grid, str):
         return read_cells(_text_cells(grid, hints), hints, title)
     if getattr(grid, "size", 0) > MAX_CELLS:
@@ -60,7 +63,7 @@ def from_cells(grid: object, hints: Hints, title: str | None = None) -> Reading:
         raise InputError(f"{quote(grid)} is no Sudoku; expected a string, lists or an array")
     if items and _is_row(items[0]):
         items = _flattened(items, hints)
-    return read_cells([_cell(item) for item in items], hints, title)
+    return read_cells([_cell(item, lowest) for item in items], hints, title)
 
 
 def _grids(value: Any, record: dict[str, Any], depth: int) -> Iterator[tuple[Any, dict[str, Any]]]:
@@ -108,7 +111,7 @@ def _is_row(value: Any) -> bool:
 
 
 def _flattened(rows: list[Any], hints: Hints) -> list[Any]:
-    cells = []
+    cells: list[Any] = []
     for number, row in enumerate(rows, 1):
         items = list(_text_cells(row, hints)) if isinstance(row, str) else as_list(row)
         if items is None:
@@ -126,12 +129,15 @@ def _text_cells(text: str, hints: Hints) -> Sequence[str]:
     return row_cells(text.replace("\n", " "), hints.alphabet) or text
 
 
-def _cell(value: Any) -> str:
+def _cell(value: Any, lowest: int) -> str:
     if isinstance(value, str):
         return value.strip()
     if value is None:
         return "0"
-    return str(as_integer(value, "a cell; expected a whole number, or 0 for a blank"))
+    what = "a cell; expected a whole number from 1, or 0 for a blank"
+    if (number := as_integer(value, what)) < lowest:
+        raise InputError(f"{number} is not {what}")
+    return str(number)
 
 
 def _variant(record: dict[str, Any]) -> str | None:

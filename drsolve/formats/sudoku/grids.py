@@ -102,8 +102,9 @@ class Grids:
 
     def _is_doubtful(self) -> bool:
         width = self._width()
-        gaps = [index for index, row in enumerate(self.rows[:width]) if index and row.after_gap]
-        return bool(self.lead) or (bool(gaps) and gaps != list(range(gaps[0], width, gaps[0])))
+        edges = [*_gaps(self.rows[:width]), width]
+        in_even_bands = edges == list(range(edges[0], width + 1, edges[0]))
+        return bool(self.lead) or not in_even_bands
 
     def _take_small_puzzles(self) -> Iterator[Found]:
         """No row repeats a symbol, so sixteen cells that do, and stay below 5, are a 4x4 puzzle."""
@@ -129,7 +130,7 @@ class Grids:
 
     def _cut(self, lead: list[Row], rows: list[Row], width: int) -> Generator[Found, None, int]:
         """Yield the grid at the start of the rows, and return how many of them it took."""
-        gaps = [index for index, row in enumerate(rows[:width]) if index and row.after_gap]
+        gaps = _gaps(rows[:width])
         if not lead and gaps and len(rows) > width:
             size = next((gap for gap in gaps if gap % gaps[0]), gaps[-1])
             yield from self._explain(rows[:size], width)
@@ -184,6 +185,10 @@ class Grids:
         elif len(rows) > 1 or width == self.last_width or BLANKS & set(rows[0].cells) - {"0"}:
             cause = f"{counted(len(rows), 'row')} of {width} cells, expected {width} rows"
             yield Fault(rows[0].line, cause)
+
+
+def _gaps(rows: list[Row]) -> list[int]:
+    return [index for index, row in enumerate(rows) if index and row.after_gap]
 
 
 def _is_numbering(cells: Sequence[str]) -> bool:

@@ -24,7 +24,8 @@ _OTHER = 255
 _DIGIT_VALUES = {ord("."): 0} | {ord(str(digit)): digit for digit in range(10)}
 _VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
 _BLANK = re.compile(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
-_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|#(?=\D)")
+_NUMERIC_FIELDS = re.compile(r"(?:[,;:\s]++(?:([1-9]{81})|[\d.]{1,12}+))*[,;\s]*")
+_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
 _SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
 _FRAME = re.compile(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
@@ -41,8 +42,8 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     at_rest = False
     for number, line in lines:
         # Most libraries are nothing but these lines, so they skip all the general machinery.
-        if at_rest and len(line) == 81 and line.isascii():
-            givens = line.encode().translate(_VALUES)
+        if at_rest and line.isascii() and (len(line) == 81 or _has_only_numbers_beside(line)):
+            givens = line[:81].encode().translate(_VALUES)
             if 0 in givens and _OTHER not in givens:
                 reader.previous = givens
                 yield Sudoku(board, givens, DIGITS)
@@ -50,6 +51,12 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         yield from reader.feed(number, line)
         at_rest = usual and reader.is_at_rest()
     yield from reader.puzzles(reader.grids.finish())
+
+
+def _has_only_numbers_beside(line: str) -> bool:
+    """Whether the first 81 characters are followed by nothing but a solution and ratings."""
+    beside = _NUMERIC_FIELDS.fullmatch(line, 81) if 81 < len(line) < 400 else None
+    return beside is not None and not (beside[1] and _is_region_map(beside[1]))
 
 
 class _TextReader:

@@ -11,12 +11,13 @@ from drsolve.formats.sudoku.cells import ORDERS, PENCILMARKS
 # ³ and º are the bars of the DOS code pages, seen through Windows-1252.
 _BARS = dict.fromkeys("│┃║╎┆┊¦!³º", "|")
 _PLAIN_FORMS = str.maketrans(_BARS | dict.fromkeys("–—−", "-") | dict.fromkeys("“”‘’'", '"'))
-_WRAPPING = re.compile(r'^[\w ]+(\[\d*\])* *= *(\w+[.\w]*\()?(?=[\[{("])|(?<=[\]})])[,; ]+$')
+_WRAPPING = re.compile(r'^[\w ]{1,60}+(\[\d*\])* *= *(\w+[.\w]*\()?(?=[\[{("])|(?<=[\]})])[,; ]+$')
 _BRACKETS = str.maketrans("", "", '[]{}()"')
 _RULE = re.compile(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
 _DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
 _NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b")
 _WHOLE_FLOAT = re.compile(r"(\d\d?)\.0?")
+_EXPONENT = re.compile(r"\b\d(\.\d+)?[eE]\+0[01]\b")  # as numpy.savetxt writes
 _FIELD = re.compile(r"""[^\s,;:|"'=&/\[\](){}]{16,}""")
 _DIGITS_AND_BLANKS = BLANKS | set("123456789")
 _LINE_SIZES = frozenset(order**2 for order in ORDERS if order >= 9) | {PENCILMARKS}
@@ -68,6 +69,7 @@ def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
     if _DATE.match(line.strip()):
         return None
     line = _NO_VALUE.sub("0", _WRAPPING.sub("", line.strip(" ")).translate(_BRACKETS))
+    line = _EXPONENT.sub(lambda number: f"{float(number[0]):g}", line)
     words = _delimited(line) or _boxed(line)
     if words is None:
         words = re.sub(r"[|/+:]", " ", line).split()
@@ -99,7 +101,7 @@ def _delimited(line: str) -> list[str] | None:
     if line.count(delimiter) < 3:
         return None
     fields = [field.strip() for field in re.split(f"[{delimiter}|;]", line)]
-    if any(" " in field for field in fields):
+    if 2 * sum(" " in field for field in fields) > sum(map(bool, fields)):
         return None
     # Beside a written blank, an empty field is only padding.
     padded = any(field in BLANKS for field in fields if field) and not (fields[0] and fields[-1])
@@ -127,6 +129,8 @@ def _are_single_cells(words: list[str]) -> bool:
     lengths = set(map(len, words))
     if len(words) == 9 and lengths != {9} and "".join(words).isdigit():
         return True  # perhaps candidates
+    if len(words) > 3 and all(word.endswith(".0") for word in words):
+        return True
     return lengths == {1} or (len(words) > 6 and max(lengths) <= 3 and lengths != {3})
 
 
@@ -135,7 +139,7 @@ def _is_row(cells: Sequence[str], alphabet: str | None) -> bool:
     if size < 4:
         return False
     others = [cell for cell in cells if not (cell in BLANKS or cell.isdigit())]
-    if any(cells) and len(others) * 2 >= size - cells.count("") and max(map(len, cells)) > 2:
+    if others and len(others) * 2 > sum(map(bool, cells)) and max(map(len, cells)) > 2:
         return False  # a title, padded with empty fields
     if len(others) <= size // 4:
         return True

@@ -1,0 +1,98 @@
+"""What holds for every format: encodings, chunks, streaming, limits and mangled input."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from drsolve.errors import InputError
+from drsolve.formats import Fault, Note, read
+from drsolve.puzzles.base import Puzzle
+from tests.formats import test_nonogram, test_sudoku
+from tests.formats.helpers import LINE, ROWS, results, sudokus
+
+INPUTS = [
+    *(("sudoku", text) for text in test_sudoku.SPELLINGS.values()),
+    *(("nonogram", text) for text in [*test_nonogram.SPELLINGS.values(), *test_nonogram.COLORED]),
+    ("color", "p edge 3 2\ne 1 2\ne 2 3"),
+    ("sat", "p cnf 2 2\n1 -2 0\n2 0"),
+    ("tetravex", "1 2 3 4\n" * 4),
+]
+
+
+def outcome(kind, chunks):
+    found = []
+    try:
+        found.extend(read(kind, chunks))
+    except InputError as error:
+        return [*map(repr, found), str(error)]
+    assert all(isinstance(item, Puzzle | Fault | Note) for item in found)
+    return list(map(repr, found))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(encoding, end):
+    data = end.join(["Café", *ROWS]).encode(encoding)
+    (puzzle,) = read("sudoku", (data[at : at + 1] for at in range(len(data))))
+    assert (puzzle.title, sudokus(data)) == ("Café", [LINE])
+
+
+@given(st.text(".123456789", min_size=81, max_size=81), st.sampled_from(["", " ", ",", "\t"]))
+def test_written_grids_read_back(line, separator):
+    assert sudokus(test_sudoku.grid(separator, ".", line)) == [line]
+
+
+@pytest.mark.parametrize(("kind", "text"), INPUTS[::4])
+@given(data=st.data())
+def test_mangled_input_gives_one_clear_outcome_however_it_is_chunked(kind, text, data):
+    start = data.draw(st.integers(0, len(text)))
+    junk = data.draw(st.binary(max_size=3) | st.text('019 \n,[]{}<>"#-:²').map(str.encode))
+    mangled = text[:start].encode() + junk + text[start + data.draw(st.integers(0, 9)) :].encode()
+    size = data.draw(st.integers(1, 9))
+    chunks = [mangled[at : at + size] for at in range(0, len(mangled), size)]
+    assert outcome(kind, chunks) == outcome(kind, [mangled])
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("sudoku", LINE),
+        ("sudoku", "\n".join(ROWS)),
+        ("sudoku", "1..2.2..3.....1."),
+        ("nonogram", test_nonogram.SPELLINGS["json"]),
+        ("nonogram", test_nonogram.SPELLINGS["tatham"]),
+        ("nonogram", "$1" + "\n1" * 50),
+    ],
+)
+def test_a_puzzle_is_yielded_before_more_input_is_asked_for(kind, text):
+    chunks = iter([text.encode() + b"\n"] * 3)
+    puzzles = read(kind, chunks)
+    assert isinstance(next(puzzles), Puzzle)
+    assert isinstance(next(puzzles), Puzzle)
+    assert len(list(chunks)) == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "data", "cause"),
+    [
+        ("sudoku", b" \n", "empty"),
+        ("sudoku", b"just some words", "no Sudoku"),
+        ("sudoku", b"\x7fELF\0\0", "binary"),
+        ("sudoku", b"\x1f\x8b\x08\0", "compressed"),
+        ("sudoku", test_nonogram.SPELLINGS["json"], "drsolve nonogram"),
+        ("sudoku", test_nonogram.SPELLINGS["nin"], "drsolve nonogram"),
+        ("nonogram", LINE, "drsolve sudoku"),
+        ("color", "p cnf 1 1", "drsolve sat"),
+        ("nonogram", '{"a":' * 50 + "1" + "}" * 50, "nested"),
+        ("nonogram", "<puzzleset>" + "<a>" * 50, "nested"),
+        ("nonogram", '<!DOCTYPE a [<!ENTITY b "c">]>\n<puzzleset>&b;</puzzleset>', "entities"),
+    ],
+)
+def test_unusable_input(kind, data, cause):
+    with pytest.raises(InputError, match=cause):
+        results(kind, data)
+
+
+def test_an_endless_line_is_refused():
+    with pytest.raises(InputError, match="limit"):
+        list(read("sudoku", iter(lambda: b"1" * 65536, None)))

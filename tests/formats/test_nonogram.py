@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from drsolve.errors import InputError
+from drsolve.formats import nonogram_from, nonogram_json
+from drsolve.puzzles.nonogram import BLACK, UNKNOWN
+from tests.formats.helpers import CLUES, lengths, nonograms, notes, results
+
+
+def xml_clues(kind, clues):
+    lines = ("".join(f"<count>{length}</count>" for length in clue) for clue in clues)
+    return f"<clues type='{kind}'>{''.join(f'<line>{line}</line>' for line in lines)}</clues>"
+
+
+XML_CLUES = xml_clues("columns", CLUES[1]) + xml_clues("rows", CLUES[0])
+COLUMNS = "1 1\n1\n1 1\n1\n"
+SPELLINGS = {
+    "json": '{"Rows": [[3], [0], [1, 2]], "cols": ["1 1", 1, "1,1", [1]]}',
+    "nested": f'{{"clues": {{"rowClues": {CLUES[0]}, "colClues": {CLUES[1]}}}}}',
+    "non": f"width 4\nheight 3\n\nrows\n3\n\n1,2\n\ncolumns\n{COLUMNS}\ngoal 111111111111",
+    "labelled": f"Columns:\n{COLUMNS}\nRows:\n3\n0\n1 2\n",
+    "xml": f"<puzzleset><puzzle>{XML_CLUES}</puzzle></puzzleset>",
+    "nin": f"4 3\n3\n0\n1 2\n{COLUMNS}",
+    "mk": f"3 4\n3\n\n1 2\n#\n{COLUMNS}",
+    "cwd": f"3\n4\n3\n0\n1 2\n\n{COLUMNS}",
+    "keen": f"3\n0\n1 2\n\n{COLUMNS}",
+    "olsak": f": rows\n3\n0\n1 2\n: columns\n{COLUMNS}: end",
+    "tatham": "4x3:1.1/1/1.1/1/3//1.2",
+}
+COLORED = [
+    "color r #ff0000\ncolor b #0000ff\nrows\n1b,1r\ncolumns\n1b\n1r",
+    "color red FF0000 %\ncolor blue 0000FF @\nrows\nblue 1 red 1\ncolumns\nblue 1\nred 1",
+    "#d\n0: white\nr:% #ff0000\nb:@ #0000ff\n:\n1b 1r\n:\n1b\n1r\n:",
+    '{"colors": {"r": "#f00", "b": "#00f"}, "rows": [[[1, "b"], [1, 1]]],'
+    ' "columns": [[[1, 2]], [{"length": 1, "color": "r"}]]}',
+    "<puzzleset><puzzle defaultcolor='r'><color name='white'>fff</color><color name='r'>f00</color>"
+    "<color name='b'>00f</color><clues type='rows'><line><count color='b'>1</count><count>1</count>"
+    "</line></clues><clues type='columns'><line><count color='b'>1</count></line>"
+    "<line><count>1</count></line></clues></puzzle></puzzleset>",
+]
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+@pytest.mark.parametrize("above", ["", "\n\nPuzzle 12 of 2024\n"])
+def test_spellings_of_one_puzzle(name, above):
+    assert nonograms(above + SPELLINGS[name]) == [CLUES]
+    assert nonograms(above + SPELLINGS[name], transpose=True) == [CLUES[::-1]]
+
+
+@pytest.mark.parametrize("text", COLORED)
+def test_colours_are_numbered_as_declared(text):
+    (puzzle,) = results("nonogram", text)
+    assert puzzle.rows == (((1, 2), (1, 1)),)
+    assert puzzle.columns == (((1, 2),), ((1, 1),))
+    assert [color.rgb for color in puzzle.palette] == ["#ff0000", "#0000ff"]
+
+
+def test_one_colour_is_black():
+    puzzle = nonogram_from([[(1, 3)]], [[(1, 3)]])
+    assert (puzzle.rows, puzzle.palette) == ((((1, 1),),), (BLACK,))
+
+
+def test_rosetta():
+    assert nonograms("FLAG\nB A\nA B\n") == [([[2], [1]], [[1], [2]])]
+
+
+def test_tournament_columns_come_first_and_empty_lines_count():
+    good = "1\n1\n" + "\n" * 23 + "2\n" + "\n" * 24
+    first, fault, last = nonograms(f"$1\n{good}$2\n1\n$3\n{good}")
+    assert first == last == ([[2]] + [[]] * 24, [[1], [1]] + [[]] * 23)
+    assert fault == (52, "1 clue line, expected 50")
+
+
+def test_a_record_cut_short_spares_its_neighbours():
+    line = SPELLINGS["json"]
+    first, fault, last = nonograms(f"{line}\n{line[:25]}\n{line}")
+    assert (first, fault[0], last) == (CLUES, 2, CLUES)
+
+
+def test_unclear_directions_are_noted():
+    assert "--transpose" in notes("nonogram", '{"ver": [[1]], "hor": [[1]]}')[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"rows": [[1]], "columns": [[1], []], "content": [1, 0]}',
+        'rows\n1\ncolumns\n1\n0\nsaved "1?"',
+        "2x1:1//1,Ab",
+    ],
+)
+def test_given_cells(text):
+    assert results("nonogram", text)[0].givens == ((1, UNKNOWN),)
+
+
+def test_python_values():
+    assert lengths(nonogram_from(np.array([[0, 3], [0, 0], [1, 2]]), "1 1/1/1 1/1")) == CLUES
+
+
+@pytest.mark.parametrize("rows", [None, [], [[-1]], [[1.5]], [[True]], [[(1, 99)]], [[1]] * 1001])
+def test_bad_clues(rows):
+    with pytest.raises(InputError):
+        nonogram_from(rows, [[1]])
+
+
+CLUE_LISTS = st.lists(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 4))), min_size=1)
+
+
+@given(CLUE_LISTS, CLUE_LISTS, st.sampled_from([None, 0, 1]))
+def test_written_json_reads_back(rows, columns, cell):
+    puzzle = nonogram_from(rows, columns, [[cell] * len(columns)] * len(rows))
+    (copy,) = results("nonogram", nonogram_json(puzzle))
+    assert nonogram_json(copy) == nonogram_json(puzzle)
+    assert (copy.rows, copy.palette, copy.givens) == (puzzle.rows, puzzle.palette, puzzle.givens)

@@ -1,0 +1,66 @@
+from io import BytesIO
+
+import pytest
+from PIL import Image
+
+from drsolve.errors import InputError
+from drsolve.formats import read_picture
+from tests.formats.helpers import results
+
+
+def png(image):
+    data = BytesIO()
+    image.save(data, "PNG")
+    return data.getvalue()
+
+
+def test_doubled_edges_count_once_and_loops_stay():
+    (graph,) = results("color", "c hello\np edge 3 3\ne 2 1\ne 1 2\ne 3 3\n", colors=2)
+    assert (graph.vertices, graph.edges, graph.colors) == (3, ((1, 2), (3, 3)), 2)
+
+
+def test_clauses_span_lines_and_the_trailer_is_none():
+    assert results("sat", "p cnf 3 2\n1 -2\n3 0 -1 0\n%\n0\n")[0].clauses == ((1, -2, 3), (-1,))
+
+
+def test_a_header_orders_the_edges_of_tiles():
+    assert results("tetravex", "left,top,right,bottom\n4,1,2,3")[0].tiles == ((1, 2, 3, 4),)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "line", "cause"),
+    [
+        ("color", "p edge 2 1\ne 1 3", 2, "vertex 3"),
+        ("color", "p edge 99999 0", 1, "10,000"),
+        ("sat", "p cnf 2 2\n1 0", 1, "1 clause, but"),
+        ("sat", "p wcnf 2 1 9\n9 1 0", 1, "not supported"),
+        ("tetravex", "1 2 3 4\n1 2 3", 2, "3 edges"),
+        ("tetravex", "1 2 3 4\n1 2 3 4", 2, "square"),
+    ],
+)
+def test_faults(kind, text, line, cause):
+    (fault,) = results(kind, text)
+    assert fault.line == line
+    assert cause in fault.cause
+
+
+@pytest.mark.parametrize(
+    "data", [b"#.\n##\n", b"#./##", b"X\nXX", b"1,0\n1,1", b"P1 2 2 1 0 1 1\n"]
+)
+def test_pictures(data):
+    assert read_picture(data)[0] == [[1, 0], [1, 1]]
+
+
+def test_transparency_is_white_and_colours_can_be_kept():
+    image = Image.new("RGBA", (3, 1))
+    image.putpixel((0, 0), (0, 0, 200, 255))
+    image.putpixel((2, 0), (255, 255, 0, 255))
+    assert read_picture(png(image))[0] == [[1, 0, 0]]
+    cells, palette = read_picture(png(image), colors=True)
+    assert (cells, [color.rgb for color in palette]) == ([[1, 0, 2]], ["#0000c8", "#ffff00"])
+
+
+@pytest.mark.parametrize("data", [b"", b"#.\n#", b"hello", b"\x89PNG\r\n", b"P4 5000 5000\n"])
+def test_bad_pictures(data):
+    with pytest.raises(InputError):
+        read_picture(data)

@@ -1,0 +1,206 @@
+import json
+
+import numpy as np
+import pytest
+
+from drsolve.errors import InputError
+from drsolve.formats import Hints, sudoku_from
+from drsolve.puzzles.board import box_board
+from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation
+from tests.formats.helpers import LINE, OTHER, ROWS, SOLVED, notes, results, sudokus
+
+NESTED = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]
+
+
+def grid(separator="", blank=".", line=LINE):
+    rows = (line[start : start + 9] for start in range(0, 81, 9))
+    return "".join(separator.join(row).replace(".", blank) + "\n" for row in rows)
+
+
+def boxed(bar, rule, blank="."):
+    rows = [
+        f"{bar} " + f" {bar} ".join(" ".join(r[i : i + 3]) for i in (0, 3, 6)) + f" {bar}"
+        for r in ROWS
+    ]
+    return "\n".join([rule, *rows[:3], rule, *rows[3:6], rule, *rows[6:], rule]).replace(".", blank)
+
+
+def large(symbols, blank):
+    order = len(symbols)
+    side = int(order**0.5)
+    values = [
+        (r * side + r // side + c) % order + 1 if (r + c * c) % 3 else 0
+        for r in range(order)
+        for c in range(order)
+    ]
+    return bytes(values), [symbols[value - 1] if value else blank for value in values]
+
+
+SPELLINGS = {
+    "rated": f"a1b2c3 {LINE} 7.5",
+    "answer beside": f"puzzle,solution\n{LINE},{SOLVED}",
+    "answer first": f"{SOLVED};{LINE}",
+    "answer below": f"{LINE}\n{SOLVED}",
+    "answer grid": f"{grid()}\nSolution\n{grid(line=SOLVED)}",
+    "ellipses": LINE.replace("...", "…"),
+    "groups": " ".join(ROWS),
+    "row strings": ",".join(ROWS),
+    "commas": ",".join(LINE),
+    "dashes": grid(" ", "-"),
+    "year above": "2024\n" + grid(),
+    "date above": "12.03.2024\n" + grid(),
+    "double spaced": grid().replace("\n", "\n\n"),
+    "stray gap": "\n".join([*ROWS[:4], "", *ROWS[4:]]),
+    "sheet": grid(",", ""),
+    "tabs": grid("\t", ""),
+    "titled sheet": "My puzzle,,,,,,,,\n,,,,,,,,\n" + grid(",", ""),
+    "numbered columns": "1,2,3,4,5,6,7,8,9\n" + grid(",", "0"),
+    "labelled": ",0,1,2,3,4,5,6,7,8\n"
+    + "".join(f"{i},{r}\n" for i, r in enumerate(grid(",", "0").split())),
+    "floats": "\n".join(" ".join(f"{cell:.1f}" for cell in row) for row in NESTED),
+    "savetxt": "\n".join(" ".join(f"{cell:.18e}" for cell in row) for row in NESTED),
+    "ascii box": boxed("|", "+-------+-------+-------+"),
+    "unicode box": boxed("│", "├───────┼───────┼───────┤", " "),
+    "markdown": "".join(f"| {' | '.join(row)} |\n" for row in ROWS).replace(".", " "),
+    "json": json.dumps({"Puzzle": NESTED, "solution": SOLVED}, indent=1),
+    "json list": json.dumps([{"quiz": LINE}]),
+    "python": "board = [\n" + "".join(f"    {row},\n" for row in NESTED) + "]",
+    "strings": str([list(row) for row in ROWS]),
+    "numpy": str(np.array(NESTED)),
+    "sections": f"#AMe\n[Puzzle]\n{grid()}[State]\n{grid(line=OTHER)}",
+    "hodoku": f":0100:3:{LINE.replace('.', '+3', 1)}:::",
+    "opensudoku": f"<opensudoku><game data='{LINE}'/></opensudoku>",
+}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_spellings_of_one_puzzle(name):
+    assert sudokus(SPELLINGS[name]) == [LINE]
+
+
+@pytest.mark.parametrize(("separator", "blank"), [("", "."), (",", ""), ("", "-")])
+@pytest.mark.parametrize("row", [0, 4, 8])
+def test_an_empty_row_is_a_row(separator, blank, row):
+    line = LINE[: row * 9] + "." * 9 + LINE[row * 9 + 9 :]
+    assert sudokus(grid(separator, blank, line)) == [line]
+
+
+def test_fields_beside_later_lines():
+    regions = "".join(str(row // 3 * 3 + col // 3 + 1) for row in range(9) for col in range(9))
+    text = f"{OTHER}\n{LINE},{SOLVED},2.5\n{LINE} {OTHER}\n{LINE} {regions}\n{LINE}7"
+    *puzzles, jigsaw, too_long = sudokus(text)
+    assert puzzles == [OTHER, LINE, LINE, OTHER]
+    assert "jigsaw" in jigsaw[1]
+    assert too_long == (5, "82 cells, expected 81")
+
+
+def test_a_complete_grid_is_a_puzzle_unless_it_answers_the_one_before():
+    assert sudokus(f"{SOLVED}\n{OTHER}\n{SOLVED}") == [SOLVED, OTHER, SOLVED]
+
+
+@pytest.mark.parametrize(
+    ("bad", "cause"),
+    [
+        (LINE[1:], "80 cells, expected 81"),
+        (f"{LINE[1:]},{SOLVED}", "80 cells, expected 81"),
+        (LINE[:30], "30 cells, expected"),
+        ("z" + LINE[1:], "'z' in row 1, column 1"),
+    ],
+)
+def test_a_faulty_line_keeps_its_place(bad, cause):
+    first, fault, last = sudokus(f"{LINE}\n{bad}\n{OTHER}")
+    assert (first, fault[0], last) == (LINE, 2, OTHER)
+    assert cause in fault[1]
+
+
+@pytest.mark.parametrize("row", range(9))
+@pytest.mark.parametrize("damage", [lambda row: [row[1:]], lambda row: [row + "."], lambda _: []])
+def test_a_faulty_grid_spares_its_neighbour(row, damage):
+    rows = ROWS[:row] + damage(ROWS[row]) + ROWS[row + 1 :]
+    fault, neighbour = sudokus("\n".join(rows) + "\n\n" + grid(line=OTHER))
+    assert "expected 9" in fault[1]
+    assert neighbour == OTHER
+
+
+@pytest.mark.parametrize(
+    ("symbols", "blank"),
+    [("0123456789ABCDEF", "."), ("123456789ABCDEFG", "0"), ("abcdefghijklmnopqrstuvwxy", "-")],
+)
+def test_alphabets(symbols, blank):
+    givens, cells = large(symbols, blank)
+    line = "".join(cells)
+    rows = "\n".join(line[at : at + len(symbols)] for at in range(0, len(line), len(symbols)))
+    for text in (line, rows):
+        (puzzle,) = results("sudoku", text)
+        assert (puzzle.givens, puzzle.notation) == (givens, Notation(symbols))
+
+
+@pytest.mark.parametrize("order", [4, 16, 25, 36, 49])
+def test_numbers(order):
+    givens, cells = large([str(value + 1) for value in range(order)], "0")
+    rows = "\n".join(" ".join(cells[at : at + order]) for at in range(0, order**2, order))
+    for text in (",".join(cells), rows):
+        (puzzle,) = results("sudoku", text)
+        assert (puzzle.givens, puzzle.notation) == (givens, DIGITS if order == 4 else NUMBERS)
+
+
+def test_an_unclear_alphabet_is_noted_once_and_can_be_named():
+    line = "1A" + "." * 254 + "\n"
+    (note,) = notes("sudoku", line * 2)
+    assert "--alphabet 0-F" in note
+    assert sudoku_from(line, Hints(alphabet="0-F")).givens[:2] == bytes([2, 11])
+
+
+def test_box_shapes():
+    line = "12..1." + "." * 30
+    assert sudoku_from(line).board is box_board(2, 3)
+    assert sudoku_from(line, Hints(box=(3, 2), diagonals=True)).board is box_board(3, 2, True)
+
+
+def test_ksudoku_runs_down_the_columns():
+    values = "".join(LINE[col::9] for col in range(9)).translate(
+        str.maketrans(".123456789", "_bcdefghij")
+    )
+    graph = '<graph order="9" type="sudoku"/>'
+    xml = f"<ksudoku><puzzle>{graph}<values>{values}</values></puzzle></ksudoku>"
+    assert sudokus(values) == sudokus(xml) == [LINE]
+    assert sudoku_from(values).notation == Notation("bcdefghij", column_major=True)
+    assert "Roxdoku" in sudokus(xml.replace('"sudoku"', '"roxdoku"'))[0][1]
+    assert "cages" in sudokus(xml.replace("/>", "><cage/></graph>"))[0][1]
+
+
+def test_pencilmarks():
+    puzzle = sudoku_from("..3......" + "12......." + "123456789" * 79)
+    assert puzzle.givens[:2] == bytes([3, 0])
+    assert puzzle.candidates[9:18] == bytes([1, 1, 0, 0, 0, 0, 0, 0, 0])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [f"# Killer Sudoku\n{LINE}", f"{LINE},windoku", json.dumps({"grid": LINE, "cages": [[1]]})],
+)
+def test_variants_are_not_solved_as_plain(text):
+    assert "not supported" in sudokus(text)[0][1]
+
+
+def test_a_diagonal_puzzle_needs_its_option():
+    text = f"Sudoku X\n{LINE}\n{OTHER}"
+    assert all("--diagonals" in cause for _, cause in sudokus(text))
+    assert sudokus(text, diagonals=True) == sudokus(text, format="text") == [LINE, OTHER]
+
+
+@pytest.mark.parametrize("value", [NESTED, np.array(NESTED, float), np.ravel(NESTED), ROWS, grid()])
+def test_python_values(value):
+    assert list(sudoku_from(value).givens) == np.ravel(NESTED).tolist()
+
+
+@pytest.mark.parametrize("cell", [1.5, float("nan"), True, 10, -1, [1], 10**30])
+def test_bad_cells(cell):
+    with pytest.raises(InputError):
+        sudoku_from([[cell, *NESTED[0][1:]], *NESTED[1:]])
+
+
+@pytest.mark.parametrize("value", [None, 5, [], NESTED[1:], "", f"{LINE}\n{OTHER}"])
+def test_bad_grids(value):
+    with pytest.raises(InputError):
+        sudoku_from(value)
