@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Lines, quote
+from drsolve.formats.items import Fault, Item, Lines, quote
 from drsolve.formats.text import MAX_DOCUMENT
 
 MAX_NESTING = 20
@@ -18,7 +18,13 @@ _SEPARATOR = re.compile(r"[\s,;]*")
 _TOO_DEEP = f"the JSON is nested deeper than the limit, {MAX_NESTING} levels"
 
 
-def json_values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
+def read_json(lines: Lines, puzzles_in: Callable[[int, Any], Iterator[Item]]) -> Iterator[Item]:
+    """What `puzzles_in(line, value)` finds in each value, and a fault for each that is broken."""
+    for parsed in _values(lines):
+        yield from [parsed] if isinstance(parsed, Fault) else puzzles_in(*parsed)
+
+
+def _values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
     """Yield (first line, value). Text between the values, such as a title, is passed over."""
     held: list[str] = []
     start = depth = size = 0

@@ -82,6 +82,7 @@ def test_a_puzzle_is_yielded_before_more_input_is_asked_for(kind, text):
         ("sudoku", test_nonogram.SPELLINGS["json"], "drsolve nonogram"),
         ("sudoku", test_nonogram.SPELLINGS["nin"], "drsolve nonogram"),
         ("nonogram", LINE, "drsolve sudoku"),
+        ("nonogram", test_sudoku.grid(" "), "drsolve sudoku"),
         ("color", "p cnf 1 1", "drsolve sat"),
         ("nonogram", '{"a":' * 50 + "1" + "}" * 50, "nested"),
         ("nonogram", "<puzzleset>" + "<a>" * 50, "nested"),

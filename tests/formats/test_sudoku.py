@@ -50,6 +50,7 @@ SPELLINGS = {
     "year above": "2024\n" + grid(),
     "date above": "12.03.2024\n" + grid(),
     "double spaced": grid().replace("\n", "\n\n"),
+    "trailing commas": grid().replace("\n", ",\n"),
     "stray gap": "\n".join([*ROWS[:4], "", *ROWS[4:]]),
     "sheet": grid(",", ""),
     "tabs": grid("\t", ""),

@@ -2,17 +2,18 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Lines, Note, fault, natural, quote
+from drsolve.formats.items import Hints, Item, Lines, Note, fault, natural, quote
 from drsolve.formats.json_values import (
     as_integer,
     as_list,
     check_nesting,
     first_of,
-    json_values,
     plain_keys,
+    read_json,
     title_of,
 )
 from drsolve.formats.nonogram.clues import (
@@ -43,21 +44,20 @@ _GIVEN_MARKS = {"?": UNKNOWN, " ": UNKNOWN, ".": 0, "#": 1}
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    for parsed in json_values(lines):
-        if isinstance(parsed, Fault):
-            yield parsed
-            continue
-        line, value = parsed
-        if _is_clue_pair(value):
-            yield Note(line, ROWS_FIRST)
-            value = {"rows": value[0], "columns": value[1]}
-        for record in _records(value, {}, 0):
-            try:
-                yield from _items(record, line, hints)
-            except InputError as error:
-                if _is_sudoku(first_of(record, ("puzzle", "grid", "board")) or value):
-                    raise wrong_kind("sudoku") from None
-                yield fault(error, line, title_of(record))
+    return read_json(lines, partial(_puzzles_in, hints))
+
+
+def _puzzles_in(hints: Hints, line: int, value: Any) -> Iterator[Item]:
+    if _is_clue_pair(value):
+        yield Note(line, ROWS_FIRST)
+        value = {"rows": value[0], "columns": value[1]}
+    for record in _records(value, {}, 0):
+        try:
+            yield from _items(record, line, hints)
+        except InputError as error:
+            if _is_sudoku(first_of(record, ("puzzle", "grid", "board")) or value):
+                raise wrong_kind("sudoku") from None
+            yield fault(error, line, title_of(record))
 
 
 def from_clues(rows: object, columns: object, givens: object) -> Nonogram:

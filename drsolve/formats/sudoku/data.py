@@ -1,6 +1,7 @@
 """Sudoku as data: JSON, nested lists and arrays."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from drsolve.errors import InputError
@@ -10,8 +11,8 @@ from drsolve.formats.json_values import (
     as_list,
     check_nesting,
     first_of,
-    json_values,
     plain_keys,
+    read_json,
     title_of,
 )
 from drsolve.formats.sudoku.cells import Reading, read_cells
@@ -32,21 +33,20 @@ _NONOGRAM_KEYS = ("columns", "cols", "colclues", "columnclues", "hor", "vertical
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    for parsed in json_values(lines):
-        if isinstance(parsed, Fault):
-            yield parsed
-            continue
-        line, value = parsed
-        found = False
-        for grid, record in _grids(value, {}, 0):
-            found = True
-            try:
-                check_plain(_variant(record), hints, "json")
-                yield from from_cells(grid, hints, title_of(record), lowest=-1).items(line)
-            except InputError as error:
-                yield fault(error, line, title_of(record))
-        if not found and value:
-            yield Fault(line, 'no Sudoku in this value; expected a grid, or a key like "puzzle"')
+    return read_json(lines, partial(_puzzles_in, hints))
+
+
+def _puzzles_in(hints: Hints, line: int, value: Any) -> Iterator[Item]:
+    found = False
+    for grid, record in _grids(value, {}, 0):
+        found = True
+        try:
+            check_plain(_variant(record), hints, "json")
+            yield from from_cells(grid, hints, title_of(record), lowest=-1).items(line)
+        except InputError as error:
+            yield fault(error, line, title_of(record))
+    if not found and value:
+        yield Fault(line, 'no Sudoku in this value; expected a grid, or a key like "puzzle"')
 
 
 def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> Reading:

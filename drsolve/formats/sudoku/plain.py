@@ -31,7 +31,7 @@ _FRAME = re.compile(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
 _NO_TITLE = re.compile(r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |<|sep=.$|#[!ABCHLNSU]")
 _CSV_HEADER = re.compile(
-    r"(?i)(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)"
+    r"(?i)(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)|(\w+[,;\t]){3}"
 )
 
 

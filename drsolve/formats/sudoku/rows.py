@@ -72,7 +72,7 @@ def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
     line = _EXPONENT.sub(lambda number: f"{float(number[0]):g}", line)
     words = _delimited(line) or _boxed(line)
     if words is None:
-        words = re.sub(r"[|/+:]", " ", line).split()
+        words = re.sub(r"[|/+:]", " ", line.rstrip(",; ")).split()
         if not _are_single_cells(words):
             uneven = len(set(map(len, words))) > 1
             is_prose = uneven and re.search(r"[^\W\d_xX]{2}", line)
