@@ -1,6 +1,79 @@
 """What every kind of puzzle gives the solver and the output."""
 
+from __future__ import annotations
 
-class Puzzle:
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from drsolve.models.base import Model
+    from drsolve.puzzles.drawing import Drawing
+
+Solution = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+class Puzzle(ABC):
+    """A solution is an array of places, each with one of a few choices or none.
+
+    The model has a binary variable for each place and choice, numbered place by place.
+    """
+
     __slots__ = ()
     title: str | None
+
+    @property
+    @abstractmethod
+    def shape(self) -> tuple[int, ...]:
+        """The solution's shape, then the number of choices."""
+
+    @abstractmethod
+    def model(self) -> Model:
+        """Constraints with exactly one solution for each of the puzzle's."""
+
+    @abstractmethod
+    def check(self, solution: Solution) -> bool:
+        """Whether the puzzle's rules hold. This must not use the model."""
+
+    @abstractmethod
+    def draw(self, solution: Solution, marked: Flags) -> Drawing:
+        """The solution, which may be partial or wrong, with some places marked."""
+
+    def conflict(self) -> str | None:
+        """A sentence, if a glance shows that there is no solution."""
+        return None
+
+    def blame(self, premises: Sequence[int]) -> str:
+        """A sentence on why there is no solution, from premises of the model that clash."""
+        return "the rules cannot all be met"
+
+    def decode(self, values: Flags) -> Solution:
+        """Each place's choice, counted from 1, or 0 where it has none."""
+        return choices(values.reshape(self.shape))
+
+    def encode(self, solution: Solution) -> Flags:
+        return (solution[..., None] == np.arange(1, self.shape[-1] + 1)).ravel()
+
+    def line(self, solution: Solution) -> str:
+        return "/".join(",".join(map(str, row)) for row in np.atleast_2d(solution).tolist())
+
+
+def choices(values: Flags) -> Solution:
+    return (values.argmax(axis=-1) + 1) * values.any(axis=-1)
+
+
+def listed(names: Sequence[object], most: int = 40) -> str:
+    """'1, 2 and 3', cut short if it is long."""
+    words = [str(name) for name in names[:most]]
+    if len(names) > most:
+        words.append(f"{len(names) - most} more")
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def counted(noun: str, names: Sequence[object]) -> str:
+    """'row 3' or 'rows 1 and 2'."""
+    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}"

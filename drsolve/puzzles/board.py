@@ -1,9 +1,13 @@
 """The shape of a Sudoku: which cells must hold different symbols."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+
+import numpy as np
+from numpy.typing import NDArray
 
 from drsolve.errors import InputError
+from drsolve.models.constraints import Constraints
 
 MAX_ORDER = 64
 MAX_CELLS = MAX_ORDER**2
@@ -32,10 +36,53 @@ class Board:
             if min(unit) < 0 or max(unit) >= cells:
                 raise InputError("a group names a cell outside the board")
 
+    @cached_property
+    def unit_cells(self) -> NDArray[np.intp]:
+        return np.array(self.units)
 
-@cache
+    @cached_property
+    def on_board(self) -> NDArray[np.bool_]:
+        return np.bincount(self.unit_cells.ravel(), minlength=self.height * self.width) > 0
+
+    @cached_property
+    def constraints(self) -> Constraints:
+        """Each cell has one symbol, and each unit has each symbol once."""
+        variable = np.arange(self.on_board.size * self.order).reshape(-1, self.order)
+        in_units = variable[self.unit_cells].transpose(0, 2, 1).reshape(-1, self.order)
+        groups = np.concatenate([variable[self.on_board], in_units])
+        return Constraints(variable.size, exactly_one=groups)
+
+    def cell_name(self, cell: int) -> str:
+        return f"r{cell // self.width + 1}c{cell % self.width + 1}"
+
+    def unit_kind(self, unit: tuple[int, ...]) -> str:
+        rows, columns = (np.unique(index).size for index in np.divmod(unit, self.width))
+        if 1 in (rows, columns):
+            return "row" if rows == 1 else "column"
+        return "diagonal" if rows == columns == self.order else "box"
+
+    @cached_property
+    def regions(self) -> NDArray[np.int64]:
+        """Each cell's box, for drawing walls; -1 off the board."""
+        regions = np.where(self.on_board, 0, -1)
+        for number, unit in enumerate(self.units, 1):
+            if self.unit_kind(unit) == "box" and not regions[list(unit)].any():
+                regions[list(unit)] = number
+        return regions.reshape(self.height, self.width)
+
+    @cached_property
+    def diagonals(self) -> NDArray[np.bool_]:
+        cells = [cell for unit in self.units if self.unit_kind(unit) == "diagonal" for cell in unit]
+        return np.isin(np.arange(self.on_board.size), cells).reshape(self.height, self.width)
+
+
 def box_board(box_height: int, box_width: int, diagonals: bool = False) -> Board:
     """The usual square board. Equal shapes share one object, so their puzzles share one model."""
+    return _box_board(box_height, box_width, diagonals)
+
+
+@cache
+def _box_board(box_height: int, box_width: int, diagonals: bool) -> Board:
     n = box_height * box_width
     if min(box_height, box_width) < 1 or n > MAX_ORDER:
         raise InputError(f"boxes of {box_height}x{box_width}; a box holds 1 to {MAX_ORDER} cells")

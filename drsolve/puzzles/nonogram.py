@@ -1,13 +1,22 @@
 """Nonograms, in black and white or in colour."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
 
-from drsolve.puzzles.base import Puzzle
+import numpy as np
+
+from drsolve.puzzles.base import Flags, Puzzle, Solution, counted
+from drsolve.puzzles.drawing import Pixels
+
+if TYPE_CHECKING:
+    from drsolve.models.lines import LinesModel
 
 MAX_SIDE = 1000
 MAX_COLORS = 35
 UNKNOWN = -1
+COLOR_SYMBOLS = ".123456789abcdefghijklmnopqrstuvwxyz"
 
 
 class Block(NamedTuple):
@@ -31,3 +40,78 @@ class Nonogram(Puzzle):
     title: str | None = None
     palette: tuple[Color, ...] = (BLACK,)  # without the background
     givens: tuple[tuple[int, ...], ...] | None = None  # by row: UNKNOWN, 0 (white) or a colour
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return len(self.rows), len(self.columns), len(self.palette)
+
+    def model(self) -> "LinesModel":
+        from drsolve.models.lines import LinesModel
+
+        return LinesModel(self.rows, self.columns, len(self.palette), self.givens)
+
+    def check(self, solution: Solution) -> bool:
+        if self.givens is not None:
+            givens = np.array(self.givens)
+            if ((givens != UNKNOWN) & (givens != solution)).any():
+                return False
+        lines = solution.tolist() + solution.T.tolist()
+        return [runs(line) for line in lines] == [*self.rows, *self.columns]
+
+    def conflict(self) -> str | None:
+        height, width, colors = self.shape
+        totals = []
+        for name, clues, size in ("row", self.rows, width), ("column", self.columns, height):
+            total = [0] * (colors + 1)
+            for number, clue in enumerate(clues, 1):
+                needed = previous = 0
+                for length, color in clue:
+                    needed += length + (color == previous)
+                    total[color] += length
+                    previous = color
+                if needed > size:
+                    return f"the clue of {name} {number} needs {needed} cells, but it has {size}"
+            totals.append(total[1:])
+        for paint, by_rows, by_columns in zip(self.palette, *totals, strict=True):
+            if by_rows != by_columns:
+                cells = f"{paint.name} cells" if colors > 1 else "cells"
+                return (
+                    f"the rows' clues total {by_rows} {cells}, but the columns' total {by_columns}"
+                )
+        return None
+
+    def blame(self, premises: Sequence[int]) -> str:
+        """The premises are the lines, rows first."""
+        height = len(self.rows)
+        rows = [line + 1 for line in premises if line < height]
+        columns = [line + 1 - height for line in premises if line >= height]
+        parts = [counted(*part) for part in (("row", rows), ("column", columns)) if part[1]]
+        if self.givens is not None:
+            parts.append("the given cells")
+        return f"these cannot hold together: {'; '.join(parts)}"
+
+    def line(self, solution: Solution) -> str:
+        symbols = COLOR_SYMBOLS if len(self.palette) > 1 else ".#"
+        return "/".join(bytes(row).decode().translate(symbols) for row in solution.tolist())
+
+    def draw(self, solution: Solution, marked: Flags) -> Pixels:
+        colors = [color.rgb for color in self.palette]
+        return Pixels(solution, colors, marked, self.rows, self.columns)
+
+
+def runs(cells: Iterable[int]) -> tuple[tuple[int, int], ...]:
+    """The (length, colour) of each block in a line of cells."""
+    return tuple([(len(list(run)), color) for color, run in groupby(cells) if color])
+
+
+def nonogram_of(
+    picture: Sequence[Sequence[int]],
+    palette: tuple[Color, ...] = (BLACK,),
+    title: str | None = None,
+) -> Nonogram:
+    """The puzzle whose clues describe a picture."""
+    rows, columns = (
+        tuple(tuple(Block(*run) for run in runs(line)) for line in lines)
+        for lines in (picture, zip(*picture, strict=True))
+    )
+    return Nonogram(rows, columns, title, palette)

@@ -1,0 +1,1 @@
+"""The two models, groups and lines: their presolve, their runs and their clauses."""

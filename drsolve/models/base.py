@@ -1,0 +1,151 @@
+"""What the solver asks of a model. A model's variables are binary, and numbered from 0."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.kernels.layouts import OPEN
+
+if TYPE_CHECKING:
+    from drsolve.models.cnf import Cnf
+    from drsolve.sets import Set
+
+LANES = 16
+
+Flags = NDArray[np.bool_]
+Values = NDArray[np.uint8]  # FALSE, TRUE or OPEN for each variable
+
+
+class Contradiction(Exception):
+    """Presolve has shown that there is no solution."""
+
+
+class Frame(NamedTuple):
+    """One start at one iteration, over all of the model's variables."""
+
+    mean: NDArray[np.floating]  # P_D x
+    gap: float  # the distance between P_D x and P_C R_D x
+    disputed: Flags  # where the sets' projections disagree
+
+    @classmethod
+    def of(cls, mean: NDArray, variable: NDArray, projected: NDArray) -> Frame:
+        """From the mean, and each copy's variable and projection."""
+        ones, zeros = (
+            np.bincount(variable[side], minlength=mean.size) > 0
+            for side in (projected > 0.5, projected <= 0.5)
+        )
+        return cls(mean, float(np.sqrt(np.square(projected - mean[variable]).sum())), ones & zeros)
+
+
+class Plan(NamedTuple):
+    """How long a set of starts may run, and the kernel's parameters: numbers or tuples."""
+
+    length: int
+    tuning: tuple[float | tuple[float, ...], ...]
+
+
+class Run(ABC):
+    """Starts that advance together, one in each lane."""
+
+    lanes = 1
+    cost: float  # nominal seconds an iteration: budgets use this and never the clock
+    progress: NDArray[np.int64]
+
+    @property
+    def iteration(self) -> int:
+        return int(self.progress[0])
+
+    @abstractmethod
+    def advance(self, until: int) -> int | None:
+        """Iterate up to step `until`. Stops early at a solution, and returns its lane."""
+
+    @abstractmethod
+    def frame(self, lane: int) -> Frame: ...
+
+    def values(self, lane: int) -> Flags:
+        return self.frame(lane).mean > 0.5
+
+    def nearest(self) -> tuple[int, int]:
+        """The number of disputed variables in the lane that has fewest, and that lane."""
+        return min((int(self.frame(lane).disputed.sum()), lane) for lane in range(self.lanes))
+
+
+class Core(ABC):
+    """What presolve leaves open. Its own variables are the open ones, in order."""
+
+    cost: float  # of an iteration, as for a Run
+
+    def __init__(self, known: Values) -> None:
+        self.known = known
+        self.open = np.flatnonzero(known == OPEN)
+
+    def expand(self, open_values: NDArray) -> NDArray:
+        """Fill in the known variables around the open ones."""
+        whole = self.known.astype(open_values.dtype)
+        whole[self.open] = open_values
+        return whole
+
+    def widen(self, frame: Frame) -> Frame:
+        disputed = self.expand(frame.disputed) & (self.known == OPEN)
+        return Frame(self.expand(frame.mean), frame.gap, disputed)
+
+    @abstractmethod
+    def plans(self) -> Iterator[Plan]:
+        """The endless schedule of restarts."""
+
+    @abstractmethod
+    def run(self, plan: Plan, seed: bytes, lanes: int) -> Run: ...
+
+    @abstractmethod
+    def cnf(self) -> Cnf: ...
+
+
+class Model(ABC):
+    known: Values
+
+    @property
+    @abstractmethod
+    def premises(self) -> list[int]:
+        """The parts of the input that may be to blame if there is no solution."""
+
+    @abstractmethod
+    def presolve(self, deduce: bool, tick: Callable[[], None]) -> Core:
+        """Raises Contradiction. Calls `tick` now and then, which may raise to stop the work."""
+
+    @abstractmethod
+    def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
+        """The paper's iteration from a point of the diagonal: DR, or with `project` DR+Proj."""
+
+    @abstractmethod
+    def sets(self) -> list[Set]:
+        """The same constraints as sets of `drsolve.sets`."""
+
+    @abstractmethod
+    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+        """The unreduced clauses, and for each premise the literal that switches it on."""
+
+
+def lane_array(rows: int, lanes: int, dtype: type = np.float32) -> NDArray:
+    """Zeros, with each row aligned for vector loads."""
+    size = rows * lanes * np.dtype(dtype).itemsize
+    memory = np.zeros(size + 128, np.uint8)
+    skip = -memory.ctypes.data % 128
+    return memory[skip : skip + size].view(dtype).reshape(rows, lanes)
+
+
+def lane_settings(plan: Plan, seed: bytes, lanes: int) -> tuple[NDArray, NDArray]:
+    """The lanes' keys and parameters. A tuple of values is dealt round the lanes."""
+    keys, tuning = lane_array(1, lanes, np.int32), lane_array(len(plan.tuning), lanes)
+    keys[0] = np.frombuffer(seed, "<i4", lanes)
+    for row, value in zip(tuning, plan.tuning, strict=True):
+        row[:] = np.resize(value, lanes) if isinstance(value, tuple) else value
+    return keys, tuning
+
+
+def first_lane(bits: int) -> int | None:
+    return (bits & -bits).bit_length() - 1 if bits else None

@@ -1,0 +1,43 @@
+"""Clauses for the prover, built in blocks of equal width."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+TRUE_LITERAL = 1
+_WIDEST_PAIRWISE = 25
+
+
+class Cnf:
+    """Variable 1 is true, so that known facts can stand in clauses. The model's own come next."""
+
+    def __init__(self, model_variables: int) -> None:
+        self.count = 1
+        self.blocks: list[NDArray[np.int32]] = []
+        self.own = self.fresh(model_variables)
+
+    def __len__(self) -> int:
+        return sum(map(len, self.blocks))
+
+    def fresh(self, *shape: int) -> NDArray[np.int32]:
+        first = self.count + 1
+        self.count += int(np.prod(shape))
+        return np.arange(first, self.count + 1, dtype=np.int32).reshape(shape)
+
+    def add_rows(self, clauses: NDArray[np.integer]) -> None:
+        self.blocks.append(clauses[(clauses != TRUE_LITERAL).all(axis=1)].astype(np.int32))
+
+    def add(self, *literals: ArrayLike) -> None:
+        """A clause for each position of the arrays, which broadcast against each other."""
+        self.add_rows(np.stack(np.broadcast_arrays(*literals), axis=-1).reshape(-1, len(literals)))
+
+    def at_most_one(self, groups: NDArray[np.integer]) -> None:
+        """In each row: by pairs if it is short, or else by a ladder of 'one so far' variables."""
+        count, size = groups.shape
+        if size <= _WIDEST_PAIRWISE:
+            first, second = np.nonzero(np.tri(size, k=-1))
+            self.add(-groups[:, first], -groups[:, second])
+        else:
+            seen = self.fresh(count, size - 1)
+            self.add(-groups[:, :-1], seen)
+            self.add(-seen[:, :-1], seen[:, 1:])
+            self.add(-seen, -groups[:, 1:])

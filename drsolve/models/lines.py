@@ -1,0 +1,107 @@
+"""The lines model: rows and columns with run-length clues. A variable is a cell and a colour."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.errors import InputError
+from drsolve.kernels.layouts import FALSE, OPEN, TRUE, Clues, Deduction
+from drsolve.kernels.native import Kernel
+from drsolve.models.base import Contradiction, Model, Run, Values
+from drsolve.models.cnf import Cnf
+from drsolve.models.line_clauses import encode_lines
+from drsolve.models.line_runs import LinesCore, line_work
+from drsolve.models.paper import PaperRun
+from drsolve.models.placements import Placements
+
+if TYPE_CHECKING:
+    from drsolve.sets import Set
+
+Clue = Sequence[tuple[int, int]]  # of (length, colour)
+
+MAX_VARIABLES = 4_000_000
+_SLICE_EFFORT = 5_000_000
+
+_propagate = Kernel("line_logic.propagate")
+_advance_paper = Kernel("paper.advance_lines")
+
+
+class LinesModel(Model):
+    """Every clue must fit its line. `givens` holds a colour for each cell, or -1."""
+
+    def __init__(
+        self,
+        rows: Sequence[Clue],
+        columns: Sequence[Clue],
+        colors: int,
+        givens: Sequence[Sequence[int]] | None,
+    ) -> None:
+        if (size := len(rows) * len(columns) * colors) > MAX_VARIABLES:
+            raise InputError(f"cells times colours is {size:,}; the limit is {MAX_VARIABLES:,}")
+        self.colors = colors
+        self.clues = _packed(rows, columns)
+        self.domain = np.full(len(rows) * len(columns), 2 ** (colors + 1) - 1, np.int64)
+        if givens is not None:
+            cells = np.array(givens, np.int64).ravel()
+            self.domain[cells >= 0] = 1 << cells[cells >= 0]
+        self.known = self._values(self.domain)
+
+    @property
+    def premises(self) -> list[int]:
+        """The lines, rows first."""
+        return list(range(self.clues.height + self.clues.width))
+
+    def presolve(self, deduce: bool, tick: Callable[[], None]) -> LinesCore:
+        if not deduce:
+            return LinesCore(self.known, Placements.anywhere(self.clues, self.colors))
+        clues, side = self.clues, max(self.clues.height, self.clues.width) + 1
+        low, high = np.zeros((2, clues.length.size), np.int32)
+        stale = np.ones(clues.height + clues.width, np.uint8)
+        room = *np.empty((2, side), np.int64), *(np.empty(n, np.uint8) for n in (side, side * side))
+        work = Deduction(self.domain.copy(), stale, low, high, *room)
+        while stale.any():
+            tick()
+            if _propagate(clues, work, _SLICE_EFFORT) >= 0:
+                raise Contradiction
+        return LinesCore(self._values(work.domain), Placements(clues, self.colors, low, high, True))
+
+    def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
+        lines = Placements.anywhere(self.clues, self.colors).lines(np.arange(self.known.size))
+        constraints = lines, line_work(lines, 1, np.float64)
+        return PaperRun(_advance_paper, constraints, lines.variable, self.known, start, project)
+
+    def sets(self) -> list[Set]:
+        from drsolve.models.plain import line_sets
+
+        lines = Placements.anywhere(self.clues, self.colors).lines(np.arange(self.known.size))
+        return line_sets(lines, self.known)
+
+    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+        cnf = Cnf(self.known.size)
+        cnf.add(np.where(self.known == TRUE, cnf.own, -cnf.own)[self.known != OPEN])
+        guards = cnf.fresh(len(self.premises))
+        encode_lines(cnf, Placements.anywhere(self.clues, self.colors), cnf.own, guards)
+        return cnf, dict(enumerate(guards.tolist()))
+
+    def _values(self, domain: NDArray[np.int64]) -> Values:
+        bit = 2 << np.arange(self.colors)
+        possible = np.where(domain[:, None] == bit, TRUE, OPEN)
+        return np.where(domain[:, None] & bit, possible, FALSE).astype(np.uint8).ravel()
+
+
+def _packed(rows: Sequence[Clue], columns: Sequence[Clue]) -> Clues:
+    clues = [*rows, *columns]
+    counts = [len(clue) for clue in clues]
+    first_block = np.cumsum([0, *counts], dtype=np.int32)
+    blocks = np.fromiter(chain.from_iterable(chain.from_iterable(clues)), np.int32)
+    length, color = blocks[::2].copy(), blocks[1::2].copy()
+    # Each block takes its length, and one cell more if the next has the same colour.
+    before = np.zeros_like(length)
+    before[1:] = (length[:-1] + (color[1:] == color[:-1])).cumsum()
+    leftmost = before - before[first_block[:-1].repeat(counts)]
+    return Clues(len(rows), len(columns), first_block, length, color, leftmost)

@@ -1,0 +1,41 @@
+"""What a solved puzzle looks like, for the terminal and for images alike."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table of short labels, with a wall wherever two regions meet."""
+
+    labels: list[list[str]]
+    regions: NDArray[np.integer]  # -1 is off the board
+    marked: NDArray[np.bool_]
+    given: NDArray[np.bool_] | None = None
+    shaded: NDArray[np.bool_] | None = None
+
+
+@dataclass(frozen=True)
+class Pixels:
+    """A picture, and the clues that describe it as (length, colour) pairs."""
+
+    cells: NDArray[np.integer]  # 0 is the background, and c is colors[c - 1]
+    colors: list[str]
+    marked: NDArray[np.bool_]
+    rows: tuple[tuple[tuple[int, int], ...], ...]
+    columns: tuple[tuple[tuple[int, int], ...], ...]
+
+
+Drawing = Grid | Pixels
+
+
+def listing(labels: list[str], marked: NDArray[np.bool_], columns: int = 10) -> Grid:
+    """A flat list, folded into rows."""
+    columns = max(1, min(columns, len(labels)))
+    padding = -len(labels) % columns if labels else 1
+    labels = labels + [""] * padding
+    rows = [labels[first : first + columns] for first in range(0, len(labels), columns)]
+    marks = np.pad(marked, (0, padding)).reshape(-1, columns)
+    return Grid(rows, np.zeros(marks.shape, int), marks)
