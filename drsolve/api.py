@@ -1,0 +1,45 @@
+"""The two solving functions of the Python interface."""
+
+from typing import Any
+
+from drsolve.errors import InputError
+from drsolve.formats import Hints, nonogram_from, sudoku_from
+from drsolve.puzzles.base import Puzzle
+from drsolve.solver.driver import solve
+from drsolve.solver.options import Options
+from drsolve.solver.result import Result
+
+
+def solve_sudoku(
+    grid: object,
+    *,
+    box: tuple[int, int] | None = None,
+    diagonals: bool = False,
+    alphabet: str | None = None,
+    **options: Any,
+) -> Result:
+    """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
+
+    The options are those of the command line: `method`, `model`, `max_iter`, `restarts`, `timeout`,
+    `seed`, `jobs`, `no_presolve`, `no_sat`, `unique` and `count`. Bad input raises `InputError`.
+    """
+    hints = Hints(box=box, diagonals=diagonals, alphabet=alphabet)
+    return _solve(sudoku_from(grid, hints), options)
+
+
+def solve_nonogram(
+    rows: object, columns: object, *, givens: object = None, **options: Any
+) -> Result:
+    """Solve a nonogram from its clues, top to bottom and left to right. Options as for Sudoku.
+
+    A colour block is a pair (length, colour). `givens` has a row for each row: a colour, 0 for
+    white, or None where the cell is not given.
+    """
+    return _solve(nonogram_from(rows, columns, givens), options)
+
+
+def _solve(puzzle: Puzzle, options: dict[str, Any]) -> Result:
+    result = solve(puzzle, Options(**options))
+    if result.status == "invalid":
+        raise InputError(result.message)
+    return result

@@ -1,0 +1,1 @@
+"""Budgets, restarts, threads and the prover. Returns results and prints nothing."""

@@ -1,0 +1,66 @@
+"""What a caller may ask of the solver."""
+
+import os
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from drsolve.errors import InputError
+
+METHODS = ("auto", "dr", "dr-proj", "cyclic", "averaged", "alternating")
+MODELS = ("binary", "integer")
+PAPER_MAX_ITER = 10_000
+MAX_JOBS = 1024
+
+_LEAST = {"max_iter": 1, "restarts": 0, "jobs": 1, "count": 1}
+
+
+@dataclass(frozen=True)
+class Options:
+    method: str = "auto"
+    model: str = "binary"
+    max_iter: int | None = None
+    restarts: int | None = None
+    timeout: float = 60.0
+    seed: int = 0
+    jobs: int | None = None
+    no_presolve: bool = False
+    no_sat: bool = False
+    unique: bool = False
+    count: int | None = None
+
+    def __post_init__(self) -> None:
+        for name, known in ("method", METHODS), ("model", MODELS):
+            if getattr(self, name) not in known:
+                raise InputError(f"{name} must be one of {', '.join(known)}")
+        for name, least in _LEAST.items():
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, Integral) and int(value) >= least):
+                raise InputError(f"{name} must be a whole number, {least} or more")
+        if not isinstance(self.seed, Integral):
+            raise InputError("seed must be a whole number")
+        if not (isinstance(self.timeout, Real) and self.timeout > 0):
+            raise InputError("timeout must be a number of seconds above 0")
+
+    @property
+    def tuned(self) -> bool:
+        """Whether this is drsolve's own method, with its presolve and prover."""
+        return self.method == "auto" and self.model == "binary"
+
+    @property
+    def presolve(self) -> bool:
+        return not self.no_presolve
+
+    @property
+    def limit(self) -> int | None:
+        """How many solutions to look for, if they are to be counted."""
+        return max(self.count or 0, 2 * self.unique) or None
+
+    @property
+    def threads(self) -> int:
+        if self.jobs:
+            return min(int(self.jobs), MAX_JOBS)
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )

@@ -1,0 +1,43 @@
+"""What the solver says of one puzzle."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.base import Flags, Solution
+
+Status = Literal["solved", "infeasible", "unsolved", "invalid"]
+Decider = Literal["presolve", "dr", "sat"]
+
+
+@dataclass(slots=True, eq=False)
+class Result:
+    """The fields of an output record, in order. `docs/output.md` describes each."""
+
+    source: str | None = None
+    index: int = 1
+    replication: int = 1
+    title: str | None = None
+    status: Status = "unsolved"
+    solution: Solution | None = None
+    found_by: Decider | None = None
+    method: str = "auto"
+    seed: int = 0
+    iterations: int = 0
+    total_iterations: int = 0
+    starts: int = 0
+    seconds: float = 0.0
+    solutions: int | None = None
+    exhaustive: bool | None = None
+    message: str | None = None
+    second_solution: Solution | None = None
+
+    def differences(self) -> Flags:
+        """Where the second solution differs from the first; nowhere if there is no second."""
+        if self.second_solution is None:
+            return np.zeros_like(self.solution, bool)
+        return self.second_solution != self.solution
