@@ -1,0 +1,3 @@
+from drsolve.cli.main import run
+
+run()

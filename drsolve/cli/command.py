@@ -1,0 +1,147 @@
+"""Run a solving command: feed the inputs to the solver, report each result, and choose the exit."""
+
+import os
+import select
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import fields
+from functools import cache
+from typing import Any, NoReturn, TypeVar
+
+import click
+
+from drsolve.cli.extras import Extras
+from drsolve.cli.inputs import Inputs, Remark, Unreadable
+from drsolve.cli.progress import Progress
+from drsolve.cli.records import LineWriter, writer_for
+from drsolve.cli.text import name_of, warn
+from drsolve.errors import InputError
+from drsolve.formats import Hints
+from drsolve.kernels import native
+from drsolve.puzzles.base import Puzzle
+from drsolve.solver.options import Options
+from drsolve.solver.pipeline import Done, Pipeline
+from drsolve.solver.result import Result
+
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+Settings = TypeVar("Settings", Options, Hints)
+
+
+def solve_all(kind: str, arguments: dict[str, Any]) -> int:
+    """Returns the exit status."""
+    try:
+        command = _Command(kind, arguments)
+    except InputError as error:
+        raise click.UsageError(str(error)) from None
+    try:
+        return command.run()
+    except KeyboardInterrupt:
+        command.leave(INTERRUPTED)
+    except BrokenPipeError:
+        command.leave(PIPE_CLOSED)
+    except OSError as error:
+        command.say(f"cannot write {error.filename or 'the output'}: {error.strerror or error}")
+        command.leave(2)
+
+
+class _Command:
+    def __init__(self, kind: str, arguments: dict[str, Any]) -> None:
+        self.options, self.repeat = _chosen(Options, arguments), arguments["repeat"]
+        self.extras = Extras(arguments, self.options, self.say)
+        self.pipeline = Pipeline(self.options, self.repeat, self.extras.need_runs)
+        hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
+        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, self.pipeline.flush)
+        self.watch = arguments["watch"]
+        if hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(errors="replace")
+        self.writer = writer_for(arguments["output_format"])
+        self.progress = Progress()
+        self.on_terminal = sys.stdout.isatty()
+        self.written = self.status = 0
+        native.on_compile = cache(lambda: self.say("Compiling for this machine; it is done once."))
+
+    def run(self) -> int:
+        for item in self._items():
+            if isinstance(item, Done):
+                self._report(item.puzzle, item.result)
+                self.extras.take(item)
+            elif isinstance(item, Unreadable):
+                self._report_unreadable(item)
+            elif isinstance(item, Remark):
+                self.say(item.text)
+                self.status = max(self.status, 2 * item.fatal)
+        self.progress.clear()
+        self.writer.finish()
+        sys.stdout.flush()
+        self.extras.finish()
+        return self.status
+
+    def _items(self) -> Iterator[object]:
+        if self.watch and sys.stderr.isatty():
+            from drsolve.cli.watch import watch_each
+
+            return watch_each(self.inputs, self.options, self.repeat)
+        if self.watch:
+            self.say("--watch needs a terminal on standard error; solving without it")
+        return self.pipeline.run(self.inputs, self._on_wait)
+
+    def _report(self, puzzle: Puzzle | None, result: Result) -> None:
+        if self.on_terminal:
+            self.progress.clear()
+        self.writer.write(puzzle, result)
+        self.written += 1
+        if result.status != "solved":
+            self.status = max(self.status, 2 if result.status == "invalid" else 1)
+            # The line format has no room for the cause.
+            if puzzle and (result.status == "invalid" or isinstance(self.writer, LineWriter)):
+                self.say(f"{name_of(result)}: {result.status}: {result.message}")
+        elif self.options.unique and not (result.solutions == 1 and result.exhaustive):
+            self.status = max(self.status, 1)
+
+    def _report_unreadable(self, item: Unreadable) -> None:
+        source, number, fault = item
+        message = f"{source}:{fault.line}: {fault.cause}"
+        self.say(message)
+        for replication in range(1, self.repeat + 1):
+            result = Result(source, number, replication, fault.title, "invalid", message=message)
+            result.method, result.seed = self.options.method, self.options.seed
+            self._report(None, result)
+            self.extras.count(result)
+
+    def _on_wait(self) -> None:
+        sys.stdout.flush()
+        if _reader_has_gone():
+            raise BrokenPipeError
+        expected = self.inputs.count * self.repeat
+        if self.written < expected:
+            self.progress.show(self.written, expected if self.inputs.finished else None)
+
+    def say(self, message: str) -> None:
+        self.progress.clear()
+        warn(message)
+
+    def leave(self, status: int) -> NoReturn:
+        """Exit without waiting for threads, one of which may be compiling."""
+        with suppress(OSError, KeyboardInterrupt):
+            self.progress.clear()
+            sys.stdout.flush()
+        if prover := sys.modules.get("drsolve.solver.prover"):
+            prover.shut_down()
+        os._exit(status)
+
+
+def _chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:
+    names = [field.name for field in fields(settings)]
+    return settings(**{name: arguments[name] for name in names if name in arguments})
+
+
+def _reader_has_gone() -> bool:
+    """Whether standard output is a closed pipe, which a write would tell only much later."""
+    if not hasattr(select, "poll"):
+        return False
+    poller = select.poll()
+    with suppress(OSError):
+        poller.register(sys.stdout.fileno(), select.POLLERR)
+    return any(events & select.POLLERR for _, events in poller.poll(0))

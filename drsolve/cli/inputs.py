@@ -1,0 +1,115 @@
+"""Turn the command's arguments into a stream of tasks, faults and warnings."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+import click
+
+from drsolve.cli.text import printable
+from drsolve.errors import InputError
+from drsolve.formats import Fault, Hints, Note, nonogram_json, read, read_picture
+from drsolve.puzzles.base import Puzzle
+from drsolve.solver.pipeline import Task
+
+ARGUMENT = "<argument>"
+_CHUNK = 1 << 16
+_LARGEST_PICTURE = 1 << 26
+
+
+class Remark(NamedTuple):
+    text: str
+    fatal: bool = False  # an input could not be used at all
+
+
+class Unreadable(NamedTuple):
+    source: str
+    number: int
+    fault: Fault
+
+
+class Inputs:
+    """Iterating reads the inputs. `before_read` is called whenever that may have to wait."""
+
+    def __init__(
+        self,
+        kind: str,
+        names: Iterable[str | Puzzle],
+        hints: Hints,
+        before_read: Callable[[], None],
+    ) -> None:
+        self.kind, self.names, self.hints, self.before_read = kind, names, hints, before_read
+        self.count = 0  # of the puzzles read so far
+        self.finished = False
+
+    def __iter__(self) -> Iterator[Task | Unreadable | Remark]:
+        for name in self.names:
+            if isinstance(name, Puzzle):
+                yield from self._numbered(ARGUMENT, [name])
+                continue
+            try:
+                if name == "-" or os.path.lexists(name):
+                    yield from self._numbered(name, read(self.kind, self._chunks(name), self.hints))
+                else:
+                    yield from self._numbered(ARGUMENT, self._as_puzzle(name))
+            except (InputError, OSError) as error:
+                shown = name if len(name) < 200 else name[:40] + "..."
+                yield Remark(f"{shown}: {_cause(error)}", fatal=True)
+        self.finished = True
+
+    def _numbered(
+        self, source: str, items: Iterable[object]
+    ) -> Iterator[Task | Unreadable | Remark]:
+        before = self.count
+        for item in items:
+            if isinstance(item, Note):
+                yield Remark(f"{source}:{item.line}: note: {item.text}")
+                continue
+            self.count += 1
+            if isinstance(item, Fault):
+                yield Unreadable(source, self.count - before, item)
+            else:
+                yield Task(item, source, self.count - before)  # type: ignore[arg-type]
+
+    def _chunks(self, name: str) -> Iterator[bytes]:
+        self.before_read()
+        # Unbuffered: a thread that waits on sys.stdin would hold its lock while Python exits.
+        with open(0 if name == "-" else name, "rb", buffering=0, closefd=name != "-") as stream:
+            if stream.isatty():
+                print("Reading puzzles from the keyboard; Ctrl-D ends.", file=sys.stderr)
+            while chunk := stream.read(_CHUNK):
+                yield chunk
+                self.before_read()
+
+    def _as_puzzle(self, text: str) -> list[object]:
+        try:
+            items: list[object] = list(read(self.kind, [os.fsencode(text)], self.hints))
+        except InputError:
+            raise InputError("no such file") from None
+        for item in items:
+            if isinstance(item, Fault):
+                raise InputError(f"no such file, and not a puzzle either: {item.cause}")
+        return items
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, IsADirectoryError):
+        return "this is a folder; name the files in it"
+    return error.strerror.lower() if isinstance(error, OSError) and error.strerror else str(error)
+
+
+def picture_clues(picture: BinaryIO, colors: bool, title: str | None) -> str:
+    from drsolve.puzzles.nonogram import nonogram_of
+
+    data = picture.read(_LARGEST_PICTURE + 1)
+    try:
+        if len(data) > _LARGEST_PICTURE:
+            raise InputError(f"the file is larger than {_LARGEST_PICTURE >> 20} MB")
+        cells, palette = read_picture(data, colors=colors)
+    except InputError as error:
+        raise click.UsageError(printable(f"{picture.name}: {error}")) from None
+    if title is None and picture.name != "<stdin>":
+        title = Path(picture.name).stem
+    return nonogram_json(nonogram_of(cells, palette, title))

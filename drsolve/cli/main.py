@@ -1,0 +1,155 @@
+"""The commands. This module imports little, so that `--help` is quick."""
+
+import os
+import sys
+from typing import Any, BinaryIO
+
+import click
+
+from drsolve import __version__
+from drsolve.cli.options import examples, reading_options, solving_options, sudoku_options
+
+MAX_QUEENS = 500
+
+files = click.argument("files", nargs=-1, metavar="[FILE]...")
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=examples(
+        "drsolve sudoku library.txt",
+        "drsolve nonogram --unique clues.json",
+        "drsolve clues logo.png | drsolve nonogram --watch",
+    ),
+)
+@click.version_option(__version__, prog_name="drsolve")
+def main() -> None:
+    """Solve Sudoku, nonograms and related puzzles by Douglas-Rachford projections.
+
+    The exit status is 0 if every puzzle was solved, 2 for bad usage or input, and otherwise 1.
+    """
+
+
+@main.command(
+    epilog=examples(
+        "drsolve sudoku library.txt",
+        "drsolve sudoku 1..4.4...1..3..2",
+        "drsolve sudoku --unique --format csv < library.txt",
+        "drsolve sudoku --method dr --restarts 0 --repeat 10 --stats library.txt",
+    )
+)
+@files
+@solving_options()
+@sudoku_options
+@reading_options("sudoku")
+def sudoku(**arguments: Any) -> None:
+    """Solve Sudokus of any size, and their variants.
+
+    Reads standard input if FILE is - or absent. A puzzle may stand in place of a FILE.
+    """
+    _solve("sudoku", arguments)
+
+
+@main.command(
+    epilog=examples(
+        "drsolve nonogram clues.json",
+        "drsolve nonogram --unique --image picture.png puzzle.non",
+        'drsolve nonogram \'{"rows": [[3], [1, 1]], "columns": [[2], [1], [2]]}\'',
+    )
+)
+@files
+@solving_options()
+@reading_options("nonogram")
+def nonogram(**arguments: Any) -> None:
+    """Solve nonograms, in black and white or in colour.
+
+    Reads standard input if FILE is - or absent. A puzzle may stand in place of a FILE.
+    """
+    _solve("nonogram", arguments)
+
+
+@main.command(epilog=examples("drsolve queens 8", "drsolve queens --count 1000 8"))
+@click.argument("size", metavar="N", type=click.IntRange(1, MAX_QUEENS))
+@solving_options()
+def queens(size: int, **arguments: Any) -> None:
+    """Place N queens so that none attacks another.
+
+    N is at most 500.
+    """
+    from drsolve.puzzles.queens import Queens
+
+    _solve("queens", {**arguments, "files": [Queens(size, f"{size} queens")]})
+
+
+@main.command(epilog=examples("drsolve tetravex tiles.txt"))
+@files
+@solving_options()
+@reading_options("tetravex")
+def tetravex(**arguments: Any) -> None:
+    """Lay TetraVex tiles so that touching edges match.
+
+    FILE has one tile a line: top, right, bottom, left. Boards go up to 16x16.
+    """
+    _solve("tetravex", arguments)
+
+
+@main.command(epilog=examples("drsolve color -k 4 graph.col"))
+@files
+@click.option("-k", "--colors", metavar="K", type=click.IntRange(1, 1000), required=True)
+@solving_options()
+@reading_options("color")
+def color(**arguments: Any) -> None:
+    """Colour a graph's vertices with K colours.
+
+    FILE is in DIMACS .col format, with up to 10,000 vertices and 500,000 edges.
+    """
+    _solve("color", arguments)
+
+
+@main.command(
+    epilog=examples("drsolve sat formula.cnf", "drsolve sat --format competition formula.cnf")
+)
+@files
+@solving_options("competition")
+@reading_options("sat")
+def sat(**arguments: Any) -> None:
+    """Satisfy a Boolean formula.
+
+    FILE is in DIMACS .cnf format, with up to 100,000 variables and 1,000,000 literals.
+    --format competition prints the SAT competition's s and v lines.
+    """
+    _solve("sat", arguments)
+
+
+@main.command(epilog=examples("drsolve clues logo.png | drsolve nonogram --unique"))
+@click.argument("picture", type=click.File("rb"))
+@click.option("--colors", is_flag=True, help="Keep the picture's colours.")
+@click.option("--title", help="The puzzle's title.  [default: the file's name]")
+def clues(picture: BinaryIO, colors: bool, title: str | None) -> None:
+    """Turn a picture into nonogram clues.
+
+    PICTURE is PNG, PBM, or text drawn with # and dots; - reads standard input.
+    """
+    from drsolve.cli.inputs import picture_clues
+
+    click.echo(picture_clues(picture, colors, title))
+
+
+def _solve(kind: str, arguments: dict[str, Any]) -> None:
+    from drsolve.cli.command import solve_all
+
+    sys.exit(solve_all(kind, arguments))
+
+
+def run() -> None:
+    """The program's entry point."""
+    # No linear algebra is done, and OpenBLAS's threads would take a third of the start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        status = main.main(prog_name="drsolve", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        status = error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        status = 130
+    sys.exit(status)

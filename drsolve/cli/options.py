@@ -1,0 +1,128 @@
+"""The options that the solving commands share."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from os import W_OK, access
+from pathlib import Path
+from typing import Any
+
+import click
+
+from drsolve.formats.table import format_names
+from drsolve.solver.options import METHODS, MODELS
+
+Decorator = Callable[[Any], Any]
+
+PICTURES = (".png", ".svg", ".pdf")
+
+
+def examples(*commands: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  {command}" for command in commands)
+
+
+class OutputFile(click.ParamType):
+    """Checked before solving starts, so that no long run ends in a file that cannot be written."""
+
+    name = "file"
+
+    def __init__(self, *suffixes: str) -> None:
+        self.suffixes = suffixes
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        path = Path(value)
+        suffix = path.suffix.lower()
+        if suffix not in self.suffixes:
+            self.fail(f"the name must end in one of {', '.join(self.suffixes)}", param, ctx)
+        if path.is_dir() or not access(path if path.exists() else path.parent, W_OK):
+            self.fail(f"cannot write {value!r}", param, ctx)
+        if suffix != ".csv" and not find_spec("matplotlib"):
+            advice = "pip install matplotlib, or install drsolve with its extra: 'drsolve[plot]'"
+            self.fail(f"pictures need matplotlib. To get it: {advice}", param, ctx)
+        return path
+
+
+def _box(_context: click.Context, _parameter: click.Parameter, text: str | None) -> Any:
+    if text is None:
+        return None
+    try:
+        height, width = map(int, text.lower().split("x"))
+    except ValueError:
+        raise click.BadParameter("expected HEIGHTxWIDTH, such as 2x3") from None
+    return height, width
+
+
+def _together(*options: Decorator) -> Decorator:
+    def decorate(command: Any) -> Any:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def _number(name: str, least: int, text: str, metavar: str = "N", **more: Any) -> Decorator:
+    return click.option(name, type=click.IntRange(least), metavar=metavar, help=text, **more)
+
+
+def _flag(name: str, text: str) -> Decorator:
+    return click.option(name, is_flag=True, help=text)
+
+
+def _file(name: str, suffixes: tuple[str, ...], text: str) -> Decorator:
+    return click.option(name, type=OutputFile(*suffixes), help=f"{text} ({', '.join(suffixes)}).")
+
+
+def solving_options(*more_formats: str) -> Decorator:
+    return _together(
+        click.option(
+            "--method",
+            type=click.Choice(METHODS),
+            default="auto",
+            help="auto (the default) is tuned Douglas-Rachford with presolve and a SAT prover. "
+            "dr and dr-proj are the paper's iterations exactly. The rest are for comparison: "
+            "cyclic, averaged and alternating nearly always fail on a 9x9 Sudoku.",
+        ),
+        _number("--max-iter", 1, "Iterations for one start: 10000, or auto's own schedule."),
+        _number("--restarts", 0, "Further starts after the first; by default, until the timeout."),
+        click.option("--timeout", default=60.0, metavar="S", help="Seconds for one puzzle: 60."),
+        click.option("--seed", default=0, metavar="N", help="Seed of the random starts: 0."),
+        _number("--repeat", 1, "Replications of each puzzle, a record each.", default=1),
+        _number("--jobs", 1, "Threads; by default, all usable cores."),
+        _flag("--no-presolve", "Skip deduction before iterating."),
+        _flag("--no-sat", "Never let the SAT solver look for the solution."),
+        _flag("--unique", "Also prove whether the solution is the only one."),
+        _number("--count", 1, "Count solutions, up to LIMIT.", "LIMIT"),
+        click.option(
+            "--format",
+            "output_format",
+            type=click.Choice(["pretty", "line", "json", "csv", *more_formats]),
+            help="By default pretty on a terminal, and line elsewhere.",
+        ),
+        _flag("--stats", "Print a summary and a histogram on standard error."),
+        _flag("--watch", "Show the iteration live in the terminal."),
+        _file("--plot", PICTURES, "Histograms of iterations"),
+        _file("--trace", (".csv", *PICTURES), "The first puzzle's run, by iteration"),
+        _file("--image", PICTURES, "The first solved puzzle"),
+        _file("--frames", (".gif", *PICTURES), "The first puzzle's run, as a film or a strip"),
+    )
+
+
+def reading_options(kind: str) -> Decorator:
+    names = click.Choice(format_names(kind))
+    options = [click.option("--input-format", type=names, help="By default, found from content.")]
+    if kind in ("sudoku", "nonogram"):
+        options.append(_flag("--transpose", "Swap rows and columns, where a file is ambiguous."))
+    return _together(*options)
+
+
+sudoku_options = _together(
+    click.option(
+        "--model",
+        type=click.Choice(MODELS),
+        default="binary",
+        help="The paper's two formulations. integer works only at 4x4; binary is the default.",
+    ),
+    click.option("--box", metavar="HxW", callback=_box, help="The boxes' shape, such as 3x2."),
+    _flag("--diagonals", "Both main diagonals hold every symbol too."),
+    click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
+)

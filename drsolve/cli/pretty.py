@@ -1,0 +1,74 @@
+"""The output format that people read."""
+
+import sys
+from collections import Counter
+
+from rich.text import Text
+
+from drsolve.cli.records import Writer
+from drsolve.cli.terminal import console_for, render
+from drsolve.cli.text import duration, name_of, plural, printable
+from drsolve.kernels.native import clock
+from drsolve.puzzles.base import Puzzle
+from drsolve.solver.result import Result
+
+_STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
+_DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover"}
+
+
+class PrettyWriter(Writer):
+    def __init__(self) -> None:
+        self.console = console_for()
+        self.tally: Counter[str] = Counter()
+        self.ambiguous = 0
+        self.began = clock()
+
+    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+        self.tally[result.status] += 1
+        self.ambiguous += result.second_solution is not None
+        run = f", replication {result.replication}" * (result.replication > 1)
+        lines = [Text(name_of(result) + run, "bold")]
+        if puzzle and result.solution is not None:
+            lines += render(puzzle.draw(result.solution, result.differences()), self.console)
+        lines.append(Text.assemble((result.status, _STYLES[result.status]), _account(result)))
+        if result.message:
+            lines.append(Text(printable(result.message)))
+        elif result.solutions is not None:
+            lines.append(_count(result))
+        self._print(Text("\n").join([*lines, Text()]))
+
+    def finish(self) -> None:
+        if self.tally:
+            parts = [f"{self.tally[status]:,} {status}" for status in _STYLES if self.tally[status]]
+            parts += [f"{self.ambiguous:,} not unique"] * (self.ambiguous > 0)
+            total = plural(self.tally.total(), "puzzle")
+            self._print(
+                Text(f"{total}: {', '.join(parts)} in {duration(clock() - self.began)}", "bold")
+            )
+
+    def _print(self, text: Text) -> None:
+        with self.console.capture() as captured:  # a closed pipe is for the caller to handle
+            self.console.print(text)
+        sys.stdout.write(captured.get())
+
+
+def _account(result: Result) -> str:
+    if result.status == "invalid":
+        return ""
+    text = f" by {_DECIDERS[result.found_by]}" if result.found_by else ""
+    if result.found_by == "dr":
+        text += f" in {plural(result.iterations, 'iteration')}"
+    if result.starts > 1 and result.status != "unsolved":
+        text += f" ({result.total_iterations:,} over {result.starts:,} starts)"
+    return f"{text}, {duration(result.seconds)}"
+
+
+def _count(result: Result) -> Text:
+    found = plural(result.solutions or 0, "solution")
+    if result.second_solution is not None:
+        amount = "exactly" if result.exhaustive else "at least"
+        differ = plural(int(result.differences().sum()), "marked place")
+        return Text(f"not unique: {amount} {found}; two of them differ in the {differ}", "yellow")
+    if result.exhaustive:
+        return Text("unique: there is no other solution", "green")
+    return Text("uniqueness not proved: the search for another solution was cut short", "yellow")

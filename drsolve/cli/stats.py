@@ -1,0 +1,59 @@
+"""`--stats`: a summary and a histogram for each input, on standard error."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from rich.table import Table
+from rich.text import Text
+
+from drsolve.cli.terminal import ascii_only, console_for
+from drsolve.cli.text import duration
+from drsolve.solver.tally import Tally
+
+_BINS, _BAR_WIDTH = 12, 40
+
+
+def print_stats(tallies: dict[str, Tally]) -> None:
+    console = console_for(stderr=True)
+    for source, tally in tallies.items():
+        others = [
+            f"{count:,} {status}" for status, count in tally.statuses.items() if status != "solved"
+        ]
+        rate = (
+            f"{tally.solved:,} of {tally.runs:,} solved ({100 * tally.solved / tally.runs:.2f} %)"
+        )
+        console.print(Text.assemble("\n", (source, "bold"), ": ", ", ".join([rate, *others])))
+        if tally.deciders:
+            deciders = (f"{name} {count:,}" for name, count in tally.deciders.most_common())
+            console.print(f"decided by {', '.join(deciders)}")
+        table = Table("", box=None, pad_edge=False)
+        for heading in "mean", "median", "max":
+            table.add_column(heading, justify="right")
+        _add_row(table, "iterations (dr)", tally.iterations, "{:,.0f}".format)
+        _add_row(table, "time", tally.seconds, duration)
+        console.print(table)
+        if tally.iterations:
+            block = "#" if ascii_only(console) else "█"
+            console.print(_histogram(tally, block, min(_BAR_WIDTH, max(5, console.width - 30))))
+
+
+def _add_row(
+    table: Table, name: str, values: Sequence[float], show: Callable[[float], str]
+) -> None:
+    if values:
+        table.add_row(
+            name, *(show(float(measure(values))) for measure in (np.mean, np.median, np.max))
+        )
+
+
+def _histogram(tally: Tally, block: str, width: int) -> Table:
+    counts, edges = tally.histogram(_BINS)
+    table = Table(box=None, pad_edge=False)
+    table.add_column("iterations", justify="right")
+    table.add_column("runs", justify="right")
+    table.add_column("", style="cyan")
+    for count, low, high in zip(counts, edges, edges[1:], strict=False):
+        table.add_row(
+            f"{low + 1:,}-{high:,}", f"{count:,}", block * -(-count * width // max(counts))
+        )
+    return table

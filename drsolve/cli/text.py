@@ -1,0 +1,38 @@
+"""Keep text from the input inert wherever it is shown."""
+
+import sys
+from unicodedata import category
+
+from drsolve.solver.result import Result
+
+_UNSAFE = {"Cc", "Cf", "Cs", "Zl", "Zp"}  # controls, direction marks, surrogates, line breaks
+
+
+def printable(text: str) -> str:
+    """Without anything that a terminal would obey."""
+    if text.isprintable():
+        return text
+    return "".join(" " if c.isspace() else "?" if category(c) in _UNSAFE else c for c in text)
+
+
+def spreadsheet_safe(text: str) -> str:
+    text = printable(text)
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) and text != "-" else text
+
+
+def warn(message: str) -> None:
+    print(printable(message), file=sys.stderr, flush=True)
+
+
+def name_of(result: Result) -> str:
+    """A heading for one result."""
+    place = f"{'standard input' if result.source == '-' else result.source} #{result.index}"
+    return printable(result.title or place)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
