@@ -41,9 +41,7 @@ def _add_row(
     table: Table, name: str, values: Sequence[float], show: Callable[[float], str]
 ) -> None:
     if values:
-        table.add_row(
-            name, *(show(float(measure(values))) for measure in (np.mean, np.median, np.max))
-        )
+        table.add_row(name, *(show(float(of(values))) for of in (np.mean, np.median, np.max)))
 
 
 def _histogram(tally: Tally, block: str, width: int) -> Table:

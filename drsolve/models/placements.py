@@ -46,14 +46,17 @@ class Placements:
     def lines(self, renumbered: Indices) -> Lines:
         """The lines, cut down to the reach of their movable blocks, on renumbered variables."""
         clues, count = self.clues, self.sizes.size
-        kept = np.flatnonzero((self.low < self.high) | (not self.deduced))
-        line, leftmost, length = self.line[kept], clues.leftmost[kept], clues.length[kept]
-        low, high = self.low[kept], self.high[kept]
+        earliest = clues.leftmost + self.low
         begin, end = np.zeros_like(self.sizes), self.sizes.copy()
         if self.deduced:
+            movable = self.low < self.high
             begin, end = end, begin
-            np.minimum.at(begin, line, leftmost + low)
-            np.maximum.at(end, line, leftmost + high + length)
+            np.minimum.at(begin, self.line[movable], earliest[movable])
+            np.maximum.at(
+                end, self.line[movable], (clues.leftmost + self.high + clues.length)[movable]
+            )
+        kept = np.flatnonzero((begin[self.line] <= earliest) & (earliest < end[self.line]))
+        line = self.line[kept]
         span = np.maximum(end - begin, 0)
         slot_line, slot = ragged(span * self.colors)
         plane, position = np.divmod(slot, span[slot_line])
@@ -61,10 +64,10 @@ class Placements:
             np.concatenate([[0], span.cumsum() * self.colors]),
             renumbered[self.variable(slot_line, begin[slot_line] + position, plane + 1)],
             line.searchsorted(np.arange(count + 1)),
-            (clues.color[kept] - 1) * span[line] + leftmost - begin[line],
-            length,
-            low,
-            high,
+            (clues.color[kept] - 1) * span[line] + clues.leftmost[kept] - begin[line],
+            clues.length[kept],
+            self.low[kept],
+            self.high[kept],
         )
         return Lines(count, clues.height, *(array.astype(np.int32) for array in arrays))
 
