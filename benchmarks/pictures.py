@@ -60,17 +60,50 @@ def lettering(size: int, rng: Generator) -> Picture:
     return np.array(image)
 
 
+def outlines(size: int, rng: Generator) -> Picture:
+    """The borders of shapes, one cell thick."""
+    inside = _smooth_noise(size, 11, rng) > 0
+    core = inside & np.roll(inside, 1, 0) & np.roll(inside, -1, 0)
+    return inside & ~(core & np.roll(inside, 1, 1) & np.roll(inside, -1, 1))
+
+
+def dithered(size: int, rng: Generator) -> Picture:
+    """Greys made of scattered dots."""
+    grey = (128 + 150 * _smooth_noise(size, 18, rng)).clip(0, 255).astype(np.uint8)
+    return np.array(Image.fromarray(grey).convert("1"))
+
+
+def automaton(size: int, rng: Generator) -> Picture:
+    """Nested triangles, grown row by row from a few cells."""
+    rows = [np.isin(np.arange(size), rng.integers(0, size, 2))]
+    while len(rows) < size:
+        left, right = np.roll(rows[-1], 1), np.roll(rows[-1], -1)
+        rows.append((left | rows[-1] | right) & ~(left & rows[-1] & right))
+    return np.array(rows)
+
+
+def ornament(size: int, rng: Generator) -> Picture:
+    """Symmetric, so that many wrong pictures nearly fit."""
+    quarter = sketch(size // 2, rng)
+    half = np.hstack([quarter, quarter[:, ::-1]])
+    return np.vstack([half, half[::-1]])
+
+
 def noise(size: int, rng: Generator) -> Picture:
     return rng.random((size, size)) < 0.42
 
 
 FAMILIES: dict[Callable[[int, Generator], Picture], tuple[int, ...]] = {
-    contours: (50, 60, 70, 80),
-    spots: (50, 60, 70, 80),
-    shaded: (50, 60, 70, 80),
-    sketch: (50, 60, 70, 80),
-    lettering: (40, 50, 60, 70),
-    noise: (30, 33, 36, 40),
+    contours: (60, 75, 90),
+    spots: (80, 100, 120),
+    shaded: (60, 80, 100),
+    sketch: (60, 80, 100),
+    lettering: (100, 125, 150),
+    outlines: (80, 100, 120),
+    dithered: (80, 100, 120),
+    automaton: (64, 90, 120),
+    ornament: (64, 90, 120),
+    noise: (35, 42, 50),
 }
 
 

@@ -7,13 +7,29 @@ Each group has its own copy of its members. The copies lie group after group:
              | . . | . . | . . . | ...      lane 1, and so on: one vector for each member
 
 C is the set where every group obeys its rule, and D the set where all copies of a variable agree.
+Points are 16-bit integers in units of 1/ONE, which is as good as floats here and twice as fast.
 """
 
-from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, Groups, GroupStarts
+from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, ONE, Groups, GroupStarts
 from drsolve.kernels.noise import uniform
-from drsolve.kernels.vectors import Lanes, full, inline, jit, lane_bits, maximum, minimum, where
+from drsolve.kernels.vectors import (
+    Lanes,
+    full,
+    high_product,
+    inline,
+    jit,
+    lane_bits,
+    maximum,
+    minimum,
+    to_float,
+    to_short,
+    where,
+)
 
+RELAXATION, WEIGHT_RATE = range(2)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen
+TEST_EVERY = 4
+HALF = ONE // 2
 
 
 @inline
@@ -21,78 +37,90 @@ def _bar(model: Groups, starts: GroupStarts, group: int, size: int) -> Lanes:
     """P_C in one number: the projection is 1 where the reflection 2 P_D x − x reaches this bar."""
     first = model.start[group]
     bar = 2 * starts.mean[model.member[first]] - starts.x[first]
-    for edge in range(1, size):
-        bar = maximum(bar, 2 * starts.mean[model.member[first + edge]] - starts.x[first + edge])
+    for place in range(1, size):
+        bar = maximum(bar, 2 * starts.mean[model.member[first + place]] - starts.x[first + place])
     if model.rule[group] == AT_MOST_ONE:
-        return maximum(bar, 0.5)
+        return maximum(bar, HALF)
     if model.rule[group] == AT_LEAST_ONE:
-        return minimum(bar, 0.5)
+        return minimum(bar, HALF)
     return bar
 
 
 @inline
 def _move(mean: Lanes, copy: Lanes, bar: Lanes) -> Lanes:
-    return where(2 * mean - copy >= bar, 1.0, 0.0) - mean
+    return where(2 * mean - copy >= bar, ONE - mean, 0 - mean)
 
 
 @inline
-def _step_group(model: Groups, starts: GroupStarts, group: int, size: int, beta: Lanes) -> None:
-    first, weight = model.start[group], starts.weight[group]
-    bar = _bar(model, starts, group, size)
+def _step_group(model: Groups, starts: GroupStarts, group: int, size: int, damping: Lanes) -> None:
+    first, bar = model.start[group], _bar(model, starts, group, size)
     for place in range(size):
         variable, copy = model.member[first + place], starts.x[first + place]
-        copy += beta * _move(starts.mean[variable], copy, bar)
+        move = _move(starts.mean[variable], copy, bar)
+        copy += move - high_product(move, damping)
         starts.x[first + place] = copy
-        starts.total[variable] += weight * copy
+        starts.total[variable] += high_product(copy, starts.share[first + place])
 
 
 @inline
-def _step(model: Groups, starts: GroupStarts) -> None:
-    """x += β (P_C(2 P_D x − x) − P_D x)"""
-    beta = starts.tuning[0]
+def _finish_means(model: Groups, starts: GroupStarts) -> None:
+    """Shares are halved to fit in 16 bits, and each product was rounded down by half a unit."""
+    for variable in range(model.counts[0]):
+        starts.mean[variable] = 2 * starts.total[variable] + starts.degree[variable]
+        starts.total[variable] = full(starts.x, 0)
+
+
+@inline
+def _step(model: Groups, starts: GroupStarts, damping: Lanes) -> None:
+    """x += β (P_C(2 P_D x − x) − P_D x), where the damping is 1 − β."""
     for group in range(model.counts[1]):
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
-            _step_group(model, starts, group, 2, beta)
+            _step_group(model, starts, group, 2, damping)
         elif size == 3:
-            _step_group(model, starts, group, 3, beta)
+            _step_group(model, starts, group, 3, damping)
         elif size == 4:
-            _step_group(model, starts, group, 4, beta)
+            _step_group(model, starts, group, 4, damping)
         elif size == 5:
-            _step_group(model, starts, group, 5, beta)
+            _step_group(model, starts, group, 5, damping)
+        elif size == 6:
+            _step_group(model, starts, group, 6, damping)
         else:
-            _step_group(model, starts, group, size, beta)
-    for variable in range(model.counts[0]):
-        starts.mean[variable] = starts.total[variable] * starts.share[variable]
-        starts.total[variable] = full(starts.x, 0)
+            _step_group(model, starts, group, size, damping)
+    _finish_means(model, starts)
 
 
 @jit
-def _average(model: Groups, starts: GroupStarts) -> None:
-    """P_D from scratch, for new weights."""
-    mean, share = starts.mean, starts.share
+def _share_out(model: Groups, starts: GroupStarts) -> None:
+    """Turn the groups' weights into each copy's share of its variable's mean, and find P_D x."""
+    scale = starts.scale
     for variable in range(model.counts[0]):
-        mean[variable] = starts.total[variable] = full(mean, 0)
-        share[variable] = full(mean, 1e-20)  # a variable in no group has the mean 0
+        scale[variable], starts.total[variable] = full(scale, 1e-20), full(starts.x, 0)
     for group in range(model.counts[1]):
-        weight = starts.weight[group]
         for edge in range(model.start[group], model.start[group + 1]):
-            share[model.member[edge]] += weight
-            mean[model.member[edge]] += weight * starts.x[edge]
+            scale[model.member[edge]] += starts.weight[group]
     for variable in range(model.counts[0]):
-        share[variable] = 1 / share[variable]
-        mean[variable] *= share[variable]
+        scale[variable] = 32767 / scale[variable]
+    for group in range(model.counts[1]):
+        for edge in range(model.start[group], model.start[group + 1]):
+            variable = model.member[edge]
+            starts.share[edge] = to_short(starts.weight[group] * scale[variable])
+            starts.total[variable] += high_product(starts.x[edge], starts.share[edge])
+    _finish_means(model, starts)
 
 
 @jit
 def _scatter(model: Groups, starts: GroupStarts) -> None:
     """Start every copy at its own random point of the unit cube, with equal weights."""
+    for variable in range(model.counts[0]):
+        starts.degree[variable] = 0
     for edge in range(model.start[model.counts[1]]):
-        starts.x[edge] = uniform(starts.keys[0], edge) + 0.5
+        starts.x[edge] = to_short(ONE * uniform(starts.keys[0], edge)) + HALF
+        starts.degree[model.member[edge]] += 1
     for group in range(model.counts[1]):
-        starts.weight[group] = full(starts.x, 1)
-    _average(model, starts)
+        starts.weight[group] = full(starts.weight, 1)
+    _share_out(model, starts)
 
 
 @jit
@@ -104,14 +132,14 @@ def _reweigh(model: Groups, starts: GroupStarts) -> None:
         first, stop = model.start[group], model.start[group + 1]
         bar, gap = _bar(model, starts, group, stop - first), full(weight, 0)
         for edge in range(first, stop):
-            move = _move(starts.mean[model.member[edge]], starts.x[edge], bar)
+            move = to_float(_move(starts.mean[model.member[edge]], starts.x[edge], bar))
             gap += move * move
         starts.gap[group] = gap
         total += gap
-    eta, scale = starts.tuning[1] * REWEIGH_EVERY, groups / total
+    eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY, groups / total
     for group in range(groups):
         weight[group] += eta * (starts.gap[group] * scale - weight[group])
-    _average(model, starts)
+    _share_out(model, starts)
 
 
 @inline
@@ -120,7 +148,7 @@ def _solved(model: Groups, starts: GroupStarts, lanes: int) -> int:
     for group in range(model.counts[1] - 1, -1, -1):
         some = several = 0
         for edge in range(model.start[group], model.start[group + 1]):
-            true = lane_bits(starts.mean[model.member[edge]] > 0.5)
+            true = lane_bits(starts.mean[model.member[edge]] > HALF)
             several |= some & true
             some |= true
         if model.rule[group] != AT_MOST_ONE:
@@ -137,12 +165,13 @@ def advance(model: Groups, starts: GroupStarts, lanes: int, until: int) -> int:
     """Iterate to step `until`, or to a solution in one of `lanes`. Returns the solved lanes."""
     if starts.progress[0] == 0:
         _scatter(model, starts)
+    damping = to_short(65535 * (1 - starts.tuning[RELAXATION]))  # so β is from 0.5 to 1.5
     while starts.progress[0] < until:
-        _step(model, starts)
+        _step(model, starts, damping)
         starts.progress[0] += 1
         if starts.progress[0] % REWEIGH_EVERY == 0:
             _reweigh(model, starts)
-        solved = _solved(model, starts, lanes) if starts.progress[0] % 4 == 0 else 0
+        solved = _solved(model, starts, lanes) if starts.progress[0] % TEST_EVERY == 0 else 0
         if solved:
             return solved
     return 0

@@ -54,6 +54,9 @@ class Reduction(NamedTuple):
     scratch: Array  # by variable
 
 
+ONE = 2048  # the tuned iteration on groups counts in fractions of this
+
+
 class GroupStarts(NamedTuple):
     """Many runs of the tuned iteration on groups. Two-dimensional arrays have a column for each."""
 
@@ -61,9 +64,11 @@ class GroupStarts(NamedTuple):
     keys: Array  # one row: the lanes' seeds
     tuning: Array  # a row for each parameter
     x: Array  # by membership: the iterate
+    share: Array  # by membership: this copy's part in its variable's mean
     mean: Array  # by variable: the projection of x onto the diagonal
-    total: Array  # by variable: the weighted sum of its copies, while it is being formed
-    share: Array  # by variable: 1 over the sum of its groups' weights
+    total: Array  # by variable: the next mean, while it is being summed
+    degree: Array  # by variable: one number, its count of copies
+    scale: Array  # by variable: turns a weight into a share
     weight: Array  # by group
     gap: Array  # by group: the squared distance from its projection to the mean
 

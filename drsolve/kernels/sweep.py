@@ -1,7 +1,7 @@
 """Presolve and a first attempt for many small puzzles of one shape, with no Python between them."""
 
 from drsolve.kernels.group_logic import presolve
-from drsolve.kernels.groups import advance
+from drsolve.kernels.groups import HALF, advance
 from drsolve.kernels.layouts import OPEN, Array, Groups, GroupStarts, Reduction
 from drsolve.kernels.vectors import after, jit, lane
 
@@ -47,6 +47,6 @@ def sweep(
             place = 0
             for variable in range(variables):
                 if value[variable] == OPEN:
-                    value[variable] = lane(starts.mean[place], winner) > 0.5
+                    value[variable] = lane(starts.mean[place], winner) > HALF
                     place += 1
     return puzzles

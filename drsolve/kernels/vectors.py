@@ -161,6 +161,30 @@ def to_float(_context: Any, integers: Any) -> Any:
 
 
 @intrinsic
+def to_short(_context: Any, floats: Any) -> Any:
+    """16-bit integers, rounded towards zero."""
+    vector = Vector(types.int16, floats.width)
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return builder.fptosi(values[0], context.get_value_type(vector))
+
+    return vector(floats), lower
+
+
+@intrinsic
+def high_product(_context: Any, a: Any, b: Any) -> Any:
+    """a * b >> 16 of 16-bit lanes, which is one instruction."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        wide = ir.VectorType(ir.IntType(32), a.width)
+        product = builder.mul(*(builder.sext(value, wide) for value in values))
+        high = builder.ashr(product, ir.Constant(wide, [16] * a.width))
+        return builder.trunc(high, values[0].type)
+
+    return a(a, b), lower
+
+
+@intrinsic
 def leading_zeros(_context: Any, words: Any) -> Any:
     def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         vector = values[0].type

@@ -13,6 +13,7 @@ from drsolve.kernels.layouts import (
     AT_MOST_ONE,
     EXACTLY_ONE,
     FALSE,
+    ONE,
     OPEN,
     TRUE,
     Groups,
@@ -112,11 +113,11 @@ class GroupsRun(Run):
         return first_lane(_advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
 
     def values(self, lane: int) -> NDArray[np.bool_]:
-        return self.core.expand(self.starts.mean[:, lane] > 0.5)
+        return self.core.expand(self.starts.mean[:, lane] > ONE // 2)
 
     def frame(self, lane: int) -> Frame:
-        groups, mean = self.core.groups, self.starts.mean[:, lane]
-        reflected = 2 * mean[groups.member] - self.starts.x[:, lane]
+        groups, mean = self.core.groups, self.starts.mean[:, lane] / ONE
+        reflected = 2 * mean[groups.member] - self.starts.x[:, lane] / ONE
         bar = np.maximum.reduceat(reflected, groups.start[:-1])
         bar = np.where(groups.rule == AT_MOST_ONE, np.maximum(bar, 0.5), bar)
         bar = np.where(groups.rule == AT_LEAST_ONE, np.minimum(bar, 0.5), bar)
@@ -126,9 +127,20 @@ class GroupsRun(Run):
 def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> GroupStarts:
     """Room for a run on these groups, or on any that presolve makes of them."""
     variables, count = groups.counts
-    rows = groups.member.size, variables, variables, variables, count, count
-    arrays = (lane_array(size, lanes) for size in rows)
-    return GroupStarts(np.zeros(1, np.int64), *lane_settings(plan, seed, lanes), *arrays)
+    keys, tuning = lane_settings(plan, seed, lanes)
+    return GroupStarts(
+        progress=np.zeros(1, np.int64),
+        keys=keys,
+        tuning=tuning,
+        x=lane_array(groups.member.size, lanes, np.int16),
+        share=lane_array(groups.member.size, lanes, np.int16),
+        mean=lane_array(variables, lanes, np.int16),
+        total=lane_array(variables, lanes, np.int16),
+        degree=np.zeros(variables, np.int16),
+        scale=lane_array(variables, lanes),
+        weight=lane_array(count, lanes),
+        gap=lane_array(count, lanes),
+    )
 
 
 def _encode(cnf: Cnf, groups: Groups, guards: NDArray[np.integer]) -> None:
