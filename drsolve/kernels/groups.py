@@ -136,7 +136,8 @@ def _reweigh(model: Groups, starts: GroupStarts) -> None:
             gap += move * move
         starts.gap[group] = gap
         total += gap
-    eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY, groups / total
+    # A lone conflict's gap is many times the mean, so a large model needs a small η.
+    eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY / max(groups, 100), groups / total
     for group in range(groups):
         weight[group] += eta * (starts.gap[group] * scale - weight[group])
     _share_out(model, starts)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 LANES = 16
 
+Setting = float | tuple[float, ...]  # a tuple is dealt round the lanes
 Flags = NDArray[np.bool_]
 Values = NDArray[np.uint8]  # FALSE, TRUE or OPEN for each variable
 
@@ -43,10 +44,10 @@ class Frame(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """How long a set of starts may run, and the kernel's parameters: numbers or tuples."""
+    """How long a set of starts may run, and the kernel's parameters."""
 
     length: int
-    tuning: tuple[float | tuple[float, ...], ...]
+    tuning: tuple[Setting, ...]
 
 
 class Run(ABC):
@@ -139,7 +140,7 @@ def lane_array(rows: int, lanes: int, dtype: type = np.float32) -> NDArray:
 
 
 def lane_settings(plan: Plan, seed: bytes, lanes: int) -> tuple[NDArray, NDArray]:
-    """The lanes' keys and parameters. A tuple of values is dealt round the lanes."""
+    """The lanes' keys and parameters."""
     keys, tuning = lane_array(1, lanes, np.int32), lane_array(len(plan.tuning), lanes)
     keys[0] = np.frombuffer(seed, "<i4", lanes)
     for row, value in zip(tuning, plan.tuning, strict=True):

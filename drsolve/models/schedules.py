@@ -3,21 +3,23 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from drsolve.models.base import Plan
+from drsolve.models.base import Plan, Setting
 
 
 class GroupTuning(NamedTuple):
-    relaxation: float = 0.95
-    weight_rate: float = 0.001
+    """No one setting suits every puzzle, so the lanes differ."""
+
+    relaxation: Setting = (0.97, 0.9, 0.95, 0.97, 0.95, 0.97, 0.95, 0.7)
+    weight_rate: Setting = (0.04, 0.1, 0.3)  # η times the number of groups
 
 
 class LineTuning(NamedTuple):
-    relaxation: float = 0.6
-    gain: float = 1.1
-    leak: float = 0.002
-    pull: float = 0.1
-    weight_rate: float = 0.0005
-    weight_boost: float = 30
+    relaxation: Setting = 0.7
+    gain: Setting = (0.9, 1.0, 1.1, 1.25)  # of the tension, relative to plain DR
+    leak: Setting = 0.0005
+    pull: Setting = 0.09
+    weight_rate: Setting = 0.0001
+    weight_boost: Setting = 250
 
 
 def luby() -> Iterator[int]:

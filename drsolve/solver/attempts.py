@@ -120,7 +120,10 @@ def iterate(start: Start, observer: Observer | None, expired: Expired) -> Outcom
 
 
 class Relay:
-    """Gives the prover as much time as the iteration, once that has had a head start."""
+    """Gives the prover as much time as the iteration, once that has had a head start.
+
+    The head start is a second's worth of iterations, or less for a model of very few variables.
+    """
 
     def __init__(self, core: Core) -> None:
         self.core = core
@@ -130,7 +133,7 @@ class Relay:
         self._settled = False
 
     def interleave(self, starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
-        owed = _SHORTEST_TURN - SOLO_SECONDS
+        owed = _SHORTEST_TURN - min(SOLO_SECONDS, self.core.cost * 10 * self.core.open.size**2)
         for start in starts:
             yield partial(iterate, start, observer)
             owed += start.length * self.core.cost
