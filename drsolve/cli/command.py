@@ -15,7 +15,7 @@ from drsolve.cli.extras import Extras
 from drsolve.cli.inputs import Inputs, Remark, Unreadable
 from drsolve.cli.progress import Progress
 from drsolve.cli.records import LineWriter, writer_for
-from drsolve.cli.text import name_of, warn
+from drsolve.cli.text import warn
 from drsolve.errors import InputError
 from drsolve.formats import Hints
 from drsolve.kernels import native
@@ -25,6 +25,7 @@ from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
+_MOST_CAUSES = 10
 
 Settings = TypeVar("Settings", Options, Hints)
 
@@ -59,7 +60,7 @@ class _Command:
         self.writer = writer_for(arguments["output_format"])
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
-        self.written = self.status = 0
+        self.written = self.causes = self.status = 0
         native.on_compile = cache(lambda: self.say("Compiling for this machine; it is done once."))
 
     def run(self) -> int:
@@ -94,11 +95,18 @@ class _Command:
         self.written += 1
         if result.status != "solved":
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
-            # The line format has no room for the cause.
             if puzzle and (result.status == "invalid" or isinstance(self.writer, LineWriter)):
-                self.say(f"{name_of(result)}: {result.status}: {result.message}")
+                self._give_cause(result)
         elif self.options.unique and not (result.solutions == 1 and result.exhaustive):
             self.status = max(self.status, 1)
+
+    def _give_cause(self, result: Result) -> None:
+        """The line format has no room for it, and a long experiment should not flood the screen."""
+        self.causes += 1
+        if self.causes <= _MOST_CAUSES or result.status == "invalid":
+            self.say(f"{result.source}: puzzle {result.index} is {result.status}: {result.message}")
+        elif self.causes == _MOST_CAUSES + 1:
+            self.say("more puzzles are not solved; --format csv or json gives the cause of each")
 
     def _report_unreadable(self, item: Unreadable) -> None:
         source, number, fault = item

@@ -33,7 +33,7 @@ def main() -> None:
 @main.command(
     epilog=examples(
         "drsolve sudoku library.txt",
-        "drsolve sudoku 1..4.4...1..3..2",
+        "drsolve sudoku 1..4.4.2.1.34.2.",
         "drsolve sudoku --unique --format csv < library.txt",
         "drsolve sudoku --method dr --restarts 0 --repeat 10 --stats library.txt",
     )

@@ -7,10 +7,11 @@ from rich.text import Text
 
 from drsolve.cli.records import Writer
 from drsolve.cli.terminal import console_for, render
-from drsolve.cli.text import duration, name_of, plural, printable
+from drsolve.cli.text import duration, name_of, printable
 from drsolve.kernels.native import clock
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.result import Result
+from drsolve.wording import counted
 
 _STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
 _DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover"}
@@ -41,7 +42,7 @@ class PrettyWriter(Writer):
         if self.tally:
             parts = [f"{self.tally[status]:,} {status}" for status in _STYLES if self.tally[status]]
             parts += [f"{self.ambiguous:,} not unique"] * (self.ambiguous > 0)
-            total = plural(self.tally.total(), "puzzle")
+            total = counted(self.tally.total(), "puzzle")
             self._print(
                 Text(f"{total}: {', '.join(parts)} in {duration(clock() - self.began)}", "bold")
             )
@@ -57,17 +58,17 @@ def _account(result: Result) -> str:
         return ""
     text = f" by {_DECIDERS[result.found_by]}" if result.found_by else ""
     if result.found_by == "dr":
-        text += f" in {plural(result.iterations, 'iteration')}"
+        text += f" in {counted(result.iterations, 'iteration')}"
     if result.starts > 1 and result.status != "unsolved":
         text += f" ({result.total_iterations:,} over {result.starts:,} starts)"
     return f"{text}, {duration(result.seconds)}"
 
 
 def _count(result: Result) -> Text:
-    found = plural(result.solutions or 0, "solution")
+    found = counted(result.solutions or 0, "solution")
     if result.second_solution is not None:
         amount = "exactly" if result.exhaustive else "at least"
-        differ = plural(int(result.differences().sum()), "marked place")
+        differ = counted(int(result.differences().sum()), "marked place")
         return Text(f"not unique: {amount} {found}; two of them differ in the {differ}", "yellow")
     if result.exhaustive:
         return Text("unique: there is no other solution", "green")

@@ -1,13 +1,18 @@
 """Bytes to puzzles. `table` lists the formats; each reader is imported only when it is needed."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Hints, Item, LineError, Note
 from drsolve.formats.table import KINDS, choose_reader, format_names
 from drsolve.formats.text import numbered_lines
-from drsolve.puzzles.nonogram import Color, Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.nonogram import Color, Nonogram
+    from drsolve.puzzles.sudoku import Sudoku
 
 __all__ = [
     "Fault",
@@ -49,6 +54,8 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
 
 def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
     """The one Sudoku in a text of any format, in nested lists or in an array."""
+    from drsolve.puzzles.sudoku import Sudoku
+
     if isinstance(grid, str):
         grid = grid.encode(errors="replace")
     if not isinstance(grid, bytes):

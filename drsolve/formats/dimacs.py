@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, LineError, Lines, Note, counted, natural, quote
+from drsolve.formats.items import Hints, Item, LineError, Lines, Note, natural, quote
 from drsolve.formats.text import document
 from drsolve.puzzles.coloring import MAX_EDGES, MAX_VERTICES, Coloring
 from drsolve.puzzles.formula import MAX_LITERALS, MAX_VARIABLES, Formula
+from drsolve.wording import counted
 
 Records = Iterator[tuple[int, list[str]]]
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
 
 from drsolve.errors import InputError
-from drsolve.puzzles.base import Puzzle
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.base import Puzzle
 
 _QUOTE_LENGTH = 20
 
@@ -38,7 +41,7 @@ class Note:
     text: str
 
 
-Item = Puzzle | Fault | Note
+Item: TypeAlias = "Puzzle | Fault | Note"
 Line = tuple[int, str]  # its number, from 1, and its text without the line end
 Lines = Iterator[Line]
 
@@ -65,10 +68,6 @@ def quote(value: object) -> str:
     text = str(value)
     short = text if len(text) <= _QUOTE_LENGTH else text[:_QUOTE_LENGTH] + "..."
     return repr(short) if isinstance(value, str) else short
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def natural(word: str, what: str) -> int:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from math import isqrt
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, LineError, Lines, counted, natural
+from drsolve.formats.items import Hints, Item, LineError, Lines, natural
 from drsolve.formats.text import document
 from drsolve.puzzles.tetravex import MAX_SIDE, Tetravex
+from drsolve.wording import counted
 
 _EDGES = ("top", "right", "bottom", "left")
 _WORD = re.compile(r"""[^\s,;|\[\]()"']+""")

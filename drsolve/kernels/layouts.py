@@ -84,6 +84,7 @@ class Copies(NamedTuple):
     projected: Array  # by copy: the last projection of the reflected x onto C
     degree: Array  # by variable: the number of its copies
     mean: Array  # by variable: the projection of x onto the diagonal
+    total: Array  # by variable: the sum of its copies, while they move
     given: Array  # by variable: FALSE, TRUE or OPEN; the last copies belong to the givens' set
 
 

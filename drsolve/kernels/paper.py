@@ -3,9 +3,12 @@
 x ← T_{D,C} x = x + P_C(2 P_D x − x) − P_D x,   until round(P_D x) lies in every set
 """
 
+import numpy as np
+
 from drsolve.kernels.layouts import (
     AT_LEAST_ONE,
     AT_MOST_ONE,
+    EXACTLY_ONE,
     OPEN,
     WORD_BITS,
     Copies,
@@ -31,20 +34,22 @@ def _rounded(run: Copies, copy: int) -> int:
     return 2 if abs(mean - 0.5) >= 1 else mean > 0.5
 
 
+@inline
+def _move(run: Copies, copy: int, projected: float) -> None:
+    variable = run.variable[copy]
+    moved = run.x[copy] + (projected - run.mean[variable])
+    run.total[variable] += moved
+    run.x[copy], run.projected[copy] = moved, projected
+
+
 @jit
 def _finish_step(run: Copies, first_given: int, project: int) -> None:
-    """Project onto the givens' set, move x, and find its new mean."""
+    """Move the copies of the givens' set, and find the new mean."""
     for copy in range(first_given, run.copies):
-        given = run.given[run.variable[copy]]
-        run.projected[copy] = _reflected(run, copy) if given == OPEN else given
-    for copy in range(run.copies):
-        run.x[copy] += run.projected[copy] - run.mean[run.variable[copy]]
+        given = run.given[copy - first_given]
+        _move(run, copy, _reflected(run, copy) if given == OPEN else given)
     for variable in range(run.variables):
-        run.mean[variable] = 0
-    for copy in range(run.copies):
-        run.mean[run.variable[copy]] += run.x[copy]
-    for variable in range(run.variables):
-        run.mean[variable] /= run.degree[variable]
+        run.mean[variable], run.total[variable] = run.total[variable] / run.degree[variable], 0
     if project and run.progress[0] in EXTRA_PROJECTIONS:
         for copy in range(run.copies):
             run.x[copy] = run.mean[run.variable[copy]]
@@ -61,16 +66,22 @@ def _keeps_givens(run: Copies, first_given: int) -> bool:
 
 
 @jit
-def _project_groups(model: Groups, run: Copies) -> None:
+def _move_groups(model: Groups, run: Copies) -> None:
     for group in range(model.counts[1]):
-        first, stop, rule = model.start[group], model.start[group + 1], model.rule[group]
-        winner, largest = first + 0, -1e300
+        first, stop = np.int64(model.start[group]), np.int64(model.start[group + 1])
+        winner, largest = first, -1e300
         for copy in range(first, stop):
             reflected = _reflected(run, copy)
-            run.projected[copy] = (rule == AT_LEAST_ONE) & (reflected > 0.5)
-            winner = copy if reflected > largest else winner
+            winner += (copy - winner) * (reflected > largest)  # a tie goes to the first
             largest = max(largest, reflected)
-        run.projected[winner] = rule != AT_MOST_ONE or largest > 0.5
+        if model.rule[group] == EXACTLY_ONE:
+            for copy in range(first, stop):
+                _move(run, copy, np.float64(copy == winner))
+        else:
+            for copy in range(first, stop):
+                wins, high = copy == winner, _reflected(run, copy) > 0.5
+                one = wins & high if model.rule[group] == AT_MOST_ONE else wins | high
+                _move(run, copy, np.float64(one))
 
 
 @jit
@@ -89,9 +100,9 @@ def _keeps_groups(model: Groups, run: Copies) -> bool:
 @jit
 def advance_groups(model: Groups, run: Copies, project: int, until: int) -> int:
     """Iterate to step `until`, or to a solution. Returns 1 for a solution."""
-    first_given = model.start[model.counts[1]] + 0
+    first_given = model.start[model.counts[1]]
     while run.progress[0] < until:
-        _project_groups(model, run)
+        _move_groups(model, run)
         _finish_step(run, first_given, project)
         if _keeps_groups(model, run) and _keeps_givens(run, first_given):
             return 1
@@ -100,7 +111,7 @@ def advance_groups(model: Groups, run: Copies, project: int, until: int) -> int:
 
 @jit
 def _visit_lines(lines: Lines, work: LineWork, run: Copies, testing: int) -> bool:
-    """Project the reflection of x; or, if `testing`, tell whether projecting moves round(P_D x)."""
+    """Move the lines' copies; or, if `testing`, tell whether round(P_D x) is its own projection."""
     for line in range(lines.total):
         first, stop = lines.first_slot[line], lines.first_slot[line + 1]
         total = full(work.prefix, 0)
@@ -113,7 +124,7 @@ def _visit_lines(lines: Lines, work: LineWork, run: Copies, testing: int) -> boo
                 lane(work.picture[(copy - first) // WORD_BITS], 0) >> (copy - first) % WORD_BITS & 1
             )
             if not testing:
-                run.projected[copy] = filled
+                _move(run, copy, np.float64(filled))
             elif filled != _rounded(run, copy):
                 return False
     return True
@@ -123,7 +134,7 @@ def _visit_lines(lines: Lines, work: LineWork, run: Copies, testing: int) -> boo
 def advance_lines(model: tuple[Lines, LineWork], run: Copies, project: int, until: int) -> int:
     """As `advance_groups`."""
     lines, work = model
-    first_given = lines.first_slot[lines.total] + 0
+    first_given = lines.first_slot[lines.total]
     while run.progress[0] < until:
         _visit_lines(lines, work, run, 0)
         _finish_step(run, first_given, project)

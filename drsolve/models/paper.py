@@ -26,10 +26,17 @@ class PaperRun(Run):
         variable = np.concatenate([members, given_copies])
         degree = np.bincount(variable, minlength=known.size).astype(float)
         self.progress = np.zeros(1, np.int64)
-        x = start[variable]
-        sizes = known.size, variable.size
         self.copies = Copies(
-            self.progress, *sizes, variable, x, x.copy(), degree, start.copy(), known
+            progress=self.progress,
+            variables=known.size,
+            copies=variable.size,
+            variable=variable,
+            x=start[variable],
+            projected=np.zeros(variable.size),
+            degree=degree,
+            mean=start.copy(),
+            total=np.zeros(known.size),
+            given=known,
         )
         self.cost = _SECONDS_PER_COPY * (variable.size + 100)
         self._call = lambda until: kernel(constraints, self.copies, project, until)

@@ -64,16 +64,3 @@ class Puzzle(ABC):
 
 def choices(values: Flags) -> Solution:
     return (values.argmax(axis=-1) + 1) * values.any(axis=-1)
-
-
-def listed(names: Sequence[object], most: int = 40) -> str:
-    """'1, 2 and 3', cut short if it is long."""
-    words = [str(name) for name in names[:most]]
-    if len(names) > most:
-        words.append(f"{len(names) - most} more")
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
-
-
-def counted(noun: str, names: Sequence[object]) -> str:
-    """'row 3' or 'rows 1 and 2'."""
-    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}"

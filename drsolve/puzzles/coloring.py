@@ -9,8 +9,9 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.models.constraints import Constraints
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution, listed
+from drsolve.puzzles.base import Flags, Puzzle, Solution
 from drsolve.puzzles.drawing import Grid, listing
+from drsolve.wording import listed
 
 MAX_VERTICES = 10_000
 MAX_EDGES = 500_000

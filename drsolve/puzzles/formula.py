@@ -7,8 +7,9 @@ import numpy as np
 
 from drsolve.models.constraints import Constraints
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution, counted
+from drsolve.puzzles.base import Flags, Puzzle, Solution
 from drsolve.puzzles.drawing import Grid, listing
+from drsolve.wording import named
 
 MAX_VARIABLES = 100_000
 MAX_LITERALS = 1_000_000
@@ -49,7 +50,7 @@ class Formula(Puzzle):
 
     def blame(self, premises: Sequence[int]) -> str:
         numbers = [group - self.variables + 1 for group in premises]
-        return f"{counted('clause', numbers)} cannot hold together"
+        return f"{named('clause', numbers)} cannot hold together"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         return listing([str(literal) for literal in solution], marked)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from drsolve.puzzles.base import Flags, Puzzle, Solution, counted
+from drsolve.puzzles.base import Flags, Puzzle, Solution
 from drsolve.puzzles.drawing import Pixels
+from drsolve.wording import named
 
 if TYPE_CHECKING:
     from drsolve.models.lines import LinesModel
@@ -85,7 +86,7 @@ class Nonogram(Puzzle):
         height = len(self.rows)
         rows = [line + 1 for line in premises if line < height]
         columns = [line + 1 - height for line in premises if line >= height]
-        parts = [counted(*part) for part in (("row", rows), ("column", columns)) if part[1]]
+        parts = [named(*part) for part in (("row", rows), ("column", columns)) if part[1]]
         if self.givens is not None:
             parts.append("the given cells")
         return f"these cannot hold together: {'; '.join(parts)}"

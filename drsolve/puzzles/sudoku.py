@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from drsolve.kernels.layouts import FALSE, OPEN, TRUE
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution, listed
+from drsolve.puzzles.base import Flags, Puzzle, Solution
 from drsolve.puzzles.board import Board
 from drsolve.puzzles.drawing import Grid
+from drsolve.wording import listed
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,7 @@ from drsolve.solver.attempts import (
 from drsolve.solver.options import Options
 from drsolve.solver.race import Crew, Race
 from drsolve.solver.result import Decider, Result
+from drsolve.wording import counted
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
@@ -178,8 +179,8 @@ class Solver:
 
     def _shortfall(self, model: Model) -> str:
         options, result = self.options, self.result
-        starts = f"{result.starts:,} start{'s' * (result.starts != 1)}"
-        facts = [f"no solution in {result.total_iterations:,} iterations from {starts}"]
+        spent = counted(result.total_iterations, "iteration"), counted(result.starts, "start")
+        facts = ["no solution in {} from {}".format(*spent)]
         if self.best.start:
             facts.append(
                 f"at best {self.best.disputed:,} of {model.known.size:,} variables were in dispute"

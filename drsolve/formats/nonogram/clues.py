@@ -6,7 +6,7 @@ from itertools import chain
 from operator import itemgetter
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Line, LineError, counted, natural, quote
+from drsolve.formats.items import Line, LineError, natural, quote
 from drsolve.puzzles.nonogram import (
     BLACK,
     MAX_COLORS,
@@ -17,6 +17,7 @@ from drsolve.puzzles.nonogram import (
     Color,
     Nonogram,
 )
+from drsolve.wording import counted
 
 ROWS_FIRST = "read the first group of clues as the rows; --transpose gives the other reading"
 

@@ -6,7 +6,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Note, counted, quote
+from drsolve.formats.items import Hints, Item, Note, quote
 from drsolve.formats.sudoku.alphabets import (
     BLANKS,
     KSUDOKU_LETTERS,
@@ -16,6 +16,7 @@ from drsolve.formats.sudoku.alphabets import (
 )
 from drsolve.puzzles.board import MAX_ORDER, Board, box_board
 from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation, Sudoku
+from drsolve.wording import counted
 
 ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)
 PENCILMARKS = 9**3

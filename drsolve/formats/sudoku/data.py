@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Lines, counted, fault, quote
+from drsolve.formats.items import Fault, Hints, Item, Lines, fault, quote
 from drsolve.formats.json_values import (
     as_integer,
     as_list,
@@ -20,6 +20,7 @@ from drsolve.formats.sudoku.rows import is_small, row_cells
 from drsolve.formats.sudoku.variants import check_plain, named_variant
 from drsolve.formats.table import wrong_kind
 from drsolve.puzzles.board import MAX_CELLS, MAX_ORDER
+from drsolve.wording import counted
 
 _PUZZLE_KEYS = (
     *("puzzle", "givens", "quiz", "quizzes", "question", "mission", "initial", "problem"),
