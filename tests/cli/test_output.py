@@ -1,0 +1,166 @@
+"""Records, drawings and exit statuses."""
+
+import csv
+import io
+import json
+import shutil
+import subprocess
+
+import pytest
+
+from tests.support import ESCARGOT, HARD, IMPOSSIBLE, NASTY, PROGRAM, PUZZLES, records, run, without
+
+FIELDS = [
+    *("source", "index", "replication", "title", "status", "solution", "found_by", "method"),
+    *("seed", "iterations", "total_iterations", "starts", "seconds", "solutions", "exhaustive"),
+    *("message", "second_solution"),
+]
+ANSWER = "743829156518647932962351748624598371879134265351276489496715823287963514135482697"
+CLASH = "11" + "." * 79
+TWO_WAYS = '{"rows": [[1], [1]], "columns": [[1], [1]]}'
+COLOR = {"FORCE_COLOR": "1", "TERM": "xterm-256color", "NO_COLOR": ""}
+
+
+def test_a_faulty_line_keeps_its_place():
+    process = run("sudoku", stdin=f"{NASTY}\n{NASTY[1:]}\n{CLASH}\n{NASTY}\n")
+    assert process.stdout.split() == [ANSWER, "invalid", "infeasible", ANSWER]
+    assert "-:2: 80 cells, expected 81" in process.stderr
+    assert "r1c1 and r1c2" in process.stderr
+    assert process.returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "output", "status"),
+    [
+        (["sudoku", NASTY], ANSWER, 0),
+        (["sudoku", NASTY, "--unique"], f"{ANSWER} 1", 0),
+        (["sudoku", CLASH, "--count", 5], "infeasible 0", 1),
+        (["sudoku", IMPOSSIBLE, "--method", "dr", "--restarts", 0], "unsolved", 1),
+        (["nonogram", '{"rows": [[3], [1, 1], []], "columns": [[2], [1], [2]]}'], "###/#.#/...", 0),
+        (["nonogram", TWO_WAYS, "--unique"], " 2", 1),
+        (["nonogram", TWO_WAYS, "--count", 9], " 2", 0),
+        (["nonogram", PUZZLES / "sailboat.json"], "/444444444444444", 0),
+        (["queens", 1], "1", 0),
+        (["queens", 3], "infeasible", 1),
+        (["tetravex", PUZZLES / "tetravex.txt"], "/1,5,10,6", 0),
+        (["color", "-k", 3, PUZZLES / "petersen.col", "--count", 999], " 120", 0),
+        (["sat", "p cnf 2 2\n-1 0\n2 0", "--format", "competition"], "s SATISFIABLE\nv -1 2 0", 0),
+        (["sat", "p cnf 1 2\n-1 0\n1 0", "--format", "competition"], "s UNSATISFIABLE", 1),
+    ],
+)
+def test_line_and_status(arguments, output, status):
+    process = run(*arguments)
+    assert process.stdout.endswith(output + "\n")
+    assert process.returncode == status
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["sudoku"], "empty"),
+        (["sudoku", "missing.txt"], "missing.txt: no such file"),
+        (["sudoku", NASTY[1:]], "80 cells"),
+        (["sudoku", PUZZLES], "folder"),
+        (["sudoku", PUZZLES / "pi.json"], "nonogram"),
+        (["sudoku", "--timeout", "0"], "timeout"),
+        (["sudoku", "--box", "three"], "HEIGHTxWIDTH"),
+        (["sudoku", NASTY, "--image", "x.bmp"], ".png"),
+        (["sudoku", NASTY, "--trace", "/no/folder/x.csv"], "cannot write"),
+        (["queens", 501], "500"),
+        (["clues", "-"], "empty"),
+    ],
+)
+def test_unusable_input_gets_a_sentence(arguments, words):
+    process = run(*arguments)
+    assert (process.returncode, process.stdout) == (2, "")
+    assert words in process.stderr
+    assert "Traceback" not in process.stderr
+
+
+def test_a_missing_file_loses_no_other_result():
+    process = run("sudoku", "missing.txt", PUZZLES / "nasty.txt")
+    assert (process.returncode, process.stdout) == (2, ANSWER + "\n")
+
+
+def test_json_and_csv_hold_the_same_fields():
+    arguments = "sudoku", "--repeat", 2, "--seed", 3, "--unique"
+    stdin = f"{NASTY}\n{NASTY[1:]}\n"
+    found = records(*arguments, stdin=stdin)
+    rows = list(csv.DictReader(io.StringIO(run(*arguments, "--format", "csv", stdin=stdin).stdout)))
+    assert list(found[0]) == list(rows[0]) == FIELDS
+    assert [(r["index"], r["replication"]) for r in found] == [(1, 1), (1, 2), (2, 1), (2, 2)]
+    assert found[0]["iterations"] != found[1]["iterations"]
+    assert found[0]["solution"][1] == [5, 1, 8, 6, 4, 7, 9, 3, 2]
+    assert (found[2]["status"], found[2]["solutions"], found[2]["seed"]) == ("invalid", None, 3)
+    assert (rows[0]["source"], rows[0]["solution"], rows[0]["exhaustive"]) == ("-", ANSWER, "true")
+    assert [int(row["iterations"]) for row in rows] == [r["iterations"] for r in found]
+
+
+def test_results_depend_on_neither_threads_nor_order():
+    lines = [*HARD, NASTY, CLASH, "1..4.4.2.1.34.2.", ESCARGOT]
+    one, two, backwards = (
+        without(records("sudoku", "--jobs", jobs, stdin="\n".join(order)), "seconds", "index")
+        for jobs, order in ((1, lines), (2, lines), (2, lines[::-1]))
+    )
+    assert len(one) == len(lines)
+    assert one == two == backwards[::-1]
+
+
+@pytest.mark.skipif(not shutil.which("parallel"), reason="needs GNU parallel")
+@pytest.mark.parametrize("where", [[], ["--sshlogin", "2/:"]])
+def test_shards_give_the_output_of_one_run(where, tmp_path):
+    library = "\n".join([*HARD, "." * 81, CLASH, NASTY]) + "\n"
+    command = ["parallel", "--will-cite", "--pipe", "--keep-order", "-N", "5", *where, *PROGRAM]
+    sharded = subprocess.run(
+        [*command, "sudoku"], input=library, capture_output=True, text=True, cwd=tmp_path
+    )
+    assert sharded.stdout == run("sudoku", stdin=library).stdout
+
+
+@pytest.mark.parametrize("output_format", ["pretty", "json", "csv"])
+def test_a_title_stays_text(output_format):
+    title = "=1+1 [bold]:smile:\x1b]0;x\x07\x9b2J\u202e"
+    puzzle = json.dumps({"title": title, "rows": [[1]], "columns": [[1]]})
+    output = run("nonogram", "--format", output_format, stdin=puzzle).stdout
+    assert "=1+1 [bold]:smile:" in output
+    assert not set(output) & set("\x1b\x07\x9b\u202e")
+    assert ",=" not in output
+
+
+def test_pretty_sudoku():
+    plain = run("sudoku", NASTY, "--format", "pretty").stdout
+    assert "│ 7 4 3 │ 8 2 9 │ 1 5 6 │" in plain
+    assert "solved by DR in" in plain
+    assert "1 puzzle: 1 solved" in plain
+    colored = run("sudoku", NASTY, "--format", "pretty", env=COLOR).stdout
+    assert "\x1b[1m7\x1b[0m \x1b[36m4" in colored
+    no_color = run("sudoku", NASTY, "--format", "pretty", env=COLOR | {"NO_COLOR": "1"}).stdout
+    assert "\x1b[1m7\x1b[0m 4" in no_color
+
+
+def test_pretty_marks_where_two_solutions_differ():
+    output = run("sudoku", ".2.4.4.221434321", "--unique", "--format", "pretty").stdout
+    assert output.count("*") == 4
+    assert "not unique" in output
+
+
+@pytest.mark.parametrize("env", [{"PYTHONIOENCODING": "ascii"}, {"LC_ALL": "C"}])
+def test_ascii_terminals(env):
+    for arguments in ["nonogram", PUZZLES / "pi.json"], ["sudoku", NASTY, "--stats"]:
+        process = run(*arguments, "--format", "pretty", env=env)
+        assert "+--" in process.stdout
+        assert (process.stdout + process.stderr).isascii()
+
+
+def test_a_wide_picture_is_drawn_small_but_square():
+    wide, narrow = (
+        run("nonogram", PUZZLES / "pi.json", "--format", "pretty", env={"COLUMNS": columns}).stdout
+        for columns in ("80", "30")
+    )
+    assert (wide.count("│") // 2, narrow.count("│") // 2) == (17, 9)
+
+
+def test_clues_describe_their_picture():
+    clues = run("clues", "-", stdin="##.\n###\n...\n").stdout
+    assert json.loads(clues)["columns"] == [[2], [2], [1]]
+    assert run("nonogram", "--unique", stdin=clues).stdout == "##./###/... 1\n"

@@ -1,0 +1,90 @@
+"""Pipes and signals. Each wait is far longer than it should take, and far shorter than the work."""
+
+import os
+import pty
+import signal
+import subprocess
+from contextlib import contextmanager, suppress
+
+import pytest
+
+from tests.support import ENDLESS, ESCARGOT, IMPOSSIBLE, NASTY, PROGRAM, PUZZLES, run
+
+CLASH = "11" + "." * 79
+PATIENCE = 60
+
+
+@contextmanager
+def started(*arguments):
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with subprocess.Popen([*PROGRAM, *arguments], text=True, bufsize=1, **pipes) as process:
+        signal.signal(signal.SIGALRM, lambda *_: process.kill())
+        signal.alarm(PATIENCE)
+        try:
+            yield process
+        finally:
+            signal.alarm(0)
+            process.kill()
+
+
+@pytest.mark.parametrize(
+    ("command", "puzzle", "answer"),
+    [("sudoku", NASTY, "7438"), ("nonogram", '{"rows": [[1]], "columns": [[1], []]}', "#.")],
+)
+def test_a_slow_producer_gets_each_answer(command, puzzle, answer):
+    with started(command) as process:
+        for _ in range(3):
+            process.stdin.write(puzzle + "\n")
+            assert process.stdout.readline().startswith(answer)
+        process.stdin.close()
+        assert process.wait() == 0
+
+
+def test_a_closed_pipe_ends_it_quietly_even_in_a_long_solve():
+    with started("sudoku", *ENDLESS, "--format", "json") as process:
+        process.stdin.write(f"{CLASH}\n{ESCARGOT}\n")
+        assert "infeasible" in process.stdout.readline()
+        process.stdout.close()
+        assert process.wait() == 141
+        assert process.stderr.read() == ""
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "options"),
+    [(IMPOSSIBLE, ["--no-sat"]), ("." * 81, ["--count", "999999999"]), ("", [])],
+)
+def test_ctrl_c_keeps_finished_results(puzzle, options):
+    with started("sudoku", "--timeout", "600", *options) as process:
+        process.stdin.write(f"{CLASH}\n{puzzle}\n")
+        assert process.stdout.readline().startswith("infeasible")
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
+        assert "Traceback" not in process.stderr.read()
+
+
+def on_terminal(*arguments, columns=80, lines=24):
+    ours, theirs = pty.openpty()
+    env = {**os.environ, "TERM": "xterm", "COLUMNS": str(columns), "LINES": str(lines)}
+    with subprocess.Popen([*PROGRAM, *map(str, arguments)], stdout=theirs, stderr=theirs, env=env):
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while chunk := os.read(ours, 65536):
+                shown += chunk
+    os.close(ours)
+    return shown.decode()
+
+
+def test_a_terminal_gets_pretty_output_and_progress():
+    shown = on_terminal("sudoku", IMPOSSIBLE, "--no-sat", "--timeout", 2)
+    assert "0/1 done" in shown
+    assert "1 unsolved" in shown
+
+
+def test_watch_crops_and_gives_the_cursor_back():
+    arguments = "nonogram", PUZZLES / "paper.json", "--no-presolve", "--format", "line"
+    shown = on_terminal(*arguments, "--watch", lines=7)
+    assert "gap" in shown
+    assert "top left only" in shown
+    assert shown.rindex("\x1b[?25h") > shown.rindex("\x1b[?25l")
+    assert shown.rstrip().endswith(run(*arguments).stdout.strip())

@@ -1,0 +1,81 @@
+"""Statistics, traces and pictures."""
+
+import csv
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, records, run, without
+
+
+def rows_of(path):
+    return list(csv.DictReader(path.read_text().splitlines()))
+
+
+def test_stats_agree_with_the_records():
+    files = PUZZLES / "hard9.txt", PUZZLES / "nasty.txt"
+    iterations = [record["iterations"] for record in records("sudoku", files[0])]
+    process = run("sudoku", *files, "--stats")
+    assert len(process.stdout.split()) == 21
+    assert "hard9.txt: 20 of 20 solved (100.00 %)" in process.stderr
+    assert "nasty.txt: 1 of 1 solved" in process.stderr
+    row = next(line for line in process.stderr.splitlines() if line.startswith("iterations (dr)"))
+    assert row.split()[2:] == [f"{of(iterations):,.0f}" for of in (np.mean, np.median, np.max)]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["sudoku", ESCARGOT],
+        ["sudoku", ESCARGOT, "--method", "dr"],
+        ["sudoku", "1..4.4.2.1.34.2.", "--model", "integer", "--max-iter", 100],
+        ["nonogram", PUZZLES / "spiral.json"],
+        ["sat", PUZZLES / "progressions.cnf"],
+    ],
+)
+def test_a_trace_follows_the_winning_run_and_does_not_change_it(arguments, tmp_path):
+    traced = records(*arguments, "--trace", tmp_path / "trace.csv")
+    assert without(traced, "seconds") == without(records(*arguments), "seconds")
+    rows = rows_of(tmp_path / "trace.csv")
+    assert [int(row["iteration"]) for row in rows] == list(range(1, traced[0]["iterations"] + 1))
+    distances = [float(row["distance"]) for row in rows]
+    assert max(distances) == 1
+    assert distances[-1] < 0.8
+
+
+@pytest.mark.parametrize(("puzzle", "has_solution"), [(NASTY, True), (IMPOSSIBLE, False)])
+def test_a_failed_run_has_a_trace(puzzle, has_solution, tmp_path):
+    budget = "--method", "dr", "--restarts", 0, "--max-iter", 40
+    assert run("sudoku", puzzle, *budget, "--trace", tmp_path / "trace.csv").returncode == 1
+    rows = rows_of(tmp_path / "trace.csv")
+    assert len(rows) == 40
+    assert all(float(row["gap"]) > 0 and bool(row["distance"]) == has_solution for row in rows)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["sudoku", NASTY],
+        ["nonogram", PUZZLES / "sailboat.json", "--no-presolve"],
+        ["queens", 5, "--unique"],
+    ],
+)
+def test_every_picture_is_drawn(arguments, tmp_path):
+    names = {"image": "a.png", "plot": "b.png", "trace": "c.svg", "frames": "d.gif"}
+    run(*arguments, *(f"--{option}={tmp_path / name}" for option, name in names.items()))
+    for name in "a.png", "b.png", "d.gif":
+        with Image.open(tmp_path / name) as image:
+            darkest, lightest = image.convert("L").getextrema()
+            assert (darkest < 90, lightest) == (True, 255)
+    assert "<svg" in (tmp_path / "c.svg").read_text()
+
+
+def test_without_matplotlib_it_says_so_before_solving(tmp_path):
+    script = "import sys; sys.modules['matplotlib'] = None; import drsolve.__main__"
+    command = [sys.executable, "-c", script, "sudoku", NASTY, "--plot", tmp_path / "a.png"]
+    process = subprocess.run(command, capture_output=True, text=True)
+    assert (process.returncode, process.stdout) == (2, "")
+    assert "drsolve[plot]" in process.stderr

@@ -1,0 +1,73 @@
+"""The tuned kernel on groups follows the formulas, one step at a time."""
+
+import numpy as np
+import pytest
+
+from drsolve.formats import sudoku_from
+from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, ONE
+from drsolve.models.base import LANES, Plan
+from drsolve.models.constraints import owners
+from drsolve.models.schedules import GroupTuning
+from drsolve.puzzles.formula import Formula
+from drsolve.puzzles.queens import Queens
+from tests.support import IMPOSSIBLE, core_of
+
+BETA, RATE = 0.9, 0.2
+EVERY_SIGN = tuple((a, b, c) for a in (1, -1) for b in (2, -2) for c in (3, -3))
+
+
+def weighted_mean(groups, x, weight):
+    total, weights = np.zeros((2, groups.counts[0], LANES))
+    np.add.at(total, groups.member, weight[owners(groups)] * x)
+    np.add.at(weights, groups.member, weight[owners(groups)])
+    return total / weights
+
+
+def moves(groups, x, mean):
+    """P_C(2 P_D x − x) − P_D x"""
+    reflected = 2 * mean[groups.member] - x
+    projected = np.zeros_like(x)
+    for first, stop, rule in zip(groups.start, groups.start[1:], groups.rule, strict=False):
+        part = reflected[first:stop]
+        ones = part == part.max(axis=0)
+        if rule == AT_MOST_ONE:
+            ones &= part >= 0.5
+        if rule == AT_LEAST_ONE:
+            ones |= part >= 0.5
+        projected[first:stop] = ones
+    return projected - mean[groups.member]
+
+
+@pytest.mark.parametrize("puzzle", [sudoku_from(IMPOSSIBLE), Queens(3), Formula(3, EVERY_SIGN)])
+def test_every_step_matches_numpy(puzzle):
+    core = core_of(puzzle, deduce=False)
+    run = core.run(Plan(0, GroupTuning(BETA, RATE)), np.random.default_rng(0).bytes(64), LANES)
+    groups, starts = core.groups, run.starts
+    run.advance(0)
+    assert len({tuple(lane) for lane in starts.x.T}) == LANES
+    for step in range(1, 100):
+        x, mean, weight = starts.x / ONE, starts.mean / ONE, starts.weight.copy()
+        np.testing.assert_allclose(mean, weighted_mean(groups, x, weight), atol=8 / ONE)
+        run.advance(step)
+        x += BETA * moves(groups, x, mean)
+        np.testing.assert_allclose(starts.x / ONE, x, atol=1.1 / ONE)
+        if step % 31:
+            np.testing.assert_array_equal(starts.weight, weight)
+            continue
+        gaps = np.add.reduceat(
+            moves(groups, x, weighted_mean(groups, x, weight)) ** 2, groups.start[:-1]
+        )
+        # Rounding may tip a near tie, which changes the gap of that one group.
+        assert np.mean(abs(starts.gap / ONE**2 - gaps) < 0.03) > 0.9
+        eta = 31 * RATE / max(len(gaps), 100)
+        weight += eta * (starts.gap / starts.gap.mean(axis=0) - weight)
+        np.testing.assert_allclose(starts.weight, weight, rtol=1e-4)
+
+
+def test_slices_do_not_change_a_run():
+    core = core_of(sudoku_from(IMPOSSIBLE))
+    whole, sliced = (core.run(next(core.plans()), bytes(range(64)), LANES) for _ in range(2))
+    whole.advance(200)
+    for step in (1, 7, 31, 32, 200):
+        sliced.advance(step)
+    np.testing.assert_array_equal(whole.starts.x, sliced.starts.x)

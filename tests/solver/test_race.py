@@ -1,0 +1,74 @@
+"""Threads change how soon a result comes, and nothing else."""
+
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+from types import SimpleNamespace
+
+import pytest
+
+from drsolve.formats import sudoku_from
+from drsolve.solver.batch import solve_batch
+from drsolve.solver.options import Options
+from drsolve.solver.race import Crew, Race
+from tests.support import HARD, IMPOSSIBLE, NASTY, random_nonogram, solve
+
+
+def facts(result):
+    solution = None if result.solution is None else result.solution.tolist()
+    counts = result.iterations, result.total_iterations, result.starts
+    return result.status, result.found_by, solution, counts, result.message
+
+
+def race(*attempts):
+    with ThreadPoolExecutor(1) as pool:
+        return list(Race(iter(attempts), lambda: False, Crew(pool, 1)).outcomes())
+
+
+def waiting_for(event, decisive):
+    def attempt(expired):
+        while not (event.wait(0.01) or expired()):
+            pass
+        return SimpleNamespace(decisive=decisive, name="first")
+
+    return attempt
+
+
+@pytest.mark.parametrize(("decisive", "names"), [(True, ["first"]), (False, ["first", "second"])])
+def test_an_earlier_attempt_wins_though_it_ends_later(decisive, names):
+    ended = Event()
+
+    def second(_):
+        ended.set()
+        return SimpleNamespace(decisive=True, name="second")
+
+    assert [outcome.name for outcome in race(waiting_for(ended, decisive), second)] == names
+
+
+def test_a_helpers_error_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        race(waiting_for(Event(), False), lambda _: 1 / 0)
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "options"),
+    [
+        (sudoku_from(NASTY), {"max_iter": 100, "no_sat": True}),
+        (sudoku_from(NASTY), {"method": "dr", "max_iter": 2000}),
+        (sudoku_from(IMPOSSIBLE), {}),
+        (random_nonogram(0, 28, 28), {"max_iter": 150}),
+    ],
+)
+def test_one_hard_puzzle_on_any_number_of_threads(puzzle, options):
+    one, two, five = (solve(puzzle, jobs=jobs, **options) for jobs in (1, 2, 5))
+    assert one.starts > 1
+    assert facts(one) == facts(two) == facts(five)
+
+
+@pytest.mark.parametrize("options", [{}, {"no_presolve": True}, {"restarts": 2, "seed": 4}])
+def test_a_batch_gives_the_drivers_results(options):
+    easy = "".join(map(str, solve(sudoku_from(NASTY)).solution.flat))[:-9] + "." * 9
+    puzzles = [sudoku_from(line) for line in [*HARD, easy, "." * 81, IMPOSSIBLE, "11" + "." * 79]]
+    batch = solve_batch(puzzles, Options(**options), Event())
+    assert batch[-2:] == [None, None]
+    for puzzle, result in zip(puzzles[:-2], batch, strict=False):
+        assert facts(result) == facts(solve(puzzle, **options))

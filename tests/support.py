@@ -1,0 +1,90 @@
+"""Puzzles, brute-force oracles and a way to run the program, for all the tests."""
+
+import json
+import os
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+from drsolve.formats import Hints, read
+from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.nonogram import Color, nonogram_of, runs
+from drsolve.solver import driver
+from drsolve.solver.options import Options
+
+ROOT = Path(__file__).resolve().parent.parent
+PUZZLES = ROOT / "puzzles"
+PROGRAM = [sys.executable, "-m", "drsolve"]
+
+NASTY, ESCARGOT = ((PUZZLES / f"{n}.txt").read_text().split()[-1] for n in ("nasty", "escargot"))
+HARD = (PUZZLES / "hard9.txt").read_text().splitlines()[1:]
+# A wrong given is added to 'nasty': nothing clashes, and presolve sees nothing amiss.
+IMPOSSIBLE = "76" + NASTY[2:]
+ENDLESS = ["--method", "alternating", "--timeout", "600"]  # this never solves a hard Sudoku
+
+
+def load(kind, path, **hints):
+    items = read(kind, [Path(path).read_bytes()], Hints(**hints))
+    return [item for item in items if isinstance(item, Puzzle)]
+
+
+def solve(puzzle, **options):
+    return driver.solve(puzzle, Options(**options))
+
+
+def core_of(puzzle, deduce=True):
+    return puzzle.model().presolve(deduce, lambda: None)
+
+
+def run(*arguments, stdin="", env=None):
+    return subprocess.run(
+        [*PROGRAM, *map(str, arguments)],
+        input=stdin,
+        capture_output=True,
+        encoding="utf-8",
+        env={**os.environ, **(env or {})},
+        timeout=300,
+    )
+
+
+def records(*arguments, **keywords):
+    output = run(*arguments, "--format", "json", **keywords).stdout
+    return [json.loads(line) for line in output.splitlines()]
+
+
+def without(records, *names):
+    return [{key: value for key, value in r.items() if key not in names} for r in records]
+
+
+def painted(picture):
+    picture = np.array(picture, int)
+    palette = tuple(Color(f"c{n}", "#000000") for n in range(max(1, picture.max())))
+    return nonogram_of(picture.tolist(), palette)
+
+
+def random_nonogram(seed, height, width, colors=1):
+    rng = np.random.default_rng(seed)
+    shape = height, width
+    return painted((rng.random(shape) < 0.4) * rng.integers(1, colors + 1, shape))
+
+
+@st.composite
+def pictures(draw, side=5, colors=2):
+    height, width, top = (draw(st.integers(1, most)) for most in (side, side, colors))
+    cell = st.sampled_from([0, *range(top + 1)])
+    row = st.lists(cell, min_size=width, max_size=width)
+    return draw(st.lists(row, min_size=height, max_size=height))
+
+
+def valid_lines(clue, size, colors=1):
+    return [line for line in product(range(colors + 1), repeat=size) if runs(line) == tuple(clue)]
+
+
+def all_pictures(puzzle):
+    """Every solution of a small nonogram."""
+    rows = [valid_lines(clue, *puzzle.shape[1:]) for clue in puzzle.rows]
+    return [picture for picture in product(*rows) if puzzle.check(np.array(picture))]
