@@ -1,0 +1,44 @@
+"""Run drsolve and its peers side by side, and print the tables of docs/performance.md."""
+
+import click
+
+from benchmarks import ingredients, kernels, nonograms, others, resources, sudokus
+from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, timed
+
+ON_LIBRARIES = {
+    "survey": nonograms.survey,
+    "tournaments": nonograms.tournaments,
+    "sudoku": sudokus.small,
+    "large": sudokus.large,
+    "proofs": sudokus.proofs,
+    "ingredients": ingredients.ingredients,
+}
+SECTIONS = {
+    "pictures": nonograms.pictures,
+    **ON_LIBRARIES,
+    "others": others.others,
+    "kernels": kernels.kernels,
+    "start-up": resources.start_up,
+    "memory": resources.memory,
+}
+
+PROGRAM = click.Path(exists=True, dir_okay=False, executable=True, resolve_path=True)
+
+
+@click.command(help=__doc__)
+@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
+@click.option("--quick", is_flag=True, help="A tenth of the puzzles, and one seed.")
+@click.option("--pbnsolve", type=PROGRAM, help="The pbnsolve program.")
+@click.option("--tdoku", type=PROGRAM, help="tdoku's example program, solve.")
+def main(sections: tuple[str, ...], quick: bool, pbnsolve: str | None, tdoku: str | None) -> None:
+    print(hardware())
+    for kind, name in ("sudoku", "nasty.txt"), ("nonogram", "spiral.json"):
+        timed([*DRSOLVE, kind, PUZZLES / name])  # so that no timing includes compilation
+    for name in sections or SECTIONS:
+        if name in ON_LIBRARIES and not LIBRARIES.is_dir():
+            print(f"\nSkipped {name}: no puzzle libraries in {LIBRARIES}; set DRSOLVE_DATA.")
+        else:
+            SECTIONS[name](Setup(quick, pbnsolve, tdoku))
+
+
+main()

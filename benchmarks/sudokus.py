@@ -1,0 +1,132 @@
+"""Sudoku, against qqwing, tdoku, CP-SAT and CaDiCaL."""
+
+import re
+import shutil
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from importlib.util import find_spec
+from statistics import mean, median, median_high
+
+import numpy as np
+
+from benchmarks import peers
+from benchmarks.harness import (
+    DRSOLVE,
+    LIBRARIES,
+    Setup,
+    dr_seconds,
+    load,
+    seconds,
+    table,
+    timed,
+    times,
+)
+from drsolve.puzzles.sudoku import Sudoku, completes
+from drsolve.solver.driver import solve
+from drsolve.solver.options import Options
+
+SUDOKU = [*DRSOLVE, "sudoku"]
+
+
+def library(name: str) -> list[Sudoku]:
+    return load("sudoku", LIBRARIES / f"sudoku/{name}.txt")
+
+
+def permuted(puzzle: Sudoku, rng: np.random.Generator) -> Sudoku:
+    """The same puzzle in disguise: bands, stacks, lines and symbols shuffled."""
+    order, box = puzzle.board.order, round(puzzle.board.order**0.5)
+    rows, columns = (
+        rng.permuted(rng.permutation(np.arange(order).reshape(box, box)), axis=1).ravel()
+        for _ in range(2)
+    )
+    symbols = np.array([0, *rng.permutation(order) + 1], np.uint8)
+    return Sudoku(
+        puzzle.board, symbols[puzzle.cells.reshape(order, -1)[rows][:, columns]].tobytes()
+    )
+
+
+def process_seconds(
+    command: Sequence[object], puzzles: Sequence[Sudoku], one_core: bool = True
+) -> float:
+    givens = np.array([puzzle.cells for puzzle in puzzles])
+    lines = np.pad(
+        np.where(givens, givens + ord("0"), ord(".")), [(0, 0), (0, 1)], constant_values=10
+    )
+    process = timed(command, lines.astype(np.uint8).tobytes().decode(), one_core)
+    answers = "".join(re.findall(r"\b[1-9]{81}\b", process.output)).encode()
+    cells = np.frombuffer(answers, np.uint8).reshape(-1, 81).astype(int) - ord("0")
+    assert completes(puzzles[0].board, givens, cells).all()
+    return process.seconds
+
+
+def small(setup: Setup) -> None:
+    rng = np.random.default_rng(0)
+    commands: dict[str, tuple[list[object], bool]] = {
+        "solo": ([*SUDOKU, "--no-sat", "--jobs", 1], True),
+        "pair": ([*SUDOKU, "--no-sat", "--jobs", 2], False),
+    }
+    if shutil.which("qqwing"):
+        commands["qqwing"] = ["qqwing", "--solve", "--one-line"], True
+    if setup.tdoku:
+        commands["tdoku"] = [setup.tdoku, 1], True
+
+    def row(name: str, copies: int) -> list[str]:
+        puzzles = [permuted(puzzle, rng) for puzzle in setup.sample(library(name) * copies)]
+        rounds = [
+            {
+                key: process_seconds(command, puzzles, pin)
+                for key, (command, pin) in commands.items()
+            }
+            for _ in setup.seeds[:3]
+        ]
+        spent = {key: median(each[key] for each in rounds) for key in commands}
+        if find_spec("ortools"):
+            spent["CP-SAT"] = mean(map(peers.cp_sat, puzzles[:: len(puzzles) // 100])) * len(
+                puzzles
+            )
+        ours = spent["solo"]
+        leads = [
+            times(spent[p] / ours) if p in spent else "not run"
+            for p in ("qqwing", "CP-SAT", "tdoku")
+        ]
+        return [f"{name}, {len(puzzles):,}", seconds(ours), times(ours / spent["pair"]), *leads]
+
+    header = ["library", "drsolve", "2 threads", "lead on qqwing", "on CP-SAT", "on tdoku"]
+    table("9x9 Sudoku, permuted: whole process", header, map(row, ["top1465", "royle17"], [10, 1]))
+
+
+def large(setup: Setup) -> None:
+    def row(name: str, timeout: float) -> list[object]:
+        rng = np.random.default_rng(0)
+        puzzles = [permuted(puzzle, rng) for puzzle in setup.sample(library(name))]
+        cells: list[object] = [f"{name}, {len(puzzles)}"]
+        for solver in dr_seconds, peers.cadical:
+            spent = [solver(puzzle, timeout) for puzzle in puzzles]
+            cells += [sum(np.isfinite(spent)), seconds(median_high(spent))]
+        return cells
+
+    header = ["library", "DR solved", "median", "CaDiCaL solved", "median"]
+    names = "gecode16", "tarek16", "gecode25"
+    table("Large Sudoku, permuted: 5 s each", header, (row(name, 5) for name in names))
+
+
+def proofs(setup: Setup) -> None:
+    def rows() -> Iterator[list[object]]:
+        for name in "top1465", "gecode16", "tarek16", "gecode25":
+            results = [solve(puzzle, Options()) for puzzle in setup.sample(library(name))]
+            deciders = Counter(result.found_by for result in results)
+            counts = [deciders[key] for key in ("presolve", "dr", "sat", None)]
+            yield [name, *counts, seconds(max(result.seconds for result in results))]
+
+    table(
+        "Who decides, by default", ["library", "presolve", "dr", "sat", "none", "slowest"], rows()
+    )
+    process = timed([*SUDOKU, "--unique", LIBRARIES / "sudoku/top1465.txt"])
+    assert process.output.count(" 1\n") == 1465
+    impossible = solve(library("awkward")[0], Options())
+    assert impossible.status == "infeasible"
+    facts = [
+        ["`--unique` on top1465, whole process", f"{1465 / process.seconds:,.0f} a second"],
+        ["an impossible Sudoku with no clash, proved and explained", seconds(impossible.seconds)],
+    ]
+    table("Proofs", ["task", "result"], facts)
