@@ -68,6 +68,10 @@ SPELLINGS = {
     "python": "board = [\n" + "".join(f"    {row},\n" for row in NESTED) + "]",
     "strings": str([list(row) for row in ROWS]),
     "numpy": str(np.array(NESTED)),
+    "numpy repr": repr(np.array(NESTED, np.uint8)),
+    "three lines": f"{LINE[:27]}\n{LINE[27:54]}\n{LINE[54:]}",
+    "wrapped by mail": f"{LINE[:72]}\n{LINE[72:]}\n",
+    "labelled answer": f"{LINE}\nSolution:\n{SOLVED}",
     "sections": f"#AMe\n[Puzzle]\n{grid()}[State]\n{grid(line=OTHER)}",
     "hodoku": f":0100:3:{LINE.replace('.', '+3', 1)}:::",
     "opensudoku": f"<opensudoku><game data='{LINE}'/></opensudoku>",
@@ -105,6 +109,10 @@ def test_a_complete_grid_is_a_puzzle_unless_it_answers_the_one_before():
         (LINE[1:], "80 cells, expected 81"),
         (f"{LINE[1:]},{SOLVED}", "80 cells, expected 81"),
         (LINE[:30], "30 cells, expected"),
+        (LINE[:20].replace(".", "0"), "20 cells, expected 81"),
+        ("not a puzzle", "'not a puzzle' is no Sudoku"),
+        ("@@@", "is no Sudoku"),
+        ("2,", "is no Sudoku"),
         ("z" + LINE[1:], "'z' in row 1, column 1"),
     ],
 )
@@ -205,3 +213,36 @@ def test_bad_cells(cell):
 def test_bad_grids(value):
     with pytest.raises(InputError):
         sudoku_from(value)
+
+
+@pytest.mark.parametrize("layout", ["Easy\n{}\nHard\n{}", "{}\n\nHard\n{}", "{}\n# Hard\n{}"])
+def test_titles_between_lines_are_no_faults(layout):
+    _, second = results("sudoku", layout.format(LINE, OTHER))
+    assert second.title == "Hard"
+
+
+def test_text_below_the_last_line_is_noted():
+    text = f"{LINE}\n{OTHER}\nThat is all"
+    assert sudokus(text) == [LINE, OTHER]
+    assert "That is all" in notes("sudoku", text)[0]
+
+
+def test_short_lines_are_joined_only_if_they_make_a_puzzle():
+    text = "\n".join([LINE[:40], OTHER[:41], LINE[:60], LINE[60:], OTHER[:27]])
+    assert [found if found == LINE else found[0] for found in sudokus(text)] == [1, 2, LINE, 5]
+
+
+@pytest.mark.parametrize(
+    ("version", "marks"), [(1, "1,2,"), (2, "3|"), (3, "0"), (4, "3|0"), (5, "3|0|0")]
+)
+def test_a_saved_opensudoku_game_gives_its_givens(version, marks):
+    cells = zip(SOLVED, LINE, strict=True)
+    data = "".join(f"{value}|{marks}|{int(given == '.')}|" for value, given in cells)
+    game = f"<game data='version: {version}&#10;{data}'/>"
+    xml = f"<opensudoku version='2'><folder name='Mine'>{game}</folder></opensudoku>"
+    assert sudokus(xml) == [LINE]
+    assert "cut short" in sudokus(xml.replace(data, data[:200]))[0][1]
+
+
+def test_joined_csv_files_repeat_their_header():
+    assert sudokus(f"id,puzzle\n1,{LINE}\nid,puzzle\n1,{OTHER}") == [LINE, OTHER]

@@ -41,6 +41,7 @@ class Grids:
         self.rows: list[Row] = []
         self.after_gap = False
         self.last_width = 0
+        self.one_a_line = False  # whether the last puzzle was written on one line
 
     def add(self, line: int, cells: Sequence[str]) -> Iterator[Found]:
         row = Row(line, cells, self.after_gap)
@@ -183,6 +184,8 @@ class Grids:
         """Rows too few for a grid: puzzles of one line each, a numeric title, or a fault."""
         if all(is_small(row.cells) for row in rows) or (width > 12 and width not in ORDERS):
             yield from (Written([row]) for row in rows)
+        elif len(rows) == 1 and self.one_a_line and width >= 9:
+            yield Fault(rows[0].line, f"{width} cells, expected 81")
         elif len(rows) > 1 or width == self.last_width or BLANKS & set(rows[0].cells) - {"0"}:
             cause = f"{counted(len(rows), 'row')} of {width} cells, expected {width} rows"
             yield Fault(rows[0].line, cause)

@@ -36,12 +36,12 @@ def _variant(element: Element) -> str | None:
 
 def _givens(data: str) -> Sequence[str]:
     """A saved game has `value|notes|editable|` for each cell, and only givens are not editable."""
-    saved = re.match(r"version: *(\d+)(?:\\n|\s)*", data)
+    saved = re.match(r"version: *(\d)(?:\\n|\s)*", data)
     if not saved:
         return "".join(data.split())
-    fields = data[saved.end() :].rstrip("| \n").split("|")
-    stride = 4 if len(fields) == 4 * 81 else 3  # later versions keep two kinds of notes
-    if len(fields) % stride:
+    fields = re.findall(r"[^|\s]+", data[saved.end() :])  # version 2 doubles some bars
+    stride = max(3, int(saved[1]))  # version 4 adds more notes, and 5 a colour
+    if len(fields) < 81 * stride:
         raise InputError("the saved game is cut short")
-    cells = zip(fields[::stride], fields[stride - 1 :: stride], strict=True)
+    cells = zip(fields[::stride], fields[stride - 1 :: stride], strict=False)
     return [value if editable == "0" else "0" for value, editable in cells]

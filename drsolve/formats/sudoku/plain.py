@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Lines, Note, fault
+from drsolve.formats.items import Fault, Hints, Item, Line, Lines, Note, fault, quote
 from drsolve.formats.sudoku.cells import ORDERS, CellError, board_of, extends, read_cells
 from drsolve.formats.sudoku.grids import Found, Grids, Row, Written
 from drsolve.formats.sudoku.rows import (
@@ -29,14 +29,20 @@ _COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
 _SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
 _FRAME = re.compile(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
-_NO_TITLE = re.compile(r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |<|sep=.$|#[!ABCHLNSU]")
+_NO_TITLE = re.compile(
+    r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |The.* solutions? to the puzzle"
+    r"|<|sep=.$|#[!ABCHLNSU]"
+)
+_PIECE = re.compile(r"[\d.]{1,80}")
+_DECORATION = " \t`~*_-.,;:|/\\[]{}()\"'"
+_MAX_STRAYS = 100
 _CSV_HEADER = re.compile(
     r"(?i)(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)|(\w+[,;\t]){3}"
 )
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    reader = _TextReader(hints)
+    reader, wrapped = _TextReader(hints), _Wrapped()
     usual = hints.box in (None, (3, 3)) and not (hints.alphabet or hints.transpose)
     board = board_of(9, hints)  # also refuses a box that no board can have
     at_rest = False
@@ -45,18 +51,47 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         if at_rest and line.isascii() and (len(line) == 81 or _has_only_numbers_beside(line)):
             givens = line[:81].encode().translate(_VALUES)
             if 0 in givens and _OTHER not in givens:
-                reader.previous = givens
+                reader.previous, reader.after_line_puzzle = givens, True
                 yield Sudoku(board, givens, DIGITS)
                 continue
-        yield from reader.feed(number, line)
-        at_rest = usual and reader.is_at_rest()
-    yield from reader.puzzles(reader.grids.finish())
+        for whole in wrapped.add(number, line):
+            yield from reader.feed(*whole)
+        at_rest = usual and not wrapped.pieces and reader.is_at_rest()
+    for piece in wrapped.pieces:
+        yield from reader.feed(*piece)
+    yield from reader.finish()
 
 
 def _has_only_numbers_beside(line: str) -> bool:
     """Whether the first 81 characters are followed by nothing but a solution and ratings."""
     beside = _NUMERIC_FIELDS.fullmatch(line, 81) if 81 < len(line) < 400 else None
     return beside is not None and not (beside[1] and _is_region_map(beside[1]))
+
+
+class _Wrapped:
+    """Joins 81 cells that were broken into lines of one width, which is that of no grid."""
+
+    def __init__(self) -> None:
+        self.pieces: list[Line] = []
+
+    def add(self, number: int, line: str) -> list[Line]:
+        """The lines that are now ready to be read."""
+        held, self.pieces = self.pieces, []
+        text = line.strip()
+        if not _PIECE.fullmatch(text):
+            return [*held, (number, line)]
+        if held:
+            joined = "".join(piece for _, piece in held) + text
+            width = len(held[0][1])
+            if len(joined) == 81 and len(text) <= width:
+                return [(held[0][0], joined)]
+            if len(joined) < 81 and len(text) == width:
+                self.pieces = [*held, (number, text)]
+                return []
+        if len(text) < 27 or len(text) in ORDERS:
+            return [*held, (number, line)]
+        self.pieces = [(number, text)]
+        return held
 
 
 class _TextReader:
@@ -67,13 +102,20 @@ class _TextReader:
         self.variant: str | None = None  # named by the heading above the coming puzzles
         self.in_heading = True
         self.previous = b""  # the givens of the last puzzle, to know its solution by
-        self.one_a_line = False
+        self.has_bare_titles = False
+        self.after_line_puzzle = False
+        self.strays: list[Line] = []  # text that directly follows a puzzle of one line
         self.framed = False
         self.in_other_section = False
 
     def is_at_rest(self) -> bool:
         waiting = self.grids.rows or self.grids.lead or self.title or self.variant
-        return self.one_a_line and not (waiting or self.in_heading or self.in_other_section)
+        return self.grids.one_a_line and not (waiting or self.in_heading or self.in_other_section)
+
+    def finish(self) -> Iterator[Item]:
+        yield from self.puzzles(self.grids.finish())
+        for number, text in self.strays[:1]:
+            yield Note(number, f"passed over {quote(text)}, which is no Sudoku")
 
     def feed(self, number: int, original: str) -> Iterator[Item]:
         if len(original) > MAX_LINE:
@@ -92,6 +134,7 @@ class _TextReader:
             self._heading(original.strip(), re.sub(r"^D ", "", comment))
         elif not line.strip() and "\t" not in line:
             yield from self.puzzles(self.grids.gap())
+            self.after_line_puzzle = False
         elif _NO_TITLE.match(line.strip()):
             yield from self.puzzles(self.grids.finish())
         elif fields := puzzle_fields(line):
@@ -123,14 +166,18 @@ class _TextReader:
             yield from self.puzzles(self.grids.finish())
             self.title = comment or self.title
             yield from self._puzzle(Written([Row(number, whole)]), named_variant(comment))
-        elif any(map(str.isalnum, line)):
+        elif any(map(str.isalnum, line)) or (self.after_line_puzzle and line.strip(_DECORATION)):
             yield from self.puzzles(self.grids.finish())
             self._heading(original.strip(), original.strip(' \t,;"'))
+            if not self.after_line_puzzle or self.has_bare_titles:
+                self.has_bare_titles = self.has_bare_titles or self.title is not None
+            elif self.title and len(self.strays) < _MAX_STRAYS:
+                self.strays.append((number, original.strip()))
 
     def _is_cut_short(self, cells: Sequence[str]) -> bool:
         """Among puzzles of one line each, cells that are no row of a grid are a damaged puzzle."""
         is_rest = self.grids.rows or rule_mark(cells) is not None
-        return self.one_a_line and not is_rest and len(cells) not in ORDERS
+        return self.grids.one_a_line and not is_rest and len(cells) not in ORDERS
 
     def _heading(self, text: str, title: str) -> None:
         if not self.in_heading:
@@ -158,7 +205,13 @@ class _TextReader:
         rows = written.rows
         title = self._take_title()
         previous, self.previous = self.previous, b""
-        self.one_a_line = len(rows) == 1
+        strays, self.strays = self.strays, []
+        self.after_line_puzzle = self.grids.one_a_line = len(rows) == 1
+        if not (self.after_line_puzzle and strays and strays[-1][0] == rows[0].line - 1):
+            strays = []
+        elif title == strays[-1][1].strip(' \t,;"'):
+            title = None
+        found: Iterable[Item]
         try:
             reading = read_cells(written.cells(), self.hints, title)
             givens = reading.sudoku.givens
@@ -172,9 +225,13 @@ class _TextReader:
             check_plain(variant or self.variant, self.hints, "text")
         except InputError as error:
             row = error.row if isinstance(error, CellError) and len(rows) > 1 else 0
-            yield fault(error, rows[row].line, title)
+            found = [fault(error, rows[row].line, title)]
         else:
-            yield from reading.items(rows[0].line)
+            found = reading.items(rows[0].line)
+        # Between two puzzles of a list without titles, text stands where a puzzle should.
+        for number, text in strays:
+            yield Fault(number, f"{quote(text)} is no Sudoku; a title or comment starts with #")
+        yield from found
 
     def _take_title(self) -> str | None:
         title, self.title, self.in_heading = self.title, None, False

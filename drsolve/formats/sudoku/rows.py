@@ -11,7 +11,9 @@ from drsolve.formats.sudoku.cells import ORDERS, PENCILMARKS
 # ³ and º are the bars of the DOS code pages, seen through Windows-1252.
 _BARS = dict.fromkeys("│┃║╎┆┊¦!³º", "|")
 _PLAIN_FORMS = str.maketrans(_BARS | dict.fromkeys("–—−", "-") | dict.fromkeys("“”‘’'", '"'))
-_WRAPPING = re.compile(r'^[\w ]{1,60}+(\[\d*\])* *= *(\w+[.\w]*\()?(?=[\[{("])|(?<=[\]})])[,; ]+$')
+_WRAPPING = re.compile(  # the code around a list
+    r'^([\w ]{1,60}+(\[\d*\])* *= *)?(\w[.\w]*+\()?(?=[\[{("])|(?<=[\]})])(, dtype=.*|[,; ]+)$'
+)
 _BRACKETS = str.maketrans("", "", '[]{}()"')
 _RULE = re.compile(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
 _DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
