@@ -17,6 +17,8 @@ def read_graph(lines: Lines, hints: Hints) -> Iterator[Item]:
     start, vertices, promised = _problem(records, ("edge", "edges", "col"), "VERTICES EDGES")
     if not 1 <= vertices <= MAX_VERTICES:
         raise LineError(start, f"{vertices} vertices; a graph has 1 to {MAX_VERTICES:,}")
+    if promised > 2 * MAX_EDGES:  # they may be counted twice
+        raise LineError(start, f"{promised} edges; the limit is {MAX_EDGES:,}")
     edges: dict[tuple[int, int], None] = {}
     listed = 0
     for number, words in records:
@@ -24,13 +26,15 @@ def read_graph(lines: Lines, hints: Hints) -> Iterator[Item]:
             continue
         if words[0] != "e" or len(words) not in (3, 4):
             raise LineError(number, f"{quote(' '.join(words))} is not an edge like `e 1 2`")
-        low, high = sorted(_integer(word, number, "a vertex") for word in words[1:3])
+        low, high = _integer(words[1], number, "a vertex"), _integer(words[2], number, "a vertex")
+        if low > high:
+            low, high = high, low
         if low < 1 or high > vertices:
             wrong = low if low < 1 else high
             raise LineError(number, f"vertex {wrong} is not between 1 and {vertices}")
         edges[low, high] = None
         listed += 1
-        if len(edges) > MAX_EDGES:
+        if len(edges) > MAX_EDGES or listed > 2 * MAX_EDGES:
             raise LineError(number, f"more edges than the limit, {MAX_EDGES:,}")
     # Some files list each edge twice, some count it twice, and some do both.
     if promised not in (listed, len(edges), 2 * len(edges)):
@@ -43,6 +47,8 @@ def read_formula(lines: Lines, hints: Hints) -> Iterator[Item]:
     start, variables, promised = _problem(records, ("cnf",), "VARIABLES CLAUSES")
     if variables > MAX_VARIABLES:
         raise LineError(start, f"{variables} variables; the limit is {MAX_VARIABLES:,}")
+    if promised > MAX_LITERALS:
+        raise LineError(start, f"{promised} clauses; the limit is {MAX_LITERALS:,} literals")
     clauses: list[tuple[int, ...]] = []
     clause: list[int] = []
     size = 0
@@ -96,6 +102,8 @@ def _problem(records: Records, kinds: tuple[str, ...], sizes: str) -> tuple[int,
 
 
 def _integer(word: str, line: int, what: str) -> int:
+    if len(word) < 9 and word.removeprefix("-").isdecimal():
+        return int(word)
     try:
         return -natural(word[1:], what) if word[0] == "-" else natural(word, what)
     except InputError:

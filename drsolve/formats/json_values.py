@@ -10,6 +10,8 @@ from drsolve.formats.items import Fault, Item, Lines, quote
 from drsolve.formats.text import MAX_DOCUMENT
 
 MAX_NESTING = 20
+MAX_CONTAINERS = 600_000  # lists and objects in one value
+MAX_LINES = 600_000  # in one value
 _MAX_LITERAL = 200_000  # Python's parser needs far more memory than json's
 
 _STRING = re.compile(r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\]|\\.)*+'?""")
@@ -39,7 +41,9 @@ def _values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
         size += len(line) + 1
         if size > MAX_DOCUMENT:
             raise InputError(f"a JSON value is longer than the limit, {MAX_DOCUMENT:,} characters")
-        bare = _STRING.sub("", line)
+        if len(held) > MAX_LINES:
+            raise InputError(f"a JSON value is longer than the limit, {MAX_LINES:,} lines")
+        bare = _STRING.sub("", line) if '"' in line or "'" in line else line
         depth += bare.count("[") + bare.count("{") - bare.count("]") - bare.count("}")
         if depth <= 0:
             yield from _parse(start, "\n".join(held))
@@ -91,12 +95,16 @@ def _is_next_record(unclosed: str, line: str) -> bool:
 
 
 def _parse(start: int, text: str) -> Iterator[tuple[int, Any] | Fault]:
+    if text.count("[") + text.count("{") > MAX_CONTAINERS:
+        cause = f"the JSON has more lists and objects than the limit, {MAX_CONTAINERS:,}"
+        yield Fault(start, cause)
+        return
     position = len(text) - len(text.lstrip())
     while position < len(text) and not text.startswith(("#", "//"), position):
         try:
             value, position = json.JSONDecoder(strict=False).raw_decode(text, position)
         except json.JSONDecodeError as error:
-            cause = f"invalid JSON: {error.msg.lower()} at column {error.colno}"
+            cause = f"invalid JSON: {error.msg.lower().removesuffix(' at')} at column {error.colno}"
             literal = _python_literal(text[position:])
             yield Fault(start + error.lineno - 1, cause) if literal is None else (start, literal)
             return

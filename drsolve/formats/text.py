@@ -11,6 +11,7 @@ MAX_DOCUMENT = 16_000_000  # characters in one line, or in a text that is read a
 MAX_DOCUMENT_LINES = 200_000  # in a nonogram that is read as a whole
 
 _MARK_LENGTH = 4
+_CHUNK = 1 << 16
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -41,7 +42,8 @@ _DOS_END_OF_FILE = "\x1a"
 
 def numbered_lines(chunks: Iterable[bytes]) -> Lines:
     """Each line is yielded before the chunk after its end is asked for."""
-    return enumerate(chain.from_iterable(_split(_decode(iter(chunks)))), 1)
+    small = (chunk[at : at + _CHUNK] for chunk in chunks for at in range(0, len(chunk), _CHUNK))
+    return enumerate(chain.from_iterable(_split(_decode(small))), 1)
 
 
 def document(lines: Iterable[Line], max_lines: int = MAX_DOCUMENT_LINES) -> Lines:

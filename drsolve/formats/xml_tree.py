@@ -46,10 +46,13 @@ def parse_xml(lines: Lines) -> Element:
     """A nameless element around the root. Lines before the first tag are passed over."""
     tagged = dropwhile(lambda line: not line[1].lstrip().startswith("<"), lines)
     texts = []
-    skipped = 0
+    skipped = elements = 0
     for number, text in document(tagged, MAX_DOCUMENT // 10):
         texts.append(text)
         skipped = number - len(texts)
+        elements += text.count("<") - text.count("</")
+        if elements > MAX_ELEMENTS:
+            raise InputError(f"the XML has more elements than the limit, {MAX_ELEMENTS:,}")
     # The text is decoded already, whatever encoding it declares.
     return _TreeBuilder(skipped).parse(re.sub(r"^\s*<\?xml[^>\n]*>", "", "\n".join(texts)))
 
@@ -58,7 +61,6 @@ class _TreeBuilder:
     def __init__(self, skipped_lines: int) -> None:
         self.skipped_lines = skipped_lines
         self.open = [Element("", {}, 1)]
-        self.elements = 0
         self.parser = parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.specified_attributes = True
@@ -78,11 +80,8 @@ class _TreeBuilder:
         return self.open[0]
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.elements += 1
         if len(self.open) > MAX_NESTING:
             raise InputError(f"the XML is nested deeper than the limit, {MAX_NESTING} levels")
-        if self.elements > MAX_ELEMENTS:
-            raise InputError(f"the XML has more elements than the limit, {MAX_ELEMENTS:,}")
         lowered = {name.lower(): value for name, value in attributes.items()}
         element = Element(tag.lower(), lowered, self.skipped_lines + self.parser.CurrentLineNumber)
         self.open[-1].children.append(element)

@@ -1,5 +1,7 @@
 """What holds for every format: encodings, chunks, streaming, limits and mangled input."""
 
+from itertools import chain, repeat
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -97,3 +99,19 @@ def test_unusable_input(kind, data, cause):
 def test_an_endless_line_is_refused():
     with pytest.raises(InputError, match="limit"):
         list(read("sudoku", iter(lambda: b"1" * 65536, None)))
+
+
+def test_an_oversized_record_is_refused_unparsed_and_spares_its_neighbour():
+    huge = '{"rows": [' + "[1]," * 600_000 + "]}"
+    fault, puzzle = results("nonogram", f"{huge}\n{test_nonogram.SPELLINGS['json']}")
+    assert "more lists and objects than the limit" in fault.cause
+    assert isinstance(puzzle, Puzzle)
+
+
+@pytest.mark.parametrize(
+    ("start", "line", "cause"),
+    [(b'{"rows": [\n', b"1,\n", "600,000 lines"), (b"<puzzleset>\n", b"<a/><a/>\n", "elements")],
+)
+def test_an_endless_document_is_refused(start, line, cause):
+    with pytest.raises(InputError, match=cause):
+        list(read("nonogram", chain([start], repeat(line * 1000))))

@@ -32,6 +32,8 @@ def test_a_header_orders_the_edges_of_tiles():
     [
         ("color", "p edge 2 1\ne 1 3", 2, "vertex 3"),
         ("color", "p edge 99999 0", 1, "10,000"),
+        ("color", "p edge 9999 2000000", 1, "500,000"),
+        ("sat", "p cnf 9999 2000000", 1, "1,000,000"),
         ("sat", "p cnf 2 2\n1 0", 1, "1 clause, but"),
         ("sat", "p wcnf 2 1 9\n9 1 0", 1, "not supported"),
         ("tetravex", "1 2 3 4\n1 2 3", 2, "3 edges"),
