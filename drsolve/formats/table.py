@@ -31,7 +31,7 @@ class Format(NamedTuple):
     sign: str = ""  # a line that is enough when this kind of puzzle was asked for
 
 
-_JSON = r"""\{\s*(["'}]|\w+\s*:|$)|\[\s*(\{|\]|$|["'][^"']{16}|\[\s*($|[^\]]*,))"""
+_JSON = r"""\{\s*(["'}]|\w+\s*:|$)|\[\s*(\{|\]|$|["'][^"']{16}|\[\s*($|\[|[^\]]*,))"""
 _SUDOKU_LINE = "|".join(
     [
         r"(?=.*[1-9])[\d.]{81}([\s,;:]|$)",

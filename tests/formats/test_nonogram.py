@@ -66,6 +66,29 @@ def test_rosetta():
     assert nonograms("FLAG\nB A\nA B\n") == [([[2], [1]], [[1], [2]])]
 
 
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_a_damaged_rosetta_puzzle_keeps_its_place(gap):
+    good, flag = f"B A\nA B\n{gap}", ([[2], [1]], [[1], [2]])
+    assert nonograms(f"{good}A A\nB B\n{gap}{good}") == [flag, ([[1]] * 2, [[2]] * 2), flag]
+    first, fault, last = nonograms(f"{good}A B C B A\n{gap}{good}")
+    assert (first, last) == (flag, flag)
+    assert "no line of column clues" in fault[1]
+
+
+def test_a_bare_pair_of_lists_is_rows_and_columns():
+    assert nonograms(str(list(CLUES))) == [CLUES]
+
+
+@pytest.mark.parametrize(
+    ("kind", "givens"),
+    [("saved", ((1, UNKNOWN, UNKNOWN, 0), (0,) * 4, (UNKNOWN,) * 4)), ("goal", None)],
+)
+def test_webpbn_gives_saved_cells_but_never_the_goal(kind, givens):
+    image = f"<solution type='{kind}'><image>\n|X?[X.].|\n|....|\n|????|\n</image></solution>"
+    (puzzle,) = results("nonogram", f"<puzzleset><puzzle>{XML_CLUES}{image}</puzzle></puzzleset>")
+    assert puzzle.givens == givens
+
+
 def test_tournament_columns_come_first_and_empty_lines_count():
     good = "1\n1\n" + "\n" * 23 + "2\n" + "\n" * 24
     first, fault, last = nonograms(f"$1\n{good}$2\n1\n$3\n{good}")
@@ -89,6 +112,7 @@ def test_unclear_directions_are_noted():
         '{"rows": [[1]], "columns": [[1], []], "content": [1, 0]}',
         'rows\n1\ncolumns\n1\n0\nsaved "1?"',
         "2x1:1//1,Ab",
+        '{"rows": [[1]], "columns": [[1], []], "pre_filled": ["#?"]}',
     ],
 )
 def test_given_cells(text):

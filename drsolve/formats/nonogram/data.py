@@ -223,7 +223,7 @@ def _givens(record: dict[str, Any], width: int, colors: _Colors) -> list[Sequenc
         if not states.keys() >= set(cells):
             raise InputError('the cells of "content" are 1 (black), -1 (white) or 0 (unknown)')
         return in_rows([states[cell] for cell in cells], width)
-    givens = first_of(record, ("givens", "given"))
+    givens = first_of(record, ("givens", "given", "prefilled", "known"))
     if givens is None:
         return None
     rows = givens.replace("/", "\n").splitlines() if isinstance(givens, str) else as_list(givens)
