@@ -20,7 +20,7 @@ def save_histograms(tallies: dict[str, Tally], path: Path) -> None:
     figure = Figure((4.8 * columns, 3.2 * rows), dpi, layout="constrained")
     for number, (source, tally) in enumerate(tallies.items(), 1):
         axes = figure.add_subplot(rows, columns, number)
-        solved = f"{len(tally.iterations):,} of {tally.runs:,} solved by DR"
+        solved = f"{tally.solved:,} of {tally.runs:,} solved, {len(tally.iterations):,} by DR"
         _dress(axes, f"{Path(source).name}: {solved}", "iterations", "runs")
         counts, edges = tally.histogram(50)
         axes.bar(
