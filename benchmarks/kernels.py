@@ -78,7 +78,9 @@ def kernels(_setup: Setup) -> None:
         )
     for side in 50, 100, 200:
         name = f"random {side}x{side} nonogram"
-        rows.append(growth(name, noise_core(side), lambda c: c.offsets + c.lines.variable.size))
+        rows.append(
+            growth(name, noise_core(side), lambda c: c.placements.offsets + c.lines.variable.size)
+        )
     table("An iteration of 16 starts, by size", ["model", "entries", "time", "for each"], rows)
 
 

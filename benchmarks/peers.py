@@ -21,7 +21,7 @@ def cadical(puzzle: Puzzle, timeout: float) -> float:
     core = puzzle.model().presolve(True, lambda: None)
     with closing(Prover(core.cnf())) as prover:
         began = time.perf_counter()
-        answer = prover.solve(2**31 - 1, lambda: time.perf_counter() > began + timeout)
+        answer = prover.solve(TIMEOUT, lambda: time.perf_counter() > began + timeout)
         seconds = time.perf_counter() - began
     if not answer.satisfiable:
         return TIMEOUT

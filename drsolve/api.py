@@ -1,9 +1,11 @@
 """The two solving functions of the Python interface."""
 
+from dataclasses import fields
 from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats import Hints, nonogram_from, sudoku_from
+from drsolve.formats.items import box_shape
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
@@ -13,9 +15,11 @@ from drsolve.solver.result import Result
 def solve_sudoku(
     grid: object,
     *,
-    box: tuple[int, int] | None = None,
+    box: tuple[int, int] | str | None = None,
     diagonals: bool = False,
     alphabet: str | None = None,
+    input_format: str | None = None,
+    transpose: bool = False,
     **options: Any,
 ) -> Result:
     """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
@@ -23,7 +27,9 @@ def solve_sudoku(
     The options are those of the command line: `method`, `model`, `max_iter`, `restarts`, `timeout`,
     `seed`, `jobs`, `no_presolve`, `no_sat`, `unique` and `count`. Bad input raises `InputError`.
     """
-    hints = Hints(box=box, diagonals=diagonals, alphabet=alphabet)
+    if not all(isinstance(name, str | None) for name in (alphabet, input_format)):
+        raise InputError("alphabet and input_format must be strings")
+    hints = Hints(input_format, alphabet, box_shape(box), bool(diagonals), bool(transpose))
     return _solve(sudoku_from(grid, hints), options)
 
 
@@ -39,6 +45,10 @@ def solve_nonogram(
 
 
 def _solve(puzzle: Puzzle, options: dict[str, Any]) -> Result:
+    known = [field.name for field in fields(Options)]
+    for name in options:
+        if name not in known:
+            raise InputError(f"there is no option {name!r}; choose from {', '.join(known)}")
     result = solve(puzzle, Options(**options))
     if result.status == "invalid":
         raise InputError(result.message)

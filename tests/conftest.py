@@ -9,6 +9,8 @@ from tests.support import ROOT
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
+os.environ.pop("PYTHONUNBUFFERED", None)  # it would hide a missing flush
+
 
 @pytest.fixture(scope="session")
 def shared():

@@ -32,6 +32,8 @@ Settings = TypeVar("Settings", Options, Hints)
 
 def solve_all(kind: str, arguments: dict[str, Any]) -> int:
     """Returns the exit status."""
+    if sys.stdout is None:
+        raise click.UsageError("standard output is closed")
     try:
         command = _Command(kind, arguments)
     except InputError as error:
@@ -83,7 +85,7 @@ class _Command:
         if self.watch and sys.stderr.isatty():
             from drsolve.cli.watch import watch_each
 
-            return watch_each(self.inputs, self.options, self.repeat)
+            return watch_each(self.inputs, self.options, self.repeat, _flush)
         if self.watch:
             self.say("--watch needs a terminal on standard error; solving without it")
         return self.pipeline.run(self.inputs, self._on_wait)
@@ -97,8 +99,17 @@ class _Command:
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
             if puzzle and (result.status == "invalid" or isinstance(self.writer, LineWriter)):
                 self._give_cause(result)
-        elif self.options.unique and not (result.solutions == 1 and result.exhaustive):
+        elif self.options.limit:
+            self._judge_count(result, self.options.limit)
+
+    def _judge_count(self, result: Result, limit: int) -> None:
+        if self.options.unique and not (result.solutions == 1 and result.exhaustive):
             self.status = max(self.status, 1)
+        if not result.exhaustive and result.solutions != limit:
+            cause = "the prover failed, or the puzzle is too large for it"
+            if result.seconds >= self.options.timeout:
+                cause = "the time ran out"
+            self.say(f"{result.source}: puzzle {result.index} is not fully counted: {cause}")
 
     def _give_cause(self, result: Result) -> None:
         """The line format has no room for it, and a long experiment should not flood the screen."""
@@ -119,9 +130,7 @@ class _Command:
             self.extras.count(result)
 
     def _on_wait(self) -> None:
-        sys.stdout.flush()
-        if _reader_has_gone():
-            raise BrokenPipeError
+        _flush()
         expected = self.inputs.count * self.repeat
         if self.written < expected:
             self.progress.show(self.written, expected if self.inputs.finished else None)
@@ -145,11 +154,12 @@ def _chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:
     return settings(**{name: arguments[name] for name in names if name in arguments})
 
 
-def _reader_has_gone() -> bool:
-    """Whether standard output is a closed pipe, which a write would tell only much later."""
-    if not hasattr(select, "poll"):
-        return False
-    poller = select.poll()
-    with suppress(OSError):
-        poller.register(sys.stdout.fileno(), select.POLLERR)
-    return any(events & select.POLLERR for _, events in poller.poll(0))
+def _flush() -> None:
+    """Also raises for a closed pipe, which the next write would tell only much later."""
+    sys.stdout.flush()
+    if hasattr(select, "poll"):
+        poller = select.poll()
+        with suppress(OSError):
+            poller.register(sys.stdout.fileno(), select.POLLERR)
+        if any(events & select.POLLERR for _, events in poller.poll(0)):
+            raise BrokenPipeError

@@ -59,7 +59,8 @@ class Extras:
             elif name == "image":
                 self.say(f"{path} is not written: no puzzle was solved")
             else:
-                self.say(f"{path} is not written: nothing was iterated; try --no-presolve")
+                advice = "; try --no-presolve" if self.taken and self.options.presolve else ""
+                self.say(f"{path} is not written: nothing was iterated{advice}")
 
     def _save(self, name: str, done: Done, path: Path) -> None:
         from drsolve.solver.replay import snapshots, trace_of

@@ -101,7 +101,8 @@ def tetravex(**arguments: Any) -> None:
 def color(**arguments: Any) -> None:
     """Colour a graph's vertices with K colours.
 
-    FILE is in DIMACS .col format, with up to 10,000 vertices and 500,000 edges.
+    FILE is in DIMACS .col format, with up to 10,000 vertices and 500,000 edges. The model, K
+    entries for each vertex of each clique in a cover of the edges, may have 4,000,000.
     """
     _solve("color", arguments)
 

@@ -8,6 +8,8 @@ from typing import Any
 
 import click
 
+from drsolve.errors import InputError
+from drsolve.formats.items import box_shape
 from drsolve.formats.table import format_names
 from drsolve.solver.options import METHODS, MODELS
 
@@ -42,13 +44,10 @@ class OutputFile(click.ParamType):
 
 
 def _box(_context: click.Context, _parameter: click.Parameter, text: str | None) -> Any:
-    if text is None:
-        return None
     try:
-        height, width = map(int, text.lower().split("x"))
-    except ValueError:
-        raise click.BadParameter("expected HEIGHTxWIDTH, such as 2x3") from None
-    return height, width
+        return box_shape(text)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
 
 
 def _together(*options: Decorator) -> Decorator:

@@ -31,7 +31,8 @@ def print_stats(tallies: dict[str, Tally]) -> None:
             table.add_column(heading, justify="right")
         _add_row(table, "iterations (dr)", tally.iterations, "{:,.0f}".format)
         _add_row(table, "time", tally.seconds, duration)
-        console.print(table)
+        if table.rows:
+            console.print(table)
         if tally.iterations:
             block = "#" if ascii_only(console) else "█"
             console.print(_histogram(tally, block, min(_BAR_WIDTH, max(5, console.width - 30))))

@@ -72,14 +72,14 @@ def _grid(grid: Grid, glyph: str) -> list[Text]:
 
 def _label(grid: Grid, row: int, column: int, size: int) -> Text:
     label = grid.labels[row][column]
-    if not label and grid.given is not None and grid.shaded is not None:
-        label = "." * bool(grid.regions[row, column] >= 0)
+    if not label and grid.regions[row, column] >= 0:
+        label = grid.blank
     if grid.marked[row, column]:
         return Text(f"{label:>{size}}*", f"bold {_MARK}")
     style = "" if grid.given is None else "bold" if grid.given[row, column] else "cyan"
-    if grid.shaded is not None and grid.shaded[row, column] and label != ".":
+    if grid.shaded is not None and grid.shaded[row, column] and label != grid.blank:
         style += " underline"
-    return Text.assemble((f"{label:>{size}}", "dim" if label == "." else style), " ")
+    return Text.assemble((f"{label:>{size}}", "dim" if label == grid.blank else style), " ")
 
 
 def _lettered(picture: Pixels, width: int) -> list[Text]:

@@ -1,9 +1,8 @@
 """`--watch`: the iteration, live on standard error."""
 
-import sys
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from rich.live import Live
 from rich.text import Text
@@ -23,32 +22,35 @@ _SINGLE_STEPS = 20  # frames; then each frame takes a few more iterations than t
 _SPEED_UP = 1.06
 
 
-def watch_each(items: Iterable[object], options: Options, repeat: int) -> Iterator[object]:
+def watch_each(
+    items: Iterable[object], options: Options, repeat: int, flush: Callable[[], None]
+) -> Iterator[object]:
     """As the pipeline does, but one puzzle at a time and on this thread."""
     for item in items:
         if not isinstance(item, Task):
             yield item
+            flush()
             continue
         for replication in range(1, repeat + 1):
-            sys.stdout.flush()
-            with _Screen(item.puzzle) as screen:
+            with _Screen(item.puzzle, flush) as screen:
                 done = solve_task(
                     item, Solver(item.puzzle, options, Crew(), replication, screen.see)
                 )
             yield done
+            flush()
             if done.result.found_by == "presolve" and done.result.status == "solved":
                 yield Remark("presolve left nothing to watch; try --no-presolve")
 
 
 class _Screen(Live):
-    def __init__(self, puzzle: Puzzle) -> None:
+    def __init__(self, puzzle: Puzzle, on_frame: Callable[[], None]) -> None:
         super().__init__(
             console=console_for(stderr=True),
             auto_refresh=False,
             transient=True,
             redirect_stdout=False,
         )
-        self.puzzle = puzzle
+        self.puzzle, self.on_frame = puzzle, on_frame
         self.gaps: deque[float] = deque(maxlen=30)
         self.run: Run | None = None
         self.starts = self.frames = self.due = 0
@@ -56,15 +58,17 @@ class _Screen(Live):
 
     def see(self, run: Run) -> int:
         if run is not self.run:
-            self.run, self.starts, self.due = run, self.starts + run.lanes, 1
-        behind = run.iteration and time.monotonic() > self.shown_at + 4 * _FRAME_SECONDS
-        if run.iteration >= self.due or behind:
+            self.due -= self.run.iteration if self.run else 0
+            self.run, self.starts = run, self.starts + run.lanes
+        behind = time.monotonic() > self.shown_at + 4 * _FRAME_SECONDS
+        if run.iteration and (run.iteration >= self.due or behind):
+            self.on_frame()
             self._show(run)
             self.frames += 1
             self.due = run.iteration + int(
-                _SPEED_UP ** min(max(self.frames - _SINGLE_STEPS, 0), 200)
+                _SPEED_UP ** min(max(self.frames - _SINGLE_STEPS, 0), 300)
             )
-        return self.due - run.iteration
+        return max(1, self.due - run.iteration)
 
     def _show(self, run: Run) -> None:
         _, lane = run.nearest()

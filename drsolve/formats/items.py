@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from drsolve.errors import InputError
 
@@ -22,6 +22,17 @@ class Hints:
     diagonals: bool = False
     transpose: bool = False
     colors: int = 0  # for graph colouring
+
+
+def box_shape(box: Any) -> tuple[int, int] | None:
+    """From "2x3" or (2, 3)."""
+    if box is None:
+        return None
+    try:
+        height, width = map(int, box.lower().split("x") if isinstance(box, str) else map(str, box))
+    except (TypeError, ValueError):
+        raise InputError("a box is HEIGHTxWIDTH, such as 2x3") from None
+    return height, width
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def _score(lines: Lines, work: LineWork, line: int) -> int:
     best, words = work.best, 0
     top, reached = full(best, 0), -1
     for block in range(lines.first_block[line], lines.first_block[line + 1]):
-        low, high = lines.low[block] + 0, lines.high[block] + 0
+        low, high = lines.low[block], lines.high[block]
         for offset in range(max(reached + 1, low), high + 1):
             best[offset] = top  # earlier blocks cannot use the extra room
         starts = after(work.prefix, lines.place[block])

@@ -23,7 +23,7 @@ Values = NDArray[np.uint8]  # FALSE, TRUE or OPEN for each variable
 
 
 class Contradiction(Exception):
-    """Presolve has shown that there is no solution."""
+    """Presolve has shown that there is no solution. The message, if any, says where."""
 
 
 class Frame(NamedTuple):
@@ -102,6 +102,11 @@ class Core(ABC):
     @abstractmethod
     def run(self, plan: Plan, seed: bytes, lanes: int) -> Run: ...
 
+    @property
+    @abstractmethod
+    def clauses(self) -> int:
+        """Roughly how many `cnf` would make."""
+
     @abstractmethod
     def cnf(self) -> Cnf: ...
 
@@ -125,6 +130,11 @@ class Model(ABC):
     @abstractmethod
     def sets(self) -> list[Set]:
         """The same constraints as sets of `drsolve.sets`."""
+
+    @property
+    @abstractmethod
+    def clauses(self) -> int:
+        """Roughly how many `guarded_cnf` would make."""
 
     @abstractmethod
     def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:

@@ -4,7 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 TRUE_LITERAL = 1
+MOST_CLAUSES = 1_000_000  # for which the prover is called unasked: about 300 MB
 _WIDEST_PAIRWISE = 25
+
+
+def at_most_one_clauses(sizes: NDArray[np.integer]) -> int:
+    return int(np.where(sizes <= _WIDEST_PAIRWISE, sizes * (sizes - 1) // 2, 3 * sizes).sum())
 
 
 class Cnf:

@@ -33,7 +33,7 @@ from drsolve.models.base import (
     lane_array,
     lane_settings,
 )
-from drsolve.models.cnf import TRUE_LITERAL, Cnf
+from drsolve.models.cnf import TRUE_LITERAL, Cnf, at_most_one_clauses
 from drsolve.models.constraints import Constraints, by_shape, owners, trimmed
 from drsolve.models.paper import PaperRun
 from drsolve.models.schedules import group_plans
@@ -76,6 +76,10 @@ class GroupsModel(Model):
 
         return group_sets(self.groups, self.known)
 
+    @property
+    def clauses(self) -> int:
+        return _clauses(self.groups)
+
     def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
         cnf = Cnf(self.known.size)
         cnf.add(-cnf.own[self.known == FALSE])
@@ -97,6 +101,10 @@ class GroupsCore(Core):
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> GroupsRun:
         return GroupsRun(self, new_starts(self.groups, plan, seed), lanes)
+
+    @property
+    def clauses(self) -> int:
+        return _clauses(self.groups)
 
     def cnf(self) -> Cnf:
         cnf = Cnf(self.open.size)
@@ -140,6 +148,12 @@ def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> G
         scale=lane_array(variables, lanes),
         weight=lane_array(count, lanes),
         gap=lane_array(count, lanes),
+    )
+
+
+def _clauses(groups: Groups) -> int:
+    return groups.rule.size + at_most_one_clauses(
+        np.diff(groups.start)[groups.rule != AT_LEAST_ONE]
     )
 
 

@@ -5,6 +5,8 @@ import numpy as np
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.placements import Indices, Placements, ragged
 
+CLAUSES_PER_OFFSET = 4
+
 
 def encode_lines(cnf: Cnf, placements: Placements, literal: Indices, guards: Indices) -> None:
     """`literal` stands for each variable. A line binds only while its guard holds."""

@@ -23,7 +23,7 @@ from drsolve.models.base import (
     lane_settings,
 )
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
-from drsolve.models.line_clauses import encode_lines
+from drsolve.models.line_clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.placements import Placements
 from drsolve.models.schedules import line_plans
 
@@ -36,8 +36,7 @@ class LinesCore(Core):
     def __init__(self, known: Values, placements: Placements) -> None:
         super().__init__(known)
         self.placements = placements
-        self.offsets = int((placements.high - placements.low).sum())
-        self.cost = _SECONDS_PER_OFFSET * self.offsets + _SECONDS_PER_SLOT * (
+        self.cost = _SECONDS_PER_OFFSET * placements.offsets + _SECONDS_PER_SLOT * (
             2 * self.open.size + 50
         )
 
@@ -57,6 +56,10 @@ class LinesCore(Core):
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> LinesRun:
         return LinesRun(self, plan, seed, lanes)
+
+    @property
+    def clauses(self) -> int:
+        return CLAUSES_PER_OFFSET * self.placements.offsets
 
     def cnf(self) -> Cnf:
         cnf = Cnf(self.open.size)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -10,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.kernels.layouts import FALSE, OPEN, TRUE, Clues, Deduction
+from drsolve.kernels.layouts import FALSE, OPEN, TRUE, Clues, Deduction, Lines
 from drsolve.kernels.native import Kernel
 from drsolve.models.base import Contradiction, Model, Run, Values
 from drsolve.models.cnf import Cnf
-from drsolve.models.line_clauses import encode_lines
+from drsolve.models.line_clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.line_runs import LinesCore, line_work
 from drsolve.models.paper import PaperRun
 from drsolve.models.placements import Placements
@@ -58,35 +59,59 @@ class LinesModel(Model):
 
     def presolve(self, deduce: bool, tick: Callable[[], None]) -> LinesCore:
         if not deduce:
-            return LinesCore(self.known, Placements.anywhere(self.clues, self.colors))
+            return LinesCore(self.known, self._anywhere)
         clues, side = self.clues, max(self.clues.height, self.clues.width) + 1
         low, high = np.zeros((2, clues.length.size), np.int32)
         stale = np.ones(clues.height + clues.width, np.uint8)
-        room = *np.empty((2, side), np.int64), *(np.empty(n, np.uint8) for n in (side, side * side))
-        work = Deduction(self.domain.copy(), stale, low, high, *room)
+        work = Deduction(
+            domain=self.domain.copy(),
+            stale=stale,
+            low=low,
+            high=high,
+            cells=np.empty(side, np.int64),
+            seen=np.empty(side, np.int64),
+            wanted=np.empty(side, np.uint8),
+            marks=np.empty(side * side, np.uint8),
+        )
         while stale.any():
             tick()
-            if _propagate(clues, work, _SLICE_EFFORT) >= 0:
-                raise Contradiction
+            if (line := _propagate(clues, work, _SLICE_EFFORT)) >= 0:
+                name = (
+                    f"row {line + 1}"
+                    if line < clues.height
+                    else f"column {line - clues.height + 1}"
+                )
+                raise Contradiction(f"{name} cannot be completed, given the lines that cross it")
         return LinesCore(self._values(work.domain), Placements(clues, self.colors, low, high, True))
 
     def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
-        lines = Placements.anywhere(self.clues, self.colors).lines(np.arange(self.known.size))
+        lines = self._whole_lines
         constraints = lines, line_work(lines, 1, np.float64)
         return PaperRun(_advance_paper, constraints, lines.variable, self.known, start, project)
 
     def sets(self) -> list[Set]:
         from drsolve.models.plain import line_sets
 
-        lines = Placements.anywhere(self.clues, self.colors).lines(np.arange(self.known.size))
-        return line_sets(lines, self.known)
+        return line_sets(self._whole_lines, self.known)
+
+    @property
+    def clauses(self) -> int:
+        return CLAUSES_PER_OFFSET * self._anywhere.offsets + 2 * self.known.size
 
     def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
         cnf = Cnf(self.known.size)
         cnf.add(np.where(self.known == TRUE, cnf.own, -cnf.own)[self.known != OPEN])
         guards = cnf.fresh(len(self.premises))
-        encode_lines(cnf, Placements.anywhere(self.clues, self.colors), cnf.own, guards)
+        encode_lines(cnf, self._anywhere, cnf.own, guards)
         return cnf, dict(enumerate(guards.tolist()))
+
+    @cached_property
+    def _anywhere(self) -> Placements:
+        return Placements.anywhere(self.clues, self.colors)
+
+    @cached_property
+    def _whole_lines(self) -> Lines:
+        return self._anywhere.lines(np.arange(self.known.size))
 
     def _values(self, domain: NDArray[np.int64]) -> Values:
         bit = 2 << np.arange(self.colors)

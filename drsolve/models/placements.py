@@ -38,6 +38,11 @@ class Placements:
         """By line: its number of cells."""
         return _sizes(self.clues)
 
+    @cached_property
+    def offsets(self) -> int:
+        """How many steps all blocks can move, which is the size of the projections' tables."""
+        return int((self.high - self.low).sum())
+
     def variable(self, line: Indices, position: Indices, color: Indices) -> Indices:
         height, width = self.clues.height, self.clues.width
         cell = np.where(line < height, line * width + position, position * width + line - height)

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from drsolve.models.base import Flags, Model
+
 if TYPE_CHECKING:
-    from drsolve.models.base import Model
     from drsolve.puzzles.drawing import Drawing
 
 Solution = NDArray[np.int64]
-Flags = NDArray[np.bool_]
 
 
 class Puzzle(ABC):

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.models.base import Flags
 from drsolve.models.constraints import Constraints
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Grid, listing
 from drsolve.wording import listed
 
@@ -37,28 +38,23 @@ class Coloring(Puzzle):
             neighbours[a - 1] |= 1 << b - 1
             neighbours[b - 1] |= 1 << a - 1
         uncovered = neighbours.copy()
-        cliques = []
+        cliques, entries = [], self.vertices
         for vertex in range(self.vertices):
-            while uncovered[vertex]:
-                clique = [vertex, uncovered[vertex].bit_length() - 1]
-                common = neighbours[vertex] & neighbours[clique[1]]
-                while common:
-                    best = max(_members(common), key=lambda v: (neighbours[v] & common).bit_count())
-                    clique.append(best)
-                    common &= neighbours[best]
+            while uncovered[vertex] and entries * self.colors <= MAX_MEMBERSHIPS:
+                clique = _grown([vertex, uncovered[vertex].bit_length() - 1], neighbours)
+                if len(clique) > self.colors:
+                    return [clique]  # nothing else matters
                 covered = sum(1 << member for member in clique)
                 for member in clique:
                     uncovered[member] &= ~covered
-                cliques.append(sorted(clique))
+                cliques.append(clique)
+                entries += len(clique)
+        if entries * self.colors > MAX_MEMBERSHIPS:
+            raise InputError(f"the model is larger than the limit, {MAX_MEMBERSHIPS:,} entries")
         return cliques
 
     def model(self) -> GroupsModel:
         """A colour is used at most once in a clique: exactly once, if there is none to spare."""
-        size = self.colors * (self.vertices + sum(map(len, self.cliques)))
-        if size > MAX_MEMBERSHIPS:
-            raise InputError(
-                f"the model would have {size:,} entries; the limit is {MAX_MEMBERSHIPS:,}"
-            )
         painted = np.arange(self.vertices * self.colors).reshape(self.shape)
         exactly_one = list(painted)
         at_most_one: list[Solution] = []
@@ -86,6 +82,15 @@ class Coloring(Puzzle):
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         return listing([f"{vertex}:{color}" for vertex, color in enumerate(solution, 1)], marked)
+
+
+def _grown(clique: list[int], neighbours: list[int]) -> list[int]:
+    common = neighbours[clique[0]] & neighbours[clique[1]]
+    while common:
+        best = max(_members(common), key=lambda v: (neighbours[v] & common).bit_count())
+        clique.append(best)
+        common &= neighbours[best]
+    return sorted(clique)
 
 
 def _members(bits: int, most: int = 32) -> list[int]:

@@ -15,6 +15,7 @@ class Grid:
     marked: NDArray[np.bool_]
     given: NDArray[np.bool_] | None = None
     shaded: NDArray[np.bool_] | None = None
+    blank: str = ""  # stands for an empty label where no lines divide the cells
 
 
 @dataclass(frozen=True)

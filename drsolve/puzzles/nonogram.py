@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from drsolve.puzzles.base import Flags, Puzzle, Solution
+from drsolve.models.base import Flags
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Pixels
 from drsolve.wording import named
 

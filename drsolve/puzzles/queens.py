@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from drsolve.models.base import Flags
 from drsolve.models.constraints import Constraints
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Grid
 
 
@@ -38,4 +39,6 @@ class Queens(Puzzle):
         queen = solution[:, None] == np.arange(1, self.size + 1)
         dark = np.indices(queen.shape).sum(axis=0) % 2 == 1
         labels = np.where(queen, "Q", "").tolist()
-        return Grid(labels, np.zeros(queen.shape, int), queen & marked[:, None], queen, dark)
+        return Grid(
+            labels, np.zeros(queen.shape, int), queen & marked[:, None], queen, dark, blank="."
+        )

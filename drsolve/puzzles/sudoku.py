@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layouts import FALSE, OPEN, TRUE
+from drsolve.models.base import Flags
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.board import Board
 from drsolve.puzzles.drawing import Grid
 from drsolve.wording import listed
@@ -65,6 +66,10 @@ class Sudoku(Puzzle):
             cells = [self.board.cell_name(cell) for cell in unit if self.givens[cell] == value]
             kind = self.board.unit_kind(unit)
             return f"{self._symbol(value)} is repeated in one {kind}, at {listed(cells)}"
+        if self.candidates:
+            allowed = np.frombuffer(self.candidates, np.uint8).reshape(self.cells.size, -1)
+            for cell in np.flatnonzero(~allowed.any(axis=1))[:1]:
+                return f"{self.board.cell_name(cell)} has no candidate"
         return None
 
     def blame(self, premises: Sequence[int]) -> str:
@@ -88,7 +93,7 @@ class Sudoku(Puzzle):
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         labels = [[self._symbol(value) for value in row] for row in solution.tolist()]
         given = self.cells.reshape(solution.shape) > 0
-        return Grid(labels, self.board.regions, marked, given, self.board.diagonals)
+        return Grid(labels, self.board.regions, marked, given, self.board.diagonals, blank=".")
 
     def _symbol(self, value: int) -> str:
         if value == 0:

@@ -22,7 +22,7 @@ class IntegerRun(PlainRun):
         ]
         sets.append(FixedEntries((cells > 0) | ~board.on_board, cells))
         start = rng.uniform(1, board.order, cells.size)
-        super().__init__(sets, "dr" if method == "auto" else method, start)
+        super().__init__(sets, method, start)
 
     def binary(self, point: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.maximum(1 - abs(point[:, None] - self.symbols), 0).ravel()

@@ -6,9 +6,10 @@ from math import isqrt
 
 import numpy as np
 
+from drsolve.models.base import Flags
 from drsolve.models.constraints import Constraints
 from drsolve.models.groups import GroupsModel
-from drsolve.puzzles.base import Flags, Puzzle, Solution
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Grid
 
 MAX_SIDE = 16

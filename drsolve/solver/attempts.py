@@ -1,14 +1,14 @@
-"""The attempts made on one puzzle, in order: runs of the iteration, and turns of the prover."""
+"""The random starts made on one puzzle, in order, and what comes of each."""
 
 from __future__ import annotations
 
 import hashlib
-import threading
+import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import count, islice
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,12 +17,8 @@ from drsolve.solver.options import PAPER_MAX_ITER, Options
 from drsolve.solver.race import Expired
 from drsolve.solver.result import Decider
 
-if TYPE_CHECKING:
-    from drsolve.solver.prover import Prover
-
-SLICE_SECONDS = 0.01  # between looks at the clock and at Ctrl-C
-SOLO_SECONDS = 1.0  # of iteration, before the prover's first turn
-_SHORTEST_TURN = 0.25
+_SLICE_SECONDS = 0.01  # between looks at the clock and at Ctrl-C
+_SLICES_PER_SAMPLE = 8  # of how near the run is
 
 Observer = Callable[[Run], int]  # sees a run between steps; returns how many to take next
 
@@ -41,6 +37,7 @@ class Outcome:
     start: Start | None = None
     lane: int = 0  # the one that succeeded, or else came nearest
     lanes: int = 0
+    resumed_at: int = 0  # the iteration at which this leg of the run began
     iterations: int = 0
     disputed: float = float("inf")
 
@@ -82,89 +79,53 @@ def tuned_starts(core: Core, options: Options, replication: int) -> Iterator[Sta
 
 
 def paper_starts(
-    run_from: Callable[[np.random.Generator], Run], options: Options, replication: int
+    run_from: Callable[[np.random.Generator], Run], model: Model, options: Options, replication: int
 ) -> Iterator[Start]:
-    def begin(number: int) -> Run:
-        return run_from(np.random.default_rng(list(seed_of(options, replication, number)[:16])))
+    salt = zlib.crc32(model.known.data)  # a library's runs should be independent samples
 
-    for number in islice(count(), None if options.restarts is None else options.restarts + 1):
+    def begin(number: int) -> Run:
+        return run_from(np.random.default_rng([salt, *seed_of(options, replication, number)[:16]]))
+
+    for number in count() if options.restarts is None else range(options.restarts + 1):
         yield Start(partial(begin, number), options.max_iter or PAPER_MAX_ITER)
 
 
 def paper_run(model: Model, method: str, rng: np.random.Generator) -> Run:
     start = rng.random(model.known.size)
-    if method in ("dr", "dr-proj"):
+    if method in ("dr", "dr-proj") or start.size == 0:  # the NumPy sets want some entries
         return model.paper_run(start, project=method == "dr-proj")
     from drsolve.models.plain import PlainRun
 
     return PlainRun(model.sets(), method, start)
 
 
-def iterate(start: Start, observer: Observer | None, expired: Expired) -> Outcome:
-    run = start.begin()
-    outcome = Outcome(start=start, lanes=run.lanes)
-    stride = max(1, int(SLICE_SECONDS / run.cost))
-    for slices in count(1):
-        steps = min(stride, observer(run)) if observer else stride
-        lane = run.advance(min(start.length, run.iteration + steps))
-        if lane is not None:
-            outcome.found_by, outcome.values, outcome.lane = "dr", run.values(lane), lane
-            break
-        over = run.iteration >= start.length or expired()
-        if over or slices % 8 == 0:
-            outcome.disputed, outcome.lane = min((outcome.disputed, outcome.lane), run.nearest())
-        if over:
-            break
-    outcome.iterations = run.iteration
-    return outcome
+class Runner:
+    """Runs one start, at one go or in legs."""
+
+    def __init__(self, start: Start, observer: Observer | None) -> None:
+        self.start, self.observer = start, observer
+        self._run: Run | None = None
+
+    def run(self, until: int, expired: Expired) -> Outcome:
+        run = self._run = self._run or self.start.begin()
+        outcome = Outcome(start=self.start, lanes=run.lanes, resumed_at=run.iteration)
+        stride = max(1, int(_SLICE_SECONDS / run.cost))
+        for slices in count(1):
+            steps = min(stride, self.observer(run)) if self.observer else stride
+            lane = run.advance(min(until, run.iteration + steps))
+            if lane is not None:
+                outcome.found_by, outcome.values, outcome.lane = "dr", run.values(lane), lane
+                break
+            over = run.iteration >= until or expired()
+            if over or slices % _SLICES_PER_SAMPLE == 0:
+                outcome.disputed, outcome.lane = min(
+                    (outcome.disputed, outcome.lane), run.nearest()
+                )
+            if over:
+                break
+        outcome.iterations = run.iteration
+        return outcome
 
 
-class Relay:
-    """Gives the prover as much time as the iteration, once that has had a head start.
-
-    The head start is a second's worth of iterations, or less for a model of very few variables.
-    """
-
-    def __init__(self, core: Core) -> None:
-        self.core = core
-        self.prover: Prover | None = None
-        self._turn_over = threading.Event()
-        self._turn_over.set()
-        self._settled = False
-
-    def interleave(self, starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
-        owed = _SHORTEST_TURN - min(SOLO_SECONDS, self.core.cost * 10 * self.core.open.size**2)
-        for start in starts:
-            yield partial(iterate, start, observer)
-            owed += start.length * self.core.cost
-            if owed >= _SHORTEST_TURN:
-                yield self._next_turn(owed)
-                owed = 0
-        while not (self.prover and self.prover.failed):  # no restart is left
-            yield self._next_turn(SOLO_SECONDS)
-
-    def _next_turn(self, seconds: float) -> Attempt:
-        previous, self._turn_over = self._turn_over, threading.Event()
-        return partial(self._take_turn, seconds, previous, self._turn_over)
-
-    def _take_turn(
-        self, seconds: float, previous: threading.Event, over: threading.Event, expired: Expired
-    ) -> Outcome:
-        from drsolve.solver.prover import Prover
-
-        try:
-            previous.wait()
-            if self._settled or expired():
-                return Outcome()
-            self.prover = self.prover or Prover(self.core.cnf())
-            answer = self.prover.solve(self.prover.conflicts_in(seconds), expired)
-            if answer.satisfiable is None:
-                return Outcome()
-            self._settled = True
-            return Outcome("sat", self.core.expand(answer.values) if answer.satisfiable else None)
-        finally:
-            over.set()
-
-    def close(self) -> None:
-        if self.prover:
-            self.prover.close()
+def whole_runs(starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
+    return (partial(Runner(start, observer).run, start.length) for start in starts)

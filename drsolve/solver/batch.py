@@ -4,6 +4,7 @@ It gives the results that the driver would, and leaves to the driver what its fi
 """
 
 from collections.abc import Sequence
+from functools import partial
 from threading import Event
 from typing import TypeGuard
 
@@ -45,17 +46,21 @@ def solve_batch(puzzles: Sequence[Sudoku], options: Options, halted: Event) -> l
 
     groups = board.constraints.groups
     plan, lanes = next(scheduled(group_plans(values.shape[1]), options))
-    room = *board.constraints.workspace(), new_starts(groups, plan, seed_of(options, 1, 0))
-    settings = 2**lanes - 1, plan.length, options.presolve
+    work, reduced = board.constraints.workspace()
+    starts = new_starts(groups, plan, seed_of(options, replication=1, number=0))
+    first_run = partial(
+        _sweep, groups, work, reduced, starts, 2**lanes - 1, plan.length, options.presolve
+    )
     done = 0
     while done < len(puzzles) and not halted.is_set():
-        rest = len(puzzles) - done, values[done:].ravel(), iterations[done:]
-        done += _sweep(groups, *room, *settings, *rest, _SLICE_ITERATIONS)
+        done += first_run(
+            len(puzzles) - done, values[done:].ravel(), iterations[done:], _SLICE_ITERATIONS
+        )
 
     cells = choices(values.reshape(*givens.shape, -1) == 1)
     solved = (iterations >= 0) & completes(board, givens, cells)
-    work = np.where(iterations < 0, plan.length, iterations) + _PRESOLVE_AS_ITERATIONS
-    seconds = (clock() - began) * work / work.sum()
+    effort = np.where(iterations < 0, plan.length, iterations) + _PRESOLVE_AS_ITERATIONS
+    seconds = (clock() - began) * effort / effort.sum()
     solutions = cells.reshape(-1, board.height, board.width)
     return [
         Result(

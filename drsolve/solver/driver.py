@@ -1,5 +1,6 @@
 """Solve one puzzle: presolve, search, check, and then count or explain."""
 
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
@@ -9,19 +10,20 @@ from itertools import islice
 from drsolve.errors import InputError
 from drsolve.kernels.native import clock
 from drsolve.models.base import Contradiction, Core, Flags, Model, Run
+from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.solver.attempts import (
     Attempt,
     Observer,
     Outcome,
-    Relay,
-    iterate,
     paper_run,
     paper_starts,
     tuned_starts,
+    whole_runs,
 )
 from drsolve.solver.options import Options
 from drsolve.solver.race import Crew, Race
+from drsolve.solver.relay import Relay
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
 
@@ -46,8 +48,7 @@ class Solver:
         replication: int = 1,
         observer: Observer | None = None,
     ) -> None:
-        self.puzzle, self.options, self.crew = puzzle, options, crew
-        self.observer = observer and partial(self._observe, observer)
+        self.puzzle, self.options, self.crew, self.observer = puzzle, options, crew, observer
         self.result = Result(
             title=puzzle.title, replication=replication, method=options.method, seed=options.seed
         )
@@ -71,13 +72,6 @@ class Solver:
         result.seconds = clock() - self.began
         return result
 
-    def _observe(self, observer: Observer, run: Run) -> int:
-        """The observer's time is not the puzzle's."""
-        paused = clock()
-        steps = observer(run)
-        self.began += clock() - paused
-        return steps
-
     def _expired(self) -> bool:
         return clock() - self.began > self.options.timeout or self.crew.halted.is_set()
 
@@ -89,8 +83,8 @@ class Solver:
         options, core = self.options, None
         try:
             core = model.presolve(options.presolve, self._tick) if options.tuned else None
-        except Contradiction:
-            self._explain("presolve", model)
+        except Contradiction as contradiction:
+            self._explain("presolve", model, str(contradiction))
             return
         if core is None:
             outcome = self._race(self._paper_attempts(model))
@@ -119,21 +113,23 @@ class Solver:
             run_from = partial(IntegerRun, self.puzzle, method)
         else:
             run_from = partial(paper_run, model, method)
-        starts = paper_starts(run_from, self.options, self.result.replication)
-        return (partial(iterate, start, self.observer) for start in starts)
+        starts = paper_starts(run_from, model, self.options, self.result.replication)
+        return whole_runs(starts, self.observer)
 
     def _search(self, core: Core) -> Outcome:
         starts = tuned_starts(core, self.options, self.result.replication)
-        if self.options.no_sat:
-            return self._race(partial(iterate, start, self.observer) for start in starts)
+        if self.options.no_sat or core.clauses > MOST_CLAUSES:
+            return self._race(whole_runs(starts, self.observer))
         with closing(Relay(core)) as relay:
             return self._race(relay.interleave(starts, self.observer))
 
     def _race(self, attempts: Iterator[Attempt]) -> Outcome:
         outcome = Outcome()
         for outcome in Race(attempts, self._expired, self.crew).outcomes():
-            self.result.starts += outcome.lanes
-            self.result.total_iterations += outcome.lanes * outcome.iterations
+            self.result.starts += 0 if outcome.resumed_at else outcome.lanes
+            self.result.total_iterations += outcome.lanes * (
+                outcome.iterations - outcome.resumed_at
+            )
             if outcome.found_by == "dr" or outcome.disputed < self.best.disputed:
                 self.best = outcome
         return outcome
@@ -156,7 +152,7 @@ class Solver:
             from drsolve.solver.proofs import further_solutions
 
             with closing(further_solutions(core, first, self._expired)) as others:
-                for values in islice(others, limit - 1):
+                for values in islice(others, min(limit - 1, sys.maxsize)):
                     if values is None:
                         result.exhaustive = True
                         return
@@ -165,11 +161,14 @@ class Solver:
                     if result.second_solution is None:
                         result.second_solution = other
 
-    def _explain(self, found_by: Decider, model: Model) -> None:
+    def _explain(self, found_by: Decider, model: Model, otherwise: str = "") -> None:
         from drsolve.solver.proofs import clashing_premises
 
         premises = clashing_premises(model, self._expired)
-        self._infeasible(found_by, self.puzzle.blame(premises))
+        if premises is None:
+            self._infeasible(found_by, otherwise or self.puzzle.blame(model.premises))
+        else:
+            self._infeasible(found_by, self.puzzle.blame(premises))
 
     def _infeasible(self, found_by: Decider, message: str) -> None:
         result = self.result

@@ -40,11 +40,13 @@ class Options:
             raise InputError("seed must be a whole number")
         if not (isinstance(self.timeout, Real) and self.timeout > 0):
             raise InputError("timeout must be a number of seconds above 0")
+        if self.model == "integer" and self.method == "auto":  # the tuning is for binary models
+            object.__setattr__(self, "method", "dr")
 
     @property
     def tuned(self) -> bool:
         """Whether this is drsolve's own method, with its presolve and prover."""
-        return self.method == "auto" and self.model == "binary"
+        return self.method == "auto"
 
     @property
     def presolve(self) -> bool:
@@ -53,7 +55,7 @@ class Options:
     @property
     def limit(self) -> int | None:
         """How many solutions to look for, if they are to be counted."""
-        return max(self.count or 0, 2 * self.unique) or None
+        return max(self.count or 0, 2 if self.unique else 0) or None
 
     @property
     def threads(self) -> int:

@@ -20,6 +20,7 @@ from drsolve.solver.race import Expired
 
 _POLL_SECONDS = 0.02
 _SECONDS_PER_CONFLICT, _AND_PER_CLAUSE = 3e-5, 6e-10
+_LONGEST_REQUEST = 2.0  # nominal seconds; a server notices only in between that its parent died
 _LARGEST_KEPT = 200_000  # clauses; after more, the process is ended to give its memory back
 
 
@@ -91,16 +92,22 @@ class Prover:
         self._server: _Server | None = None
         self._lost = False
 
-    def conflicts_in(self, seconds: float) -> int:
-        """A budget that nominally takes this long, whatever the clock says."""
-        return max(100, int(seconds / (_SECONDS_PER_CONFLICT + _AND_PER_CLAUSE * self._size)))
-
     def exclude(self, values: Flags) -> None:
         self._unsent.append(np.where(values, -self._own, self._own)[None])
 
-    def solve(self, conflicts: int, expired: Expired, assumptions: Sequence[int] = ()) -> Answer:
-        if self._lost or self.failed or expired():
-            return _UNKNOWN
+    def solve(self, seconds: float, expired: Expired, assumptions: Sequence[int] = ()) -> Answer:
+        """The budget is the conflicts that nominally take this long, whatever the clock says."""
+        per_conflict = _SECONDS_PER_CONFLICT + _AND_PER_CLAUSE * self._size
+        answer = _UNKNOWN
+        while seconds > 0 and answer.satisfiable is None:
+            if self._lost or self.failed or expired():
+                break
+            conflicts = max(100, int(min(seconds, _LONGEST_REQUEST) / per_conflict))
+            answer = self._ask(conflicts, expired, assumptions)
+            seconds -= _LONGEST_REQUEST
+        return answer
+
+    def _ask(self, conflicts: int, expired: Expired, assumptions: Sequence[int]) -> Answer:
         fresh = self._server is None
         try:
             server = self._server = self._server or _hire()

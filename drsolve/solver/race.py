@@ -18,7 +18,7 @@ class Decisive(Protocol):
     def decisive(self) -> bool: ...
 
 
-Outcome = TypeVar("Outcome", bound=Decisive)
+Verdict = TypeVar("Verdict", bound=Decisive)
 
 
 @dataclass(frozen=True)
@@ -30,21 +30,21 @@ class Crew:
     halted: threading.Event = field(default_factory=threading.Event)
 
 
-class Race(Generic[Outcome]):
+class Race(Generic[Verdict]):
     """Attempts start in order, and the earliest decisive one wins, whichever finishes first."""
 
     def __init__(
-        self, attempts: Iterator[Callable[[Expired], Outcome]], expired: Expired, crew: Crew
+        self, attempts: Iterator[Callable[[Expired], Verdict]], expired: Expired, crew: Crew
     ) -> None:
         self._attempts, self._expired, self._crew = enumerate(attempts), expired, crew
         self._changed = threading.Condition()
-        self._finished: dict[int, Outcome] = {}
+        self._finished: dict[int, Verdict] = {}
         self._winner = float("inf")
         self._running = 0
         self._error: BaseException | None = None
         self._help_due = clock() + _SOLO_SECONDS
 
-    def outcomes(self) -> Iterator[Outcome]:
+    def outcomes(self) -> Iterator[Verdict]:
         """The outcome of each attempt in order, up to the winner."""
         number = 0
         try:

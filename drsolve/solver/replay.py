@@ -36,7 +36,7 @@ def trace_of(done: Done, options: Options) -> Trace:
     assert done.run
     solution = done.result.solution
     if done.result.status == "unsolved" and (not options.tuned or options.restarts is not None):
-        helper = Options(timeout=max(options.timeout, 10), no_sat=options.no_sat, jobs=options.jobs)
+        helper = Options(timeout=options.timeout, no_sat=options.no_sat, jobs=options.jobs)
         solution = solve(done.puzzle, helper).solution
     return trace_towards(done.run, np.nan if solution is None else done.puzzle.encode(solution))
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 if TYPE_CHECKING:
-    from drsolve.puzzles.base import Flags, Solution
+    from drsolve.models.base import Flags
+    from drsolve.puzzles.base import Solution
 
 Status = Literal["solved", "infeasible", "unsolved", "invalid"]
 Decider = Literal["presolve", "dr", "sat"]

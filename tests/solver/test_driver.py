@@ -12,7 +12,8 @@ from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
 from drsolve.puzzles.tetravex import Tetravex
-from drsolve.solver import prover
+from drsolve.solver import prover, relay
+from drsolve.solver.attempts import Outcome
 from drsolve.solver.options import METHODS
 from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, load, random_nonogram, solve
 
@@ -161,7 +162,16 @@ def test_an_impossible_nonogram_names_few_lines():
 
 @pytest.mark.parametrize(
     "options",
-    [{"method": "magic"}, {"max_iter": 0}, {"timeout": float("nan")}, {"seed": 0.5}, {"count": -1}],
+    [
+        {"method": "magic"},
+        {"max_iter": 0},
+        {"timeout": float("nan")},
+        {"seed": 0.5},
+        {"count": -1},
+        {"box": 2},
+        {"alphabet": 5},
+        {"colour": 1},
+    ],
 )
 def test_bad_options_raise(options):
     with pytest.raises(ValueError, match=next(iter(options))):
@@ -187,3 +197,33 @@ def test_each_check_rejects_any_one_change(puzzle):
             wrong = solution.copy()
             wrong[place] += change
             assert not puzzle.check(wrong)
+
+
+def test_a_long_start_pauses_for_the_prover():
+    result = solve_sudoku(IMPOSSIBLE, restarts=0, max_iter=10**12)
+    assert (result.status, result.found_by, result.starts) == ("infeasible", "sat", 1)
+
+
+def test_pausing_does_not_change_a_run(monkeypatch):
+    alone = solve_sudoku(NASTY, no_sat=True)
+    monkeypatch.setattr(relay, "_HEAD_START", 1e-5)
+    monkeypatch.setattr(relay.Relay, "_take_turn", lambda *_: Outcome())
+    paused = solve_sudoku(NASTY)
+    assert (paused.iterations, paused.starts) == (alone.iterations, alone.starts)
+    assert paused.total_iterations == alone.total_iterations
+
+
+def test_a_puzzle_too_large_to_narrow_down_still_names_a_line():
+    rows = [[400], *[[1] * 10] * 399]
+    columns = [[12], [], *[[11]] * 398]
+    result = solve_nonogram(rows, columns)
+    assert result.message.startswith("column 2 cannot be completed")
+
+
+def test_huge_limits_and_empty_formulas():
+    assert solve(Queens(4), method="dr", count=10**30, restarts=10**30).solutions == 2
+    assert {solve(Formula(0, ()), method=method).status for method in METHODS} == {"solved"}
+
+
+def test_the_method_is_recorded_as_used():
+    assert solve_sudoku(SMALL, model="integer", box="2x2").method == "dr"
