@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from drsolve.formats import Hints, read
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.nonogram import Color, nonogram_of, runs
+from drsolve.puzzles.nonogram import Color, nonogram_of
 from drsolve.solver import driver
 from drsolve.solver.options import Options
 
@@ -80,6 +80,10 @@ def pictures(draw, side=5, colors=2):
     return draw(st.lists(row, min_size=height, max_size=height))
 
 
+def runs(line):
+    return tuple((len(list(run)), color) for color, run in groupby(line) if color)
+
+
 def valid_lines(clue, size, colors=1):
     return [line for line in product(range(colors + 1), repeat=size) if runs(line) == tuple(clue)]
 
@@ -87,4 +91,10 @@ def valid_lines(clue, size, colors=1):
 def all_pictures(puzzle):
     """Every solution of a small nonogram."""
     rows = [valid_lines(clue, *puzzle.shape[1:]) for clue in puzzle.rows]
-    return [picture for picture in product(*rows) if puzzle.check(np.array(picture))]
+    pictures = [
+        picture
+        for picture in product(*rows)
+        if tuple(map(runs, zip(*picture, strict=True))) == puzzle.columns
+    ]
+    givens = np.array(-1 if puzzle.givens is None else puzzle.givens)
+    return [picture for picture in pictures if ((givens < 0) | (givens == picture)).all()]

@@ -58,7 +58,7 @@ class _Command:
         self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, self.pipeline.flush)
         self.watch = arguments["watch"]
         if hasattr(sys.stdout, "reconfigure"):
-            sys.stdout.reconfigure(errors="replace")
+            sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
         self.writer = writer_for(arguments["output_format"])
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()

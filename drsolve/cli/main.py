@@ -1,5 +1,6 @@
 """The commands. This module imports little, so that `--help` is quick."""
 
+import gc
 import os
 import sys
 from typing import Any, BinaryIO
@@ -146,6 +147,7 @@ def run() -> None:
     """The program's entry point."""
     # No linear algebra is done, and OpenBLAS's threads would take a third of the start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(20_000)  # imports and batches make many objects, but hardly any cycles
     try:
         status = main.main(prog_name="drsolve", standalone_mode=False)
     except click.ClickException as error:
@@ -153,4 +155,5 @@ def run() -> None:
         status = error.exit_code
     except (click.Abort, KeyboardInterrupt):
         status = 130
+    gc.freeze()  # spares a last collection of everything
     sys.exit(status)

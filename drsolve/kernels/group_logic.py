@@ -96,7 +96,7 @@ def _deduce(model: Groups, work: Reduction, value: Array, top: int) -> int:
             top = _assert(model, work, value, _first_open(model, value, group), top)
         quiet = True
         for group in range(model.counts[1]):
-            if work.settled[group] or work.examined[group] == work.remaining[group]:
+            if work.settled[group] | (work.examined[group] == work.remaining[group]):
                 continue
             work.examined[group] = work.remaining[group]
             if model.rule[group] != AT_MOST_ONE:
@@ -117,7 +117,9 @@ def _shrink(model: Groups, work: Reduction, value: Array, reduced: Groups) -> No
     for variable in range(variables):
         renumbered[variable] = count
         count += value[variable] == OPEN
-    reduced.counts[0] = count
+    reduced.counts[0], reduced.counts[1], reduced.start[0] = count, 0, 0
+    if count == 0:
+        return
 
     largest = 0
     for group in range(groups):

@@ -62,14 +62,21 @@ class Kernel:
             return self._entries[signature]
 
 
+def address_of(array: np.ndarray) -> int:
+    try:
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))  # quick, where it is allowed
+    except (TypeError, ValueError):  # read-only, or empty
+        return array.ctypes.data
+
+
 def _flatten(value: Any, words: list[int]) -> Any:
     """Append the value's machine words, and return a description of its type."""
     if isinstance(value, np.ndarray):
         assert value.flags.c_contiguous
-        words.append(value.ctypes.data)
+        words.append(address_of(value))
         return value.dtype.char, value.shape[1] if value.ndim == 2 else None
     if isinstance(value, tuple):
-        return type(value), tuple(_flatten(field, words) for field in value)
+        return type(value), tuple([_flatten(field, words) for field in value])
     words.append(value)
     return int
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layouts import OPEN
+from drsolve.kernels.native import address_of
 
 if TYPE_CHECKING:
     from drsolve.models.cnf import Cnf
@@ -145,7 +146,7 @@ def lane_array(rows: int, lanes: int, dtype: type = np.float32) -> NDArray:
     """Zeros, with each row aligned for vector loads."""
     size = rows * lanes * np.dtype(dtype).itemsize
     memory = np.zeros(size + 128, np.uint8)
-    skip = -memory.ctypes.data % 128
+    skip = -address_of(memory) % 128
     return memory[skip : skip + size].view(dtype).reshape(rows, lanes)
 
 
@@ -154,7 +155,7 @@ def lane_settings(plan: Plan, seed: bytes, lanes: int) -> tuple[NDArray, NDArray
     keys, tuning = lane_array(1, lanes, np.int32), lane_array(len(plan.tuning), lanes)
     keys[0] = np.frombuffer(seed, "<i4", lanes)
     for row, value in zip(tuning, plan.tuning, strict=True):
-        row[:] = np.resize(value, lanes) if isinstance(value, tuple) else value
+        row[:] = (value * lanes)[:lanes] if isinstance(value, tuple) else value
     return keys, tuning
 
 

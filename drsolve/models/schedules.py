@@ -31,8 +31,11 @@ def luby() -> Iterator[int]:
 
 
 def group_plans(variables: int) -> Iterator[Plan]:
+    length = min(3 * variables + 500, 30_000)
+    if variables <= 1000:  # the first run nearly always wins, so every lane gets the best guess
+        yield Plan(length, GroupTuning(relaxation=0.97, weight_rate=0.2))
     for multiple in luby():
-        yield Plan(multiple * min(3 * variables + 500, 30_000), GroupTuning())
+        yield Plan(multiple * length, GroupTuning())
 
 
 def line_plans(variables: int) -> Iterator[Plan]:

@@ -63,4 +63,7 @@ class Puzzle(ABC):
 
 
 def choices(values: Flags) -> Solution:
-    return (values.argmax(axis=-1) + 1) * values.any(axis=-1)
+    """The last true place along the last axis, from 1, or 0."""
+    numbers = np.arange(1, values.shape[-1] + 1, dtype=np.int16)
+    # NumPy reduces a short axis quickly only if it comes first.
+    return np.moveaxis(values * numbers, -1, 0).copy().max(axis=0).astype(np.int64)

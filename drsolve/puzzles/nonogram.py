@@ -1,8 +1,8 @@
 """Nonograms, in black and white or in colour."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -57,8 +57,7 @@ class Nonogram(Puzzle):
             givens = np.array(self.givens)
             if ((givens != UNKNOWN) & (givens != solution)).any():
                 return False
-        lines = solution.tolist() + solution.T.tolist()
-        return [runs(line) for line in lines] == [*self.rows, *self.columns]
+        return clues_of(solution) == self.rows and clues_of(solution.T) == self.columns
 
     def conflict(self) -> str | None:
         height, width, colors = self.shape
@@ -101,9 +100,17 @@ class Nonogram(Puzzle):
         return Pixels(solution, colors, marked, self.rows, self.columns)
 
 
-def runs(cells: Iterable[int]) -> tuple[tuple[int, int], ...]:
-    """The (length, colour) of each block in a line of cells."""
-    return tuple([(len(list(run)), color) for color, run in groupby(cells) if color])
+def clues_of(picture: Solution) -> tuple[tuple[tuple[int, int], ...], ...]:
+    """For each row, the (length, colour) of its blocks."""
+    height, width = picture.shape
+    cells = np.zeros((height, width + 1), picture.dtype)  # a white cell ends each row
+    cells[:, :-1] = picture
+    starts = np.flatnonzero(np.diff(cells.ravel(), prepend=0))
+    colors = cells.ravel()[starts]
+    (filled,) = colors.nonzero()
+    blocks = tuple(zip(np.diff(starts)[filled].tolist(), colors[filled].tolist(), strict=True))
+    ends = starts[filled].searchsorted(np.arange(height + 1) * (width + 1)).tolist()
+    return tuple([blocks[first:stop] for first, stop in pairwise(ends)])
 
 
 def nonogram_of(
@@ -113,7 +120,7 @@ def nonogram_of(
 ) -> Nonogram:
     """The puzzle whose clues describe a picture."""
     rows, columns = (
-        tuple(tuple(Block(*run) for run in runs(line)) for line in lines)
-        for lines in (picture, zip(*picture, strict=True))
+        tuple(tuple(Block(*block) for block in clue) for clue in clues_of(lines))
+        for lines in (np.array(picture), np.array(picture).T)
     )
     return Nonogram(rows, columns, title, palette)

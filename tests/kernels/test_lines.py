@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from drsolve.models.base import LANES, Contradiction, Plan
 from drsolve.models.schedules import LineTuning
-from drsolve.puzzles.nonogram import runs
 from drsolve.sets import NonogramLine
-from tests.support import core_of, painted, pictures, random_nonogram, valid_lines
+from tests.support import core_of, painted, pictures, random_nonogram, runs, valid_lines
 
 TUNING = LineTuning(relaxation=0.6, gain=1.2, leak=0.01, pull=0.1, weight_rate=0.01, weight_boost=5)
 
