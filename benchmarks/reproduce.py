@@ -120,11 +120,13 @@ class Experiments:
             if not self.nasty.givens[c]
         ]
         cases = [
-            ("the top left 7 removed", self.removed[:1], 24),
-            ("any other given removed", self.removed[1:], 99),
-            ("any one cell of the solution added", added, 54),
+            ("the top left 7 removed", self.removed[:1], 500, 24),
+            ("any other given removed", self.removed[1:], 25, 99),
+            ("any one cell of the solution added", added, 15, 54),
         ]
-        rows = ([name, *rate(tally(some, self.repeats(100))), paper] for name, some, paper in cases)
+        rows = (
+            [name, *rate(tally(some, self.repeats(n))), paper] for name, some, n, paper in cases
+        )
         table("'Nasty', changed", ["change", "runs", "% solved", "paper"], rows)
         counts = [done.result.solutions for done in runs(self.removed, 1, Options(count=10_000))]
         counted = [

@@ -63,7 +63,7 @@ class _Command:
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
-        native.on_compile = cache(lambda: self.say("Compiling for this machine; it is done once."))
+        native.on_compile = cache(lambda: self.say("Compiling for this machine: a few seconds."))
 
     def run(self) -> int:
         for item in self._items():

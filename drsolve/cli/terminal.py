@@ -24,7 +24,8 @@ def console_for(stderr: bool = False) -> Console:
 
 def ascii_only(console: Console) -> bool:
     """Python writes UTF-8 even in the C locale, so the locale is asked too."""
-    return console.options.ascii_only or os.environ.get("LC_ALL") in ("C", "POSIX")
+    locale = os.environ.get("LC_ALL") or os.environ.get("LANG")
+    return console.options.ascii_only or locale in ("C", "POSIX")
 
 
 def render(drawing: Drawing, console: Console, height: float = float("inf")) -> list[Text]:

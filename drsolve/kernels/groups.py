@@ -10,21 +10,10 @@ C is the set where every group obeys its rule, and D the set where all copies of
 Points are 16-bit integers in units of 1/ONE, which is as good as floats here and twice as fast.
 """
 
+from drsolve.kernels.lanewise import full, high_product, lane_bits, to_float, to_short, where
 from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, ONE, Groups, GroupStarts
 from drsolve.kernels.noise import uniform
-from drsolve.kernels.vectors import (
-    Lanes,
-    full,
-    high_product,
-    inline,
-    jit,
-    lane_bits,
-    maximum,
-    minimum,
-    to_float,
-    to_short,
-    where,
-)
+from drsolve.kernels.vectors import Lanes, inline, jit, maximum, minimum
 
 RELAXATION, WEIGHT_RATE = range(2)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen

@@ -23,10 +23,10 @@ class Deduction(NamedTuple):
     stale: Array  # by line: whether a cell has changed since it was last solved
     low: Array  # by block: its least and greatest offset
     high: Array
-    cells: Array
-    seen: Array
-    wanted: Array
-    marks: Array
+    cells: Array  # by place in the line being solved: its domain
+    seen: Array  # by place: the colours that some valid line gives it
+    wanted: Array  # by offset: whether the following block can lie there
+    marks: Array  # by block and offset: whether the start of the line allows it
 
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
@@ -43,7 +43,10 @@ class Groups(NamedTuple):
 
 
 class Reduction(NamedTuple):
-    """What presolve needs to know of a `Groups`, and its room to work."""
+    """What presolve needs to know of a `Groups`, and its room to work.
+
+    The last five arrays are reused, so each has room for the groups or the variables, and two more.
+    """
 
     first_group: Array  # by variable, and one past the last: where its groups begin in `group`
     group: Array
@@ -112,7 +115,7 @@ WORD_BITS = 31  # used in each 32-bit word, since a shift by 32 is undefined
 class LineWork(NamedTuple):
     """Room to project one line."""
 
-    prefix: Array  # by slot: the sum of the scores before it
+    prefix: Array  # by slot, and one past the last: the sum of the scores before it
     best: Array  # by offset: the best total for the blocks so far, none beyond this offset
     records: Array  # by block and word: a bit for each offset at which `best` rose
     picture: Array  # by word: a bit for each slot that the nearest line fills

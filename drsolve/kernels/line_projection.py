@@ -8,17 +8,9 @@ Lanes choose different offsets, and reading memory at a different place for each
 the choices and the resulting picture are kept as bits, where a lane's place is a shift.
 """
 
+from drsolve.kernels.lanewise import after, full, leading_zeros, where
 from drsolve.kernels.layouts import WORD_BITS, Lines, LineWork
-from drsolve.kernels.vectors import (
-    Lanes,
-    after,
-    full,
-    inline,
-    leading_zeros,
-    maximum,
-    minimum,
-    where,
-)
+from drsolve.kernels.vectors import Lanes, inline, maximum, minimum
 
 
 @inline

@@ -7,20 +7,11 @@ just flips the tension's sign. In `state`, each variable has three vectors:
     | mean₀ | tension₀ | weight₀ | mean₁ | tension₁ | weight₁ | ... | known false | known true |
 """
 
+from drsolve.kernels.lanewise import after, full, lane_bits, lane_mask, lane_sum, where
 from drsolve.kernels.layouts import WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.line_projection import project_line
 from drsolve.kernels.noise import uniform
-from drsolve.kernels.vectors import (
-    Lanes,
-    after,
-    full,
-    jit,
-    lane_bits,
-    lane_mask,
-    lane_sum,
-    minimum,
-    where,
-)
+from drsolve.kernels.vectors import Lanes, jit, minimum
 
 MEAN, TENSION, WEIGHT = 0, 1, 2
 RELAXATION, GAIN, LEAK, PULL, WEIGHT_RATE, WEIGHT_BOOST = range(6)

@@ -64,7 +64,7 @@ class Kernel:
 
 def address_of(array: np.ndarray) -> int:
     try:
-        return ctypes.addressof(ctypes.c_char.from_buffer(array))  # quick, where it is allowed
+        return ctypes.addressof(ctypes.c_char.from_buffer(array.data))  # quick, where it is allowed
     except (TypeError, ValueError):  # read-only, or empty
         return array.ctypes.data
 

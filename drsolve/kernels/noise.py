@@ -1,6 +1,7 @@
 """Random numbers without state: a hash of a lane's key and a counter."""
 
-from drsolve.kernels.vectors import Lanes, inline, to_float
+from drsolve.kernels.lanewise import to_float
+from drsolve.kernels.vectors import Lanes, inline
 
 
 @inline

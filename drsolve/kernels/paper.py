@@ -5,6 +5,7 @@ x ← T_{D,C} x = x + P_C(2 P_D x − x) − P_D x,   until round(P_D x) lies in
 
 import numpy as np
 
+from drsolve.kernels.lanewise import full, lane
 from drsolve.kernels.layouts import (
     AT_LEAST_ONE,
     AT_MOST_ONE,
@@ -17,7 +18,7 @@ from drsolve.kernels.layouts import (
     LineWork,
 )
 from drsolve.kernels.line_projection import project_line
-from drsolve.kernels.vectors import full, inline, jit, lane
+from drsolve.kernels.vectors import inline, jit
 
 EXTRA_PROJECTIONS = (400, 800, 1600, 3200, 6400)
 

@@ -2,8 +2,9 @@
 
 from drsolve.kernels.group_logic import presolve
 from drsolve.kernels.groups import HALF, advance
+from drsolve.kernels.lanewise import after, lane
 from drsolve.kernels.layouts import OPEN, Array, Groups, GroupStarts, Reduction
-from drsolve.kernels.vectors import after, jit, lane
+from drsolve.kernels.vectors import jit
 
 
 @jit

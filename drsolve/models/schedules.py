@@ -1,6 +1,7 @@
 """The tuning of `auto`: parameters and restart lengths. See docs/method.md."""
 
 from collections.abc import Iterator
+from itertools import cycle
 from typing import NamedTuple
 
 from drsolve.models.base import Plan, Setting
@@ -39,5 +40,7 @@ def group_plans(variables: int) -> Iterator[Plan]:
 
 
 def line_plans(variables: int) -> Iterator[Plan]:
-    for multiple in luby():
-        yield Plan(multiple * (variables + 200), LineTuning())
+    """Heavy weights are slower as a rule, but they free more runs that stall two cells short."""
+    tunings = cycle([LineTuning(), LineTuning(leak=0.0, weight_boost=1000)])
+    for multiple, tuning in zip(luby(), tunings, strict=False):
+        yield Plan(multiple * 2 * (variables + 200), tuning)

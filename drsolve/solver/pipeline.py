@@ -77,12 +77,11 @@ class Pipeline:
             self.flush()
             self._queue.put(item)
         elif self._batching and can_batch(item.puzzle):
-            batch = self._batch
-            if batch and (
-                len(batch) == _LARGEST_BATCH or batch[0].puzzle.board is not item.puzzle.board
-            ):
+            if self._batch and self._batch[0].puzzle.board is not item.puzzle.board:
                 self.flush()
             self._batch.append(item)
+            if len(self._batch) == _LARGEST_BATCH:
+                self.flush()
         else:
             self.flush()
             for replication in range(1, self._repeat + 1):
