@@ -17,15 +17,15 @@ from drsolve.puzzles.nonogram import nonogram_of
 BUDGET = 1.0  # nominal seconds for one puzzle
 
 # Each is a change to the tuning, or one of `deduce`, `lanes` and `restart`.
-SHARED: dict[str, dict[str, Any]] = {
+GROUPS: dict[str, dict[str, Any]] = {
     "presolve": {"deduce": False},
     "15 of the 16 lanes": {"lanes": 1},
     "restarts": {"restart": False},
     "relaxation": {"relaxation": 1.0},
     "weights": {"weight_rate": 0.0},
 }
-GROUPS = {**SHARED, "lanes that differ": {"relaxation": 0.95, "weight_rate": 0.15}}
-LINES = {**SHARED, "consensus": {"pull": 0.0}, "leak": {"leak": 0.0}, "gain": {"gain": 1.0}}
+LINES = {**GROUPS, "consensus": {"pull": 0.0}}
+LINE_ART = "contours-75", "sketch-60", "sketch-80", "ornament-90"
 
 
 def work(core: Core, seed: int, lanes: int = LANES, restart: bool = True, **tuning: float) -> float:
@@ -71,13 +71,16 @@ def ingredients(setup: Setup) -> None:
     }
     ablation("Groups", GROUPS, groups)
     made = [
-        picture.astype(int).tolist() for _, picture in hard_pictures(seed=1) if len(picture) <= 80
+        picture.astype(int).tolist()
+        for seed in range(1, 5)
+        for name, picture in hard_pictures(seed)
+        if name in LINE_ART
     ]
     lines: dict[str, Sequence[Puzzle]] = {
         "taai2011": setup.sample(load("nonogram", LIBRARIES / "nonogram/taai2011.txt"), 10),
         "minizinc": setup.sample(
             [load("nonogram", p)[0] for p in sorted(LIBRARIES.glob("nonogram/minizinc/*"))]
         ),
-        "pictures": setup.sample([nonogram_of(picture) for picture in made]),
+        "line art": setup.sample([nonogram_of(picture) for picture in made]),
     }
     ablation("Lines", LINES, lines)

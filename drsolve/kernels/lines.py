@@ -14,7 +14,7 @@ from drsolve.kernels.noise import uniform
 from drsolve.kernels.vectors import Lanes, jit, minimum
 
 MEAN, TENSION, WEIGHT = 0, 1, 2
-RELAXATION, GAIN, LEAK, PULL, WEIGHT_RATE, WEIGHT_BOOST = range(6)
+RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST = range(4)
 KNOWN_SCORE = 64  # enough to hold a known cell, and small enough to keep the sums precise
 START_SPREAD = 0.1
 CONFER_EVERY = 8
@@ -58,7 +58,6 @@ def _move(starts: LineStarts) -> Lanes:
     """x += β (P_C R_D x − P_D x), and the weights. Returns the number of variables in dispute."""
     tuning, filled, slot = starts.tuning, starts.filled, starts.slot
     beta, rate, boost = tuning[RELAXATION], tuning[WEIGHT_RATE], tuning[WEIGHT_BOOST] + 1
-    push, retained = beta * tuning[GAIN], 1 - tuning[LEAK]
     disputes = full(tuning, 0)
     for variable in range(starts.variables):
         state = after(starts.state, 3 * variable)
@@ -66,8 +65,7 @@ def _move(starts: LineStarts) -> Lanes:
         by_row = where(lane_mask(state, in_row), 0.5, -0.5)
         disputed = lane_mask(state, in_row ^ in_column)
         state[MEAN] += beta * (where(disputed, 0.0, by_row) - state[MEAN])
-        tension = retained * state[TENSION]
-        state[TENSION] = where(disputed, tension + push * by_row, tension)
+        state[TENSION] += where(disputed, beta * by_row, 0.0)
         state[WEIGHT] += rate * (where(disputed, boost, 1.0) - state[WEIGHT])
         disputes = where(disputed, disputes + 1, disputes)
     return disputes

@@ -8,17 +8,13 @@ from drsolve.models.base import Plan, Setting
 
 
 class GroupTuning(NamedTuple):
-    """No one setting suits every puzzle, so the lanes differ."""
-
-    relaxation: Setting = (0.97, 0.9, 0.95, 0.97, 0.95, 0.97, 0.95, 0.7)
-    weight_rate: Setting = (0.04, 0.1, 0.3)  # η times the number of groups
+    relaxation: Setting = 0.96
+    weight_rate: Setting = 0.15  # η times the number of groups
 
 
 class LineTuning(NamedTuple):
-    relaxation: Setting = 0.7
-    gain: Setting = (0.9, 1.0, 1.1, 1.25)  # of the tension, relative to plain DR
-    leak: Setting = 0.0005
-    pull: Setting = 0.09
+    relaxation: Setting = (0.62, 0.7, 0.78, 0.86)
+    pull: Setting = 0.09  # towards the consensus
     weight_rate: Setting = 0.0001
     weight_boost: Setting = 250
 
@@ -32,15 +28,14 @@ def luby() -> Iterator[int]:
 
 
 def group_plans(variables: int) -> Iterator[Plan]:
+    """Short steps are slower as a rule, but large TetraVex boards need them."""
+    tunings = cycle([GroupTuning(), GroupTuning(weight_rate=0.07), GroupTuning(relaxation=0.75)])
     length = min(3 * variables + 500, 30_000)
-    if variables <= 1000:  # the first run nearly always wins, so every lane gets the best guess
-        yield Plan(length, GroupTuning(relaxation=0.97, weight_rate=0.2))
-    for multiple in luby():
-        yield Plan(multiple * length, GroupTuning())
+    return (Plan(multiple * length, next(tunings)) for multiple in luby())
 
 
 def line_plans(variables: int) -> Iterator[Plan]:
     """Heavy weights are slower as a rule, but they free more runs that stall two cells short."""
-    tunings = cycle([LineTuning(), LineTuning(leak=0.0, weight_boost=1000)])
-    for multiple, tuning in zip(luby(), tunings, strict=False):
-        yield Plan(multiple * 2 * (variables + 200), tuning)
+    tunings = cycle([LineTuning(), LineTuning(weight_boost=1000)])
+    length = 2 * variables + 400
+    return (Plan(multiple * length, next(tunings)) for multiple in luby())

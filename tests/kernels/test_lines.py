@@ -10,7 +10,7 @@ from drsolve.models.schedules import LineTuning
 from drsolve.sets import NonogramLine
 from tests.support import core_of, painted, pictures, random_nonogram, runs, valid_lines
 
-TUNING = LineTuning(relaxation=0.6, gain=1.2, leak=0.01, pull=0.1, weight_rate=0.01, weight_boost=5)
+TUNING = LineTuning(relaxation=0.6, pull=0.1, weight_rate=0.01, weight_boost=5)
 
 
 def started(puzzle, seed=0):
@@ -74,8 +74,7 @@ def test_every_step_matches_numpy(height, width):
 
         disputed = by_rows != by_columns
         mean += TUNING.relaxation * ((by_rows + by_columns - 1) / 2 - mean)
-        push = TUNING.relaxation * TUNING.gain * (by_rows - by_columns) / 2
-        tension = (1 - TUNING.leak) * tension + push
+        tension += TUNING.relaxation * (by_rows - by_columns) / 2
         weight += TUNING.weight_rate * (1 + TUNING.weight_boost * disputed - weight)
         np.testing.assert_allclose(state_of(run), [mean, tension, weight], atol=1e-5)
         smoothed += 0.05 * (disputed.sum(axis=0) - smoothed)
