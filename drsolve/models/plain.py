@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from drsolve import methods
 from drsolve.errors import InputError
 from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, OPEN, Groups, Lines
-from drsolve.models.base import Frame, Run, Values
+from drsolve.models.base import Flags, Frame, Run, Values
 from drsolve.sets import FixedEntries, NonogramLine, OneHot, OnGroups, Set
 
 _SCHEMES = {
@@ -42,6 +42,9 @@ class PlainRun(Run):
             if all(np.array_equal(each.project(rounded), rounded) for each in self.sets):
                 return 0
         return None
+
+    def values(self, lane: int) -> Flags:
+        return self.binary(self.shadow.round()) > 0.5  # as the stopping test rounds exact halves
 
     def frame(self, lane: int) -> Frame:
         projected = np.array([self.binary(each.project(self.shadow)) for each in self.sets])

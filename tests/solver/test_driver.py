@@ -11,6 +11,7 @@ from drsolve.formats import sudoku_from
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
+from drsolve.puzzles.sudoku_integer import IntegerRun
 from drsolve.puzzles.tetravex import Tetravex
 from drsolve.solver import prover, relay
 from drsolve.solver.attempts import Outcome
@@ -227,3 +228,9 @@ def test_huge_limits_and_empty_formulas():
 
 def test_the_method_is_recorded_as_used():
     assert solve_sudoku(SMALL, model="integer", box="2x2").method == "dr"
+
+
+def test_the_integer_model_rounds_exact_halves_one_way():
+    run = IntegerRun(sudoku_from(SMALL), "dr", np.random.default_rng(0))
+    run.shadow = np.full(16, 2.5)
+    assert run.values(0).reshape(16, 4).tolist() == [[False, True, False, False]] * 16
