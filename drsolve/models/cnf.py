@@ -1,5 +1,8 @@
 """Clauses for the prover, built in blocks of equal width."""
 
+from functools import cache
+from math import prod
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -25,11 +28,13 @@ class Cnf:
 
     def fresh(self, *shape: int) -> NDArray[np.int32]:
         first = self.count + 1
-        self.count += int(np.prod(shape))
+        self.count += prod(shape)
         return np.arange(first, self.count + 1, dtype=np.int32).reshape(shape)
 
     def add_rows(self, clauses: NDArray[np.integer]) -> None:
-        self.blocks.append(clauses[(clauses != TRUE_LITERAL).all(axis=1)].astype(np.int32))
+        if TRUE_LITERAL in clauses:
+            clauses = clauses[(clauses != TRUE_LITERAL).all(axis=1)]
+        self.blocks.append(clauses.astype(np.int32))
 
     def add(self, *literals: ArrayLike) -> None:
         """A clause for each position of the arrays, which broadcast against each other."""
@@ -39,10 +44,14 @@ class Cnf:
         """In each row: by pairs if it is short, or else by a ladder of 'one so far' variables."""
         count, size = groups.shape
         if size <= _WIDEST_PAIRWISE:
-            first, second = np.nonzero(np.tri(size, k=-1))
-            self.add(-groups[:, first], -groups[:, second])
+            self.add_rows(-groups[:, _pairs(size)].reshape(-1, 2))
         else:
             seen = self.fresh(count, size - 1)
             self.add(-groups[:, :-1], seen)
             self.add(-seen[:, :-1], seen[:, 1:])
             self.add(-seen, -groups[:, 1:])
+
+
+@cache
+def _pairs(size: int) -> NDArray[np.intp]:
+    return np.argwhere(np.tri(size, k=-1))

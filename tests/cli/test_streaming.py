@@ -17,6 +17,8 @@ PATIENCE = 60
 @contextmanager
 def started(*arguments):
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    # A shell's background job ignores SIGINT, and its children would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen([*PROGRAM, *arguments], text=True, bufsize=1, **pipes) as process:
         signal.signal(signal.SIGALRM, lambda *_: process.kill())
         signal.alarm(PATIENCE)
