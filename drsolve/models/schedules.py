@@ -35,7 +35,7 @@ def group_plans(variables: int) -> Iterator[Plan]:
 
 
 def line_plans(variables: int) -> Iterator[Plan]:
-    """Heavy weights are slower as a rule, but they free more runs that stall two cells short."""
-    tunings = cycle([LineTuning(), LineTuning(weight_boost=1000)])
+    """Heavy weights free runs that stall two cells short; and a consensus can itself be wrong."""
+    tunings = cycle([LineTuning(), LineTuning(weight_boost=1000), LineTuning(pull=0.0)])
     length = 2 * variables + 400
     return (Plan(multiple * length, next(tunings)) for multiple in luby())
