@@ -9,8 +9,8 @@ import numpy as np
 from benchmarks.harness import PUZZLES, Setup, load, seconds, table, timed, times
 from benchmarks.pictures import noise
 from drsolve.models.base import LANES, Core, Run
-from drsolve.models.groups import GroupsCore, GroupsRun, new_starts
-from drsolve.models.line_runs import LinesCore, LinesRun
+from drsolve.models.groups.core import GroupsCore, GroupsRun, new_starts
+from drsolve.models.lines.core import LinesCore, LinesRun
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.board import box_board
 from drsolve.puzzles.nonogram import nonogram_of

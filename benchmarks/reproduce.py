@@ -19,7 +19,7 @@ from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline, Task
 from drsolve.solver.replay import snapshots, trace_of, trace_towards
-from drsolve.solver.tally import Tally
+from drsolve.solver.statistics import Tally
 
 METHODS = "dr", "dr-proj"
 

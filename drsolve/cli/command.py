@@ -11,14 +11,14 @@ from typing import Any, NoReturn, TypeVar
 
 import click
 
-from drsolve.cli.extras import Extras
 from drsolve.cli.inputs import Inputs, Remark, Unreadable
 from drsolve.cli.progress import Progress
 from drsolve.cli.records import LineWriter, writer_for
+from drsolve.cli.reports import Reports
 from drsolve.cli.text import warn
 from drsolve.errors import InputError
 from drsolve.formats import Hints
-from drsolve.kernels import native
+from drsolve.kernels.toolchain import loader
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
@@ -52,8 +52,8 @@ def solve_all(kind: str, arguments: dict[str, Any]) -> int:
 class _Command:
     def __init__(self, kind: str, arguments: dict[str, Any]) -> None:
         self.options, self.repeat = _chosen(Options, arguments), arguments["repeat"]
-        self.extras = Extras(arguments, self.options, self.say)
-        self.pipeline = Pipeline(self.options, self.repeat, self.extras.need_runs)
+        self.reports = Reports(arguments, self.options, self.say)
+        self.pipeline = Pipeline(self.options, self.repeat, self.reports.need_runs)
         hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
         self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, self.pipeline.flush)
         self.watch = arguments["watch"]
@@ -63,13 +63,13 @@ class _Command:
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
-        native.on_compile = cache(lambda: self.say("Compiling for this machine: a few seconds."))
+        loader.on_compile = cache(lambda: self.say("Compiling for this machine: a few seconds."))
 
     def run(self) -> int:
         for item in self._items():
             if isinstance(item, Done):
                 self._report(item.puzzle, item.result)
-                self.extras.take(item)
+                self.reports.take(item)
             elif isinstance(item, Unreadable):
                 self._report_unreadable(item)
             elif isinstance(item, Remark):
@@ -78,7 +78,7 @@ class _Command:
         self.progress.clear()
         self.writer.finish()
         sys.stdout.flush()
-        self.extras.finish()
+        self.reports.finish()
         return self.status
 
     def _items(self) -> Iterator[object]:
@@ -127,7 +127,7 @@ class _Command:
             result = Result(source, number, replication, fault.title, "invalid", message=message)
             result.method, result.seed = self.options.method, self.options.seed
             self._report(None, result)
-            self.extras.count(result)
+            self.reports.count(result)
 
     def _on_wait(self) -> None:
         _flush()
@@ -144,7 +144,7 @@ class _Command:
         with suppress(OSError, KeyboardInterrupt):
             self.progress.clear()
             sys.stdout.flush()
-        if prover := sys.modules.get("drsolve.solver.prover"):
+        if prover := sys.modules.get("drsolve.solver.prover.client"):
             prover.shut_down()
         os._exit(status)
 

@@ -8,7 +8,7 @@ from rich.text import Text
 from drsolve.cli.records import Writer
 from drsolve.cli.terminal import console_for, render
 from drsolve.cli.text import duration, name_of, printable
-from drsolve.kernels.native import clock
+from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.result import Result
 from drsolve.wording import counted

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from drsolve.cli.terminal import ascii_only, console_for
 from drsolve.cli.text import duration
-from drsolve.solver.tally import Tally
+from drsolve.solver.statistics import Tally
 
 _BINS, _BAR_WIDTH = 12, 40
 

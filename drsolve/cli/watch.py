@@ -12,9 +12,9 @@ from drsolve.cli.terminal import ascii_only, console_for, render
 from drsolve.models.base import Run
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.driver import Solver
+from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Task, solve_task
-from drsolve.solver.race import Crew
 from drsolve.solver.replay import drawn
 
 _FRAME_SECONDS = 0.12
@@ -34,7 +34,7 @@ def watch_each(
         for replication in range(1, repeat + 1):
             with _Screen(item.puzzle, flush) as screen:
                 done = solve_task(
-                    item, Solver(item.puzzle, options, Crew(), replication, screen.see)
+                    item, Solver(item.puzzle, options, Helpers(), replication, screen.see)
                 )
             yield done
             flush()

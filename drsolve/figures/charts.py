@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from drsolve.figures.style import ACCENT, INK, save
 from drsolve.solver.replay import Trace
-from drsolve.solver.tally import Tally
+from drsolve.solver.statistics import Tally
 
 
 def save_histograms(tallies: dict[str, Tally], path: Path) -> None:

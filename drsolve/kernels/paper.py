@@ -5,20 +5,12 @@ x ← T_{D,C} x = x + P_C(2 P_D x − x) − P_D x,   until round(P_D x) lies in
 
 import numpy as np
 
-from drsolve.kernels.lanewise import full, lane
-from drsolve.kernels.layouts import (
-    AT_LEAST_ONE,
-    AT_MOST_ONE,
-    EXACTLY_ONE,
-    OPEN,
-    WORD_BITS,
-    Copies,
-    Groups,
-    Lines,
-    LineWork,
-)
-from drsolve.kernels.line_projection import project_line
-from drsolve.kernels.vectors import inline, jit
+from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups
+from drsolve.kernels.layout import OPEN, Copies
+from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineWork
+from drsolve.kernels.lines.projection import project_line
+from drsolve.kernels.toolchain.lanewise import full, lane
+from drsolve.kernels.toolchain.vectors import inline, jit
 
 EXTRA_PROJECTIONS = (400, 800, 1600, 3200, 6400)
 

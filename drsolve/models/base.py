@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.layouts import OPEN
-from drsolve.kernels.native import address_of
+from drsolve.kernels.layout import OPEN
+from drsolve.kernels.toolchain.loader import address_of
 
 if TYPE_CHECKING:
     from drsolve.models.cnf import Cnf

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.models.constraints import Constraints
+from drsolve.models.groups.constraints import Constraints
 
 MAX_ORDER = 64
 MAX_CELLS = MAX_ORDER**2

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from drsolve.models.base import Flags
-from drsolve.models.constraints import Constraints
-from drsolve.models.groups import GroupsModel
+from drsolve.models.groups.constraints import Constraints
+from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Grid, listing
 from drsolve.wording import named

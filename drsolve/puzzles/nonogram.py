@@ -13,7 +13,7 @@ from drsolve.puzzles.drawing import Pixels
 from drsolve.wording import named
 
 if TYPE_CHECKING:
-    from drsolve.models.lines import LinesModel
+    from drsolve.models.lines.model import LinesModel
 
 MAX_SIDE = 1000
 MAX_COLORS = 35
@@ -48,7 +48,7 @@ class Nonogram(Puzzle):
         return len(self.rows), len(self.columns), len(self.palette)
 
     def model(self) -> "LinesModel":
-        from drsolve.models.lines import LinesModel
+        from drsolve.models.lines.model import LinesModel
 
         return LinesModel(self.rows, self.columns, len(self.palette), self.givens)
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.layouts import FALSE, OPEN, TRUE
+from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags
-from drsolve.models.groups import GroupsModel
+from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.board import Board
 from drsolve.puzzles.drawing import Grid

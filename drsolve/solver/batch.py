@@ -10,16 +10,16 @@ from typing import TypeGuard
 
 import numpy as np
 
-from drsolve.kernels.native import Kernel, clock
-from drsolve.models.groups import new_starts
+from drsolve.kernels.toolchain.loader import Kernel, clock
+from drsolve.models.groups.core import new_starts
 from drsolve.models.schedules import group_plans
 from drsolve.puzzles.base import Puzzle, choices
 from drsolve.puzzles.sudoku import Sudoku, completes, known_values
-from drsolve.solver.attempts import scheduled, seed_of
+from drsolve.solver.finding.starts import scheduled, seed_of
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
-_sweep = Kernel("sweep.sweep")
+_sweep = Kernel("groups.batch.sweep")
 
 _MOST_CELLS = 81
 _LONGEST_RUN = 10_000

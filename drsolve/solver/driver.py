@@ -8,11 +8,11 @@ from functools import partial
 from itertools import islice
 
 from drsolve.errors import InputError
-from drsolve.kernels.native import clock
+from drsolve.kernels.toolchain.loader import clock
 from drsolve.models.base import Contradiction, Core, Flags, Model, Run
 from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.puzzles.base import Puzzle, Solution
-from drsolve.solver.attempts import (
+from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
     Outcome,
@@ -21,16 +21,16 @@ from drsolve.solver.attempts import (
     tuned_starts,
     whole_runs,
 )
+from drsolve.solver.finding.threads import Helpers, Race
+from drsolve.solver.finding.turns import Turns
 from drsolve.solver.options import Options
-from drsolve.solver.race import Crew, Race
-from drsolve.solver.relay import Relay
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
     with ThreadPoolExecutor(options.threads) as pool:
-        return Solver(puzzle, options, Crew(pool, options.threads - 1)).solve()
+        return Solver(puzzle, options, Helpers(pool, options.threads - 1)).solve()
 
 
 class _OutOfTime(Exception):
@@ -44,11 +44,11 @@ class Solver:
         self,
         puzzle: Puzzle,
         options: Options,
-        crew: Crew,
+        helpers: Helpers,
         replication: int = 1,
         observer: Observer | None = None,
     ) -> None:
-        self.puzzle, self.options, self.crew, self.observer = puzzle, options, crew, observer
+        self.puzzle, self.options, self.helpers, self.observer = puzzle, options, helpers, observer
         self.result = Result(
             title=puzzle.title, replication=replication, method=options.method, seed=options.seed
         )
@@ -73,7 +73,7 @@ class Solver:
         return result
 
     def _expired(self) -> bool:
-        return clock() - self.began > self.options.timeout or self.crew.halted.is_set()
+        return clock() - self.began > self.options.timeout or self.helpers.halted.is_set()
 
     def _tick(self) -> None:
         if self._expired():
@@ -108,7 +108,7 @@ class Solver:
         method = self.options.method
         run_from: Callable[..., Run]
         if self.options.model == "integer":
-            from drsolve.puzzles.sudoku_integer import IntegerRun
+            from drsolve.solver.finding.integer_model import IntegerRun
 
             run_from = partial(IntegerRun, self.puzzle, method)
         else:
@@ -120,12 +120,12 @@ class Solver:
         starts = tuned_starts(core, self.options, self.result.replication)
         if self.options.no_sat or core.clauses > MOST_CLAUSES:
             return self._race(whole_runs(starts, self.observer))
-        with closing(Relay(core)) as relay:
-            return self._race(relay.interleave(starts, self.observer))
+        with closing(Turns(core)) as turns:
+            return self._race(turns.interleave(starts, self.observer))
 
     def _race(self, attempts: Iterator[Attempt]) -> Outcome:
         outcome = Outcome()
-        for outcome in Race(attempts, self._expired, self.crew).outcomes():
+        for outcome in Race(attempts, self._expired, self.helpers).outcomes():
             self.result.starts += 0 if outcome.resumed_at else outcome.lanes
             self.result.total_iterations += outcome.lanes * (
                 outcome.iterations - outcome.resumed_at
@@ -149,7 +149,7 @@ class Solver:
             if core.open.size == 0:
                 result.exhaustive = True
                 return
-            from drsolve.solver.proofs import further_solutions
+            from drsolve.solver.judging.explaining import further_solutions
 
             with closing(further_solutions(core, first, self._expired)) as others:
                 for values in islice(others, min(limit - 1, sys.maxsize)):
@@ -162,7 +162,7 @@ class Solver:
                         result.second_solution = other
 
     def _explain(self, found_by: Decider, model: Model, otherwise: str = "") -> None:
-        from drsolve.solver.proofs import clashing_premises
+        from drsolve.solver.judging.explaining import clashing_premises
 
         premises = clashing_premises(model, self._expired)
         if premises is None:

@@ -10,11 +10,11 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from drsolve.puzzles.base import Puzzle
-from drsolve.solver.attempts import Outcome
 from drsolve.solver.batch import can_batch, solve_batch, suits_batches
 from drsolve.solver.driver import Solver
+from drsolve.solver.finding.starts import Outcome
+from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
-from drsolve.solver.race import Crew
 from drsolve.solver.result import Result
 
 _LARGEST_BATCH = 256
@@ -40,7 +40,7 @@ class Pipeline:
     def __init__(self, options: Options, repeat: int = 1, need_runs: bool = False) -> None:
         self._options, self._repeat = options, repeat
         self._pool = ThreadPoolExecutor(options.threads)
-        self._crew = Crew(self._pool, options.threads - 1)
+        self._helpers = Helpers(self._pool, options.threads - 1)
         self._queue: queue.Queue[Any] = queue.Queue(_JOBS_AHEAD * options.threads)
         self._batching = repeat == 1 and not need_runs and suits_batches(options)
         self._batch: list[Any] = []
@@ -52,7 +52,7 @@ class Pipeline:
             while (item := self._next(on_wait)) is not None:
                 yield from self._resolve([item], on_wait)
         finally:
-            self._crew.halted.set()
+            self._helpers.halted.set()
             self._pool.shutdown(wait=False, cancel_futures=True)
 
     def flush(self) -> None:
@@ -88,10 +88,10 @@ class Pipeline:
                 self._queue.put(self._pool.submit(self._solve, item, replication))
 
     def _solve(self, task: Task, replication: int) -> list[Done]:
-        return [solve_task(task, Solver(task.puzzle, self._options, self._crew, replication))]
+        return [solve_task(task, Solver(task.puzzle, self._options, self._helpers, replication))]
 
     def _solve_batch(self, tasks: list[Any]) -> list[Done | Future[list[Done]]]:
-        results = solve_batch([task.puzzle for task in tasks], self._options, self._crew.halted)
+        results = solve_batch([task.puzzle for task in tasks], self._options, self._helpers.halted)
         return [
             _done(task, result) if result else self._pool.submit(self._solve, task, 1)
             for task, result in zip(tasks, results, strict=True)

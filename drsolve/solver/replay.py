@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from drsolve.models.base import Frame
 from drsolve.puzzles.base import Puzzle, choices
 from drsolve.puzzles.drawing import Drawing
-from drsolve.solver.attempts import Outcome
 from drsolve.solver.driver import solve
+from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done
 

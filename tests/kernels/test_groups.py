@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from drsolve.formats import sudoku_from
-from drsolve.kernels.layouts import AT_LEAST_ONE, AT_MOST_ONE, ONE
+from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, ONE
 from drsolve.models.base import LANES, Plan
-from drsolve.models.constraints import owners
+from drsolve.models.groups.constraints import owners
 from drsolve.models.schedules import GroupTuning
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens

@@ -11,11 +11,12 @@ from drsolve.formats import sudoku_from
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
-from drsolve.puzzles.sudoku_integer import IntegerRun
 from drsolve.puzzles.tetravex import Tetravex
-from drsolve.solver import prover, relay
-from drsolve.solver.attempts import Outcome
+from drsolve.solver.finding import turns
+from drsolve.solver.finding.integer_model import IntegerRun
+from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.options import METHODS
+from drsolve.solver.prover import client as prover
 from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, load, random_nonogram, solve
 
 SMALL = "1..4.4.2.1.34.2."
@@ -207,8 +208,8 @@ def test_a_long_start_pauses_for_the_prover():
 
 def test_pausing_does_not_change_a_run(monkeypatch):
     alone = solve_sudoku(NASTY, no_sat=True)
-    monkeypatch.setattr(relay, "_HEAD_START", 1e-5)
-    monkeypatch.setattr(relay.Relay, "_take_turn", lambda *_: Outcome())
+    monkeypatch.setattr(turns, "_HEAD_START", 1e-5)
+    monkeypatch.setattr(turns.Turns, "_take_turn", lambda *_: Outcome())
     paused = solve_sudoku(NASTY)
     assert (paused.iterations, paused.starts) == (alone.iterations, alone.starts)
     assert paused.total_iterations == alone.total_iterations

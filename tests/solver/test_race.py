@@ -8,8 +8,8 @@ import pytest
 
 from drsolve.formats import sudoku_from
 from drsolve.solver.batch import solve_batch
+from drsolve.solver.finding.threads import Helpers, Race
 from drsolve.solver.options import Options
-from drsolve.solver.race import Crew, Race
 from tests.support import HARD, IMPOSSIBLE, NASTY, random_nonogram, solve
 
 
@@ -21,7 +21,7 @@ def facts(result):
 
 def race(*attempts):
     with ThreadPoolExecutor(1) as pool:
-        return list(Race(iter(attempts), lambda: False, Crew(pool, 1)).outcomes())
+        return list(Race(iter(attempts), lambda: False, Helpers(pool, 1)).outcomes())
 
 
 def waiting_for(event, decisive):

@@ -1,0 +1,82 @@
+"""What a command gives besides its records: statistics, a trace and pictures."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from drsolve.cli.text import name_of, printable
+from drsolve.solver.options import Options
+from drsolve.solver.pipeline import Done
+from drsolve.solver.result import Result
+from drsolve.solver.statistics import Tally
+
+_ONE_PUZZLE = ("trace", "frames", "image")
+
+
+class Reports:
+    def __init__(
+        self, arguments: dict[str, Any], options: Options, say: Callable[[str], None]
+    ) -> None:
+        self.options, self.say = options, say
+        self.stats, self.plot = arguments["stats"], arguments["plot"]
+        self.wanted: dict[str, Path] = {
+            name: arguments[name] for name in _ONE_PUZZLE if arguments[name]
+        }
+        self.need_runs = bool(self.wanted.keys() - {"image"})
+        self.subjects: dict[str, Done] = {}
+        self.tallies: dict[str, Tally] = {}
+        self.taken = 0
+
+    def count(self, result: Result) -> None:
+        if self.stats or self.plot:
+            source = printable(result.source or "-")
+            if source not in self.tallies:
+                self.tallies[source] = Tally()
+            self.tallies[source].add(result)
+
+    def take(self, done: Done) -> None:
+        """Keep the first result that suits each file; they are written once solving is over."""
+        self.count(done.result)
+        self.taken += 1
+        for name in self.wanted:
+            if done.result.solution is not None if name == "image" else done.run:
+                self.subjects.setdefault(name, done)
+
+    def finish(self) -> None:
+        if self.stats and self.tallies:
+            from drsolve.cli.stats import print_stats
+
+            print_stats(self.tallies)
+        if self.plot and self.tallies:
+            from drsolve.figures.charts import save_histograms
+
+            save_histograms(self.tallies, self.plot)
+        for name, path in self.wanted.items():
+            if done := self.subjects.get(name):
+                self._save(name, done, path)
+                if self.taken > 1:
+                    self.say(f"{path} shows only {name_of(done.result)}")
+            elif name == "image":
+                self.say(f"{path} is not written: no puzzle was solved")
+            else:
+                advice = "; try --no-presolve" if self.taken and self.options.presolve else ""
+                self.say(f"{path} is not written: nothing was iterated{advice}")
+
+    def _save(self, name: str, done: Done, path: Path) -> None:
+        from drsolve.solver.replay import snapshots, trace_of
+
+        title, result = name_of(done.result), done.result
+        if name == "trace" and path.suffix.lower() == ".csv":
+            trace_of(done, self.options).save_csv(path)
+        elif name == "trace":
+            from drsolve.figures.charts import save_traces
+
+            save_traces({title: trace_of(done, self.options)}, path)
+        elif name == "frames":
+            from drsolve.figures.boards import save_frames
+
+            save_frames(snapshots(done, 60 if path.suffix.lower() == ".gif" else 6), path)
+        elif result.solution is not None:
+            from drsolve.figures.boards import save_board
+
+            save_board(done.puzzle.draw(result.solution, result.differences()), path)

@@ -1,0 +1,1 @@
+"""Kernels on groups of binary variables: Sudoku, queens, TetraVex, colouring and formulas."""

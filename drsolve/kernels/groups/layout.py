@@ -1,0 +1,50 @@
+"""The arrays that Python and the kernels on groups share."""
+
+from typing import NamedTuple
+
+from drsolve.kernels.layout import Array
+
+EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
+
+
+class Groups(NamedTuple):
+    """Binary variables in groups, each with a rule on how many of its members are true."""
+
+    counts: Array  # variables, groups
+    start: Array  # by group, and one past the last: where its members begin
+    member: Array
+    rule: Array
+
+
+class Reduction(NamedTuple):
+    """What presolve needs to know of a `Groups`, and its room to work.
+
+    The last five arrays are reused, so each has room for the groups or the variables, and two more.
+    """
+
+    first_group: Array  # by variable, and one past the last: where its groups begin in `group`
+    group: Array
+    remaining: Array  # by group: members not yet decided
+    settled: Array  # by group: whether it needs no more attention
+    examined: Array  # by group: `remaining` when it was last tried for locked candidates
+    pending: Array  # a stack of groups with one member left, or none
+    scratch: Array  # by variable
+
+
+ONE = 2048  # the tuned iteration on groups counts in fractions of this
+
+
+class GroupStarts(NamedTuple):
+    """Many runs of the tuned iteration on groups. Two-dimensional arrays have a column for each."""
+
+    progress: Array  # one number: the iterations done
+    keys: Array  # one row: the lanes' seeds
+    tuning: Array  # a row for each parameter
+    x: Array  # by membership: the iterate
+    share: Array  # by membership: this copy's part in its variable's mean
+    mean: Array  # by variable: the projection of x onto the diagonal
+    total: Array  # by variable: the next mean, while it is being summed
+    degree: Array  # by variable: one number, its count of copies
+    scale: Array  # by variable: turns a weight into a share
+    weight: Array  # by group
+    gap: Array  # by group: the squared distance from its projection to the mean

@@ -1,0 +1,1 @@
+"""Kernels on a nonogram's rows and columns."""

@@ -1,0 +1,113 @@
+"""Relaxed Douglas–Rachford on a nonogram's rows and columns, with a start in each SIMD lane.
+
+Variables are centred: a projection is ½ where filled and −½ where not. The rows' copy of the
+picture is mean + tension and the columns' copy is mean − tension, so reflecting in the diagonal
+just flips the tension's sign. In `state`, each variable has three vectors:
+
+    | mean₀ | tension₀ | weight₀ | mean₁ | tension₁ | weight₁ | ... | known false | known true |
+"""
+
+from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
+from drsolve.kernels.lines.projection import project_line
+from drsolve.kernels.noise import uniform
+from drsolve.kernels.toolchain.lanewise import after, full, lane_bits, lane_mask, lane_sum, where
+from drsolve.kernels.toolchain.vectors import Lanes, jit, minimum
+
+MEAN, TENSION, WEIGHT = 0, 1, 2
+RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST = range(4)
+KNOWN_SCORE = 64  # enough to hold a known cell, and small enough to keep the sums precise
+START_SPREAD = 0.1
+CONFER_EVERY = 8
+
+
+@jit
+def _scatter(starts: LineStarts) -> None:
+    for variable in range(starts.variables + 2):
+        state = after(starts.state, 3 * variable)
+        state[MEAN] = START_SPREAD * uniform(starts.keys[0], variable)
+        state[TENSION], state[WEIGHT] = full(state, 0), full(state, 1)
+    state = after(starts.state, 3 * starts.variables)
+    state[MEAN], state[3 + MEAN] = full(state, -KNOWN_SCORE), full(state, KNOWN_SCORE)
+    starts.disputes[0] = starts.disputes[1] = full(state, starts.variables)
+
+
+@jit
+def _project(lines: Lines, work: LineWork, starts: LineStarts) -> None:
+    """Project each line's reflected copy, in the metric that the weights give."""
+    prefix, consensus = work.prefix, starts.consensus
+    for line in range(lines.total):
+        first = lines.first_slot[line]
+        size = lines.first_slot[line + 1] - first
+        variables, filled = after(lines.variable, first), after(starts.filled, first)
+        side, total = full(prefix, -1 if line < lines.rows else 1), full(prefix, 0)
+        for slot in range(size):
+            state = after(starts.state, 3 * variables[slot])
+            reflected = state[MEAN] + side * state[TENSION]
+            total += state[WEIGHT] * (reflected + consensus[variables[slot]])
+            prefix[slot + 1] = total
+        project_line(lines, work, line)
+        for word in range((size + WORD_BITS - 1) // WORD_BITS):
+            bits, bit = work.picture[word], full(work.picture, 1)
+            for slot in range(word * WORD_BITS, min(word * WORD_BITS + WORD_BITS, size)):
+                filled[slot] = lane_bits(bits & bit != 0)
+                bit += bit
+
+
+@jit
+def _move(starts: LineStarts) -> Lanes:
+    """x += β (P_C R_D x − P_D x), and the weights. Returns the number of variables in dispute."""
+    tuning, filled, slot = starts.tuning, starts.filled, starts.slot
+    beta, rate, boost = tuning[RELAXATION], tuning[WEIGHT_RATE], tuning[WEIGHT_BOOST] + 1
+    disputes = full(tuning, 0)
+    for variable in range(starts.variables):
+        state = after(starts.state, 3 * variable)
+        in_row, in_column = filled[slot[2 * variable]], filled[slot[2 * variable + 1]]
+        by_row = where(lane_mask(state, in_row), 0.5, -0.5)
+        disputed = lane_mask(state, in_row ^ in_column)
+        state[MEAN] += beta * (where(disputed, 0.0, by_row) - state[MEAN])
+        state[TENSION] += where(disputed, beta * by_row, 0.0)
+        state[WEIGHT] += rate * (where(disputed, boost, 1.0) - state[WEIGHT])
+        disputes = where(disputed, disputes + 1, disputes)
+    return disputes
+
+
+@jit
+def _confer(starts: LineStarts, lanes: int) -> None:
+    """Draw every lane a little towards the lanes' average picture; nearer ones count for more."""
+    doubt = starts.disputes[0] + 1
+    say = where(lane_mask(starts.state, lanes), 1 / (doubt * doubt), 0.0)
+    say *= starts.tuning[PULL] / lane_sum(say)
+    for variable in range(starts.variables):
+        average = lane_sum(say * starts.state[3 * variable + MEAN])
+        starts.consensus[variable] += (average - starts.consensus[variable]) / 4
+
+
+@jit
+def _keeping_known(lines: Lines, starts: LineStarts, lanes: int) -> int:
+    """Those of the lanes whose projections respect every known cell."""
+    for slot in range(lines.first_slot[lines.total]):
+        if lines.variable[slot] == starts.variables:
+            lanes &= ~starts.filled[slot]
+        elif lines.variable[slot] > starts.variables:
+            lanes &= starts.filled[slot]
+    return lanes
+
+
+@jit
+def advance(lines: Lines, work: LineWork, starts: LineStarts, lanes: int, until: int) -> int:
+    """Iterate to step `until`, or to a solution in one of `lanes`. Returns the solved lanes."""
+    if starts.progress[0] == 0:
+        _scatter(starts)
+    while starts.progress[0] < until:
+        _project(lines, work, starts)
+        disputes = _move(starts)
+        starts.disputes[0] += 0.05 * (disputes - starts.disputes[0])
+        starts.disputes[1] = minimum(starts.disputes[1], disputes)
+        starts.progress[0] += 1
+        if starts.progress[0] % CONFER_EVERY == 0:
+            _confer(starts, lanes)
+        agreed = lanes & lane_bits(disputes == 0)
+        solved = _keeping_known(lines, starts, agreed) if agreed else 0
+        if solved:
+            return solved
+    return 0

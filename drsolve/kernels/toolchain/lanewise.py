@@ -1,0 +1,130 @@
+"""The operations on vectors that have no operator."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from drsolve.kernels.toolchain.vectors import Vector, broadcast, common_vector
+
+
+@intrinsic
+def where(_context: Any, mask: Any, yes: Any, no: Any) -> Any:
+    """`yes` in the lanes of the mask and `no` elsewhere; two scalars give 32-bit lanes."""
+    element = types.float32 if isinstance(yes, types.Float) else types.int32
+    vector = common_vector(yes, no) or Vector(element, mask.width)
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        a, b = (broadcast(context, builder, values[i], signature.args[i], vector) for i in (1, 2))
+        return builder.select(values[0], a, b)
+
+    return vector(mask, yes, no), lower
+
+
+@intrinsic
+def full(_context: Any, rows: Any, value: Any) -> Any:
+    """A vector like those of `rows`, with `value` in every lane."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return broadcast(context, builder, values[1], signature.args[1], rows.dtype)
+
+    return rows.dtype(rows, value), lower
+
+
+@intrinsic
+def lane_bits(_context: Any, mask: Any) -> Any:
+    """A mask as an integer: bit i is lane i."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return builder.zext(builder.bitcast(values[0], ir.IntType(mask.width)), ir.IntType(64))
+
+    return types.int64(mask), lower
+
+
+def _conversion(source: Any, element: Any, instruction: str) -> Any:
+    vector = Vector(element, source.width)
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return getattr(builder, instruction)(values[0], context.get_value_type(vector))
+
+    return vector(source), lower
+
+
+@intrinsic
+def to_float(_context: Any, integers: Any) -> Any:
+    return _conversion(integers, types.float32, "sitofp")
+
+
+@intrinsic
+def to_short(_context: Any, floats: Any) -> Any:
+    """16-bit integers, rounded towards zero."""
+    return _conversion(floats, types.int16, "fptosi")
+
+
+@intrinsic
+def high_product(_context: Any, a: Any, b: Any) -> Any:
+    """a * b >> 16 of 16-bit lanes, which is one instruction."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        wide = ir.VectorType(ir.IntType(32), a.width)
+        product = builder.mul(*(builder.sext(value, wide) for value in values))
+        high = builder.ashr(product, ir.Constant(wide, [16] * a.width))
+        return builder.trunc(high, values[0].type)
+
+    return a(a, b), lower
+
+
+@intrinsic
+def leading_zeros(_context: Any, words: Any) -> Any:
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        vector = values[0].type
+        function = cgutils.get_or_insert_function(
+            builder.module,
+            ir.FunctionType(vector, [vector, ir.IntType(1)]),
+            f"llvm.ctlz.v{vector.count}i{vector.element.width}",
+        )
+        return builder.call(function, [values[0], cgutils.false_bit])
+
+    return words(words), lower
+
+
+@intrinsic
+def after(_context: Any, array: Any, count: Any) -> Any:
+    """`array[count:]`, for the bare pointers that arrays are in a kernel."""
+    return array(array, count), lambda _context, builder, _, values: builder.gep(
+        values[0], values[1:]
+    )
+
+
+@intrinsic
+def lane(_context: Any, vector: Any, index: Any) -> Any:
+    return vector.element(
+        vector, index
+    ), lambda _context, builder, _, values: builder.extract_element(*values)
+
+
+@intrinsic
+def lane_mask(_context: Any, rows: Any, bits: Any) -> Any:
+    """The inverse of `lane_bits`, as wide as the vectors of `rows`."""
+    mask = Vector(types.boolean, rows.dtype.width)
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        narrow = builder.trunc(values[1], ir.IntType(mask.width))
+        return builder.bitcast(narrow, context.get_value_type(mask))
+
+    return mask(rows, types.int64), lower
+
+
+@intrinsic
+def lane_sum(_context: Any, vector: Any) -> Any:
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        total, width = values[0], vector.width
+        while width := width // 2:
+            shifted = [(lane + width) % vector.width for lane in range(vector.width)]
+            order = ir.Constant(ir.VectorType(ir.IntType(32), vector.width), shifted)
+            total = builder.fadd(total, builder.shuffle_vector(total, total, order))
+        return builder.extract_element(total, ir.IntType(32)(0))
+
+    return vector.element(vector), lower

@@ -1,0 +1,1 @@
+"""Binary variables in groups with exactly, at most or at least one true."""

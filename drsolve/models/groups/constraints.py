@@ -1,0 +1,67 @@
+"""Groups of binary variables, in the arrays that the kernels read."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups, Reduction
+
+Family = Sequence[Sequence[int] | NDArray[np.integer]] | NDArray[np.integer]
+
+
+class Constraints:
+    """Groups are numbered in the order given. No variable may appear twice in one group."""
+
+    def __init__(
+        self,
+        variables: int,
+        exactly_one: Family = (),
+        at_most_one: Family = (),
+        at_least_one: Family = (),
+    ) -> None:
+        groups = [*exactly_one, *at_most_one, *at_least_one]
+        sizes = len(exactly_one), len(at_most_one), len(at_least_one)
+        self.groups = Groups(
+            counts=np.array([variables, len(groups)]),
+            start=np.cumsum([0, *map(len, groups)], dtype=np.int32),
+            member=np.concatenate([[], *groups]).astype(np.int32),
+            rule=np.repeat([EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE], sizes).astype(np.uint8),
+        )
+
+    @cached_property
+    def _incidence(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        member = self.groups.member
+        degree = np.bincount(member, minlength=self.groups.counts[0])
+        first = np.concatenate([[0], degree]).cumsum(dtype=np.int32)
+        return first, owners(self.groups)[member.argsort(kind="stable")]
+
+    def workspace(self) -> tuple[Reduction, Groups]:
+        """Room for presolve to work in, and for the model that it leaves."""
+        room = int(self.groups.counts.max()) + 2
+        remaining, examined, pending, scratch = np.empty((4, room), np.int32)
+        settled = np.empty(room, np.uint8)
+        work = Reduction(*self._incidence, remaining, settled, examined, pending, scratch)
+        return work, Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
+
+
+def trimmed(groups: Groups) -> Groups:
+    """Without the unused room at the end of each array."""
+    count = groups.counts[1]
+    start = groups.start[: count + 1]
+    return Groups(groups.counts[:2], start, groups.member[: start[-1]], groups.rule[:count])
+
+
+def owners(groups: Groups) -> NDArray[np.int32]:
+    """The group of each membership."""
+    return np.arange(groups.rule.size, dtype=np.int32).repeat(np.diff(groups.start))
+
+
+def by_shape(groups: Groups) -> Iterator[tuple[int, NDArray[np.intp], NDArray[np.int32]]]:
+    """For each rule and size: the rule, the groups' numbers, and their members in rows."""
+    shapes = np.diff(groups.start) * 3 + groups.rule
+    for shape in sorted(set(shapes.tolist())):
+        size, rule = divmod(shape, 3)
+        numbers = np.flatnonzero(shapes == shape)
+        yield rule, numbers, groups.member[groups.start[numbers, None] + np.arange(size)]

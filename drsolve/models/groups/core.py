@@ -1,0 +1,101 @@
+"""What presolve leaves of a groups model, and runs of the tuned iteration on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.kernels.groups.layout import (
+    AT_LEAST_ONE,
+    AT_MOST_ONE,
+    ONE,
+    Groups,
+    GroupStarts,
+)
+from drsolve.kernels.toolchain.loader import Kernel
+from drsolve.models.base import (
+    LANES,
+    Core,
+    Frame,
+    Plan,
+    Run,
+    Values,
+    first_lane,
+    lane_array,
+    lane_settings,
+)
+from drsolve.models.cnf import TRUE_LITERAL, Cnf
+from drsolve.models.groups.clauses import clause_count, encode_groups
+from drsolve.models.groups.constraints import owners
+from drsolve.models.schedules import group_plans
+
+if TYPE_CHECKING:
+    pass
+
+_advance = Kernel("groups.iteration.advance")
+
+_SECONDS_PER_MEMBER = 5e-9
+
+
+class GroupsCore(Core):
+    def __init__(self, known: Values, groups: Groups) -> None:
+        super().__init__(known)
+        self.groups = groups
+        self.cost = _SECONDS_PER_MEMBER * (groups.member.size + 50)
+
+    def plans(self) -> Iterator[Plan]:
+        return group_plans(self.known.size)
+
+    def run(self, plan: Plan, seed: bytes, lanes: int) -> GroupsRun:
+        return GroupsRun(self, new_starts(self.groups, plan, seed), lanes)
+
+    @property
+    def clauses(self) -> int:
+        return clause_count(self.groups)
+
+    def cnf(self) -> Cnf:
+        cnf = Cnf(self.open.size)
+        encode_groups(cnf, self.groups, np.full(self.groups.rule.size, TRUE_LITERAL))
+        return cnf
+
+
+class GroupsRun(Run):
+    def __init__(self, core: GroupsCore, starts: GroupStarts, lanes: int) -> None:
+        self.core, self.starts, self.lanes = core, starts, lanes
+        self.cost, self.progress = core.cost, starts.progress
+
+    def advance(self, until: int) -> int | None:
+        return first_lane(_advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
+
+    def values(self, lane: int) -> NDArray[np.bool_]:
+        return self.core.expand(self.starts.mean[:, lane] > ONE // 2)
+
+    def frame(self, lane: int) -> Frame:
+        groups, mean = self.core.groups, self.starts.mean[:, lane] / ONE
+        reflected = 2 * mean[groups.member] - self.starts.x[:, lane] / ONE
+        bar = np.maximum.reduceat(reflected, groups.start[:-1])
+        bar = np.where(groups.rule == AT_MOST_ONE, np.maximum(bar, 0.5), bar)
+        bar = np.where(groups.rule == AT_LEAST_ONE, np.minimum(bar, 0.5), bar)
+        return self.core.widen(Frame.of(mean, groups.member, reflected >= bar[owners(groups)]))
+
+
+def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> GroupStarts:
+    """Room for a run on these groups, or on any that presolve makes of them."""
+    variables, count = groups.counts
+    keys, tuning = lane_settings(plan, seed, lanes)
+    return GroupStarts(
+        progress=np.zeros(1, np.int64),
+        keys=keys,
+        tuning=tuning,
+        x=lane_array(groups.member.size, lanes, np.int16),
+        share=lane_array(groups.member.size, lanes, np.int16),
+        mean=lane_array(variables, lanes, np.int16),
+        total=lane_array(variables, lanes, np.int16),
+        degree=np.zeros(variables, np.int16),
+        scale=lane_array(variables, lanes),
+        weight=lane_array(count, lanes),
+        gap=lane_array(count, lanes),
+    )

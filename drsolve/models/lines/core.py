@@ -1,0 +1,124 @@
+"""What line logic leaves of a nonogram, and runs of the tuned iteration on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.kernels.layout import TRUE
+from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
+from drsolve.kernels.toolchain.loader import Kernel
+from drsolve.models.base import (
+    LANES,
+    Core,
+    Flags,
+    Frame,
+    Plan,
+    Run,
+    Values,
+    first_lane,
+    lane_array,
+    lane_settings,
+)
+from drsolve.models.cnf import TRUE_LITERAL, Cnf
+from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
+from drsolve.models.lines.placements import Placements
+from drsolve.models.schedules import line_plans
+
+_advance = Kernel("lines.iteration.advance")
+
+_SECONDS_PER_OFFSET, _SECONDS_PER_SLOT = 1.2e-9, 5e-9
+
+
+class LinesCore(Core):
+    def __init__(self, known: Values, placements: Placements) -> None:
+        super().__init__(known)
+        self.placements = placements
+        self.cost = _SECONDS_PER_OFFSET * placements.offsets + _SECONDS_PER_SLOT * (
+            2 * self.open.size + 50
+        )
+
+    @cached_property
+    def lines(self) -> Lines:
+        renumbered = self.known.astype(np.int32) + self.open.size
+        renumbered[self.open] = np.arange(self.open.size)
+        return self.placements.lines(renumbered)
+
+    @cached_property
+    def slots(self) -> NDArray[np.int32]:
+        """Each open variable's slot in its row, and in its column."""
+        return self.lines.variable.argsort(kind="stable")[: 2 * self.open.size].astype(np.int32)
+
+    def plans(self) -> Iterator[Plan]:
+        return line_plans(self.open.size)
+
+    def run(self, plan: Plan, seed: bytes, lanes: int) -> LinesRun:
+        return LinesRun(self, plan, seed, lanes)
+
+    @property
+    def clauses(self) -> int:
+        return CLAUSES_PER_OFFSET * self.placements.offsets
+
+    def cnf(self) -> Cnf:
+        cnf = Cnf(self.open.size)
+        literal = np.where(self.known == TRUE, TRUE_LITERAL, -TRUE_LITERAL)
+        literal[self.open] = cnf.own
+        encode_lines(cnf, self.placements, literal, np.full(self.lines.total, TRUE_LITERAL))
+        return cnf
+
+
+class LinesRun(Run):
+    def __init__(
+        self, core: LinesCore, plan: Plan, seed: bytes, lanes: int, width: int = LANES
+    ) -> None:
+        self.core, self.lanes, self.cost = core, lanes, core.cost
+        self.progress = np.zeros(1, np.int64)
+        self.work = line_work(core.lines, width, np.float32)
+        keys, tuning = lane_settings(plan, seed, width)
+        self.starts = LineStarts(
+            progress=self.progress,
+            keys=keys,
+            tuning=tuning,
+            variables=core.open.size,
+            slot=core.slots,
+            state=lane_array(3 * (core.open.size + 2), width),
+            consensus=np.zeros(core.open.size + 2, np.float32),
+            filled=np.zeros(core.lines.variable.size, np.uint16),
+            disputes=lane_array(2, width),
+        )
+
+    def advance(self, until: int) -> int | None:
+        return first_lane(
+            _advance(self.core.lines, self.work, self.starts, 2**self.lanes - 1, until)
+        )
+
+    def values(self, lane: int) -> Flags:
+        return self.core.expand(self._projections(lane)[::2])
+
+    def frame(self, lane: int) -> Frame:
+        mean = self.starts.state[:-6:3, lane] + 0.5
+        return self.core.widen(
+            Frame.of(mean, np.arange(mean.size).repeat(2), self._projections(lane))
+        )
+
+    def nearest(self) -> tuple[int, int]:
+        fewest = self.starts.disputes[1, : self.lanes]
+        return int(fewest.min()), int(fewest.argmin())
+
+    def _projections(self, lane: int) -> Flags:
+        return self.starts.filled[self.core.slots] >> lane & 1 == 1
+
+
+def line_work(lines: Lines, lanes: int, dtype: type) -> LineWork:
+    slots = int(np.diff(lines.first_slot).max()) + 1
+    words = slots // WORD_BITS + 1
+    blocks = int(np.diff(lines.first_block).max())
+    return LineWork(
+        prefix=lane_array(slots, lanes, dtype),
+        best=lane_array(lines.high.max(initial=0) + 1, lanes, dtype),
+        records=lane_array(blocks * words, lanes, np.int32),
+        picture=lane_array(words, lanes, np.int32),
+    )

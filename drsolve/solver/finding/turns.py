@@ -1,0 +1,80 @@
+"""Share the time between the iteration and the prover."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from threading import Event
+from typing import TYPE_CHECKING
+
+from drsolve.models.base import Core
+from drsolve.solver.finding.starts import Attempt, Observer, Outcome, Runner, Start
+from drsolve.solver.finding.threads import Expired
+
+if TYPE_CHECKING:
+    from drsolve.solver.prover.client import Prover
+
+_HEAD_START = 1.0  # nominal seconds, like every budget here
+_SHORTEST_TURN = 0.25
+_TINY_MODEL_ITERATIONS = 10  # times the square of its variables: plenty, if a solution exists
+
+
+class _Step:
+    """An attempt that may have to wait for earlier ones, which other threads may be running."""
+
+    def __init__(self, attempt: Attempt, *earlier: _Step | None) -> None:
+        self._attempt = attempt
+        self.over: Event = Event()
+        self._earlier = [step.over for step in earlier if step]
+
+    def __call__(self, expired: Expired) -> Outcome:
+        try:
+            for over in self._earlier:
+                over.wait()
+            return Outcome() if expired() else self._attempt(expired)
+        finally:
+            self.over.set()
+
+
+class Turns:
+    """Gives the prover as much time as the iteration, once that has had a head start."""
+
+    def __init__(self, core: Core) -> None:
+        self.core = core
+        self.prover: Prover | None = None
+        self._settled = False
+
+    def interleave(self, starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
+        cost = self.core.cost
+        head_start = min(_HEAD_START, cost * _TINY_MODEL_ITERATIONS * self.core.open.size**2)
+        spent, due = 0.0, head_start  # by the iteration; when the next turn falls due
+        turn = None
+        for start in starts:
+            runner, leg, until = Runner(start, observer), None, 0
+            while until < start.length:
+                # A long start pauses for the prover, less and less often.
+                steps = min(start.length - until, 1 + int(max(_HEAD_START, spent) / cost))
+                until, spent = until + steps, spent + steps * cost
+                yield (leg := _Step(partial(runner.run, until), leg))
+                if spent >= due:
+                    seconds = spent - due + _SHORTEST_TURN
+                    yield (turn := _Step(partial(self._take_turn, seconds), turn or leg))
+                    due = spent + _SHORTEST_TURN
+        while not (self.prover and self.prover.failed):  # no restart is left
+            yield (turn := _Step(partial(self._take_turn, _HEAD_START), turn or leg))
+
+    def _take_turn(self, seconds: float, expired: Expired) -> Outcome:
+        from drsolve.solver.prover.client import Prover
+
+        if self._settled:
+            return Outcome()
+        self.prover = self.prover or Prover(self.core.cnf())
+        answer = self.prover.solve(seconds, expired)
+        if answer.satisfiable is None:
+            return Outcome()
+        self._settled = True
+        return Outcome("sat", self.core.expand(answer.values) if answer.satisfiable else None)
+
+    def close(self) -> None:
+        if self.prover:
+            self.prover.close()

@@ -1,0 +1,1 @@
+"""CaDiCaL, in a child process."""
