@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import ingredients, kernels, nonograms, others, resources, sudokus
+from benchmarks import ingredients, kernels, nonograms, others, resources, sudokus, verdicts
 from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, timed
 
 ON_LIBRARIES = {
@@ -10,7 +10,8 @@ ON_LIBRARIES = {
     "tournaments": nonograms.tournaments,
     "sudoku": sudokus.small,
     "large": sudokus.large,
-    "proofs": sudokus.proofs,
+    "deciders": sudokus.deciders,
+    "verdicts": verdicts.verdicts,
     "ingredients": ingredients.ingredients,
 }
 SECTIONS = {
@@ -33,7 +34,7 @@ PROGRAM = click.Path(exists=True, dir_okay=False, executable=True, resolve_path=
 def main(sections: tuple[str, ...], quick: bool, pbnsolve: str | None, tdoku: str | None) -> None:
     print(hardware())
     for kind, name in ("sudoku", "nasty.txt"), ("nonogram", "spiral.json"):
-        timed([*DRSOLVE, kind, PUZZLES / name])  # so that no timing includes compilation
+        timed([*DRSOLVE, kind, "--unique", PUZZLES / name])  # so that no timing includes compiling
     for name in sections or SECTIONS:
         if name in ON_LIBRARIES and not LIBRARIES.is_dir():
             print(f"\nSkipped {name}: no puzzle libraries in {LIBRARIES}; set DRSOLVE_DATA.")

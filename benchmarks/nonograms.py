@@ -1,5 +1,6 @@
 """Nonograms, against pbnsolve and CaDiCaL."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from statistics import median_high
@@ -31,14 +32,20 @@ def turned(puzzle: Nonogram, quarters: int) -> Nonogram:
     return puzzle
 
 
-def whole_process(puzzles: Sequence[Nonogram], jobs: int, seed: int = 0) -> float:
-    command = [*DRSOLVE, "nonogram", "--no-sat", "--jobs", jobs, "--seed", seed]
+def whole_process(puzzles: Sequence[Nonogram], jobs: int, *flags: object) -> float:
+    """Infinite unless every puzzle is solved and, with --unique, judged."""
+    command = [*DRSOLVE, "nonogram", "--no-sat", "--format", "json", "--jobs", jobs, *flags]
     process = timed(command, "\n".join(map(nonogram_json, puzzles)), one_core=jobs == 1)
-    for puzzle, line in zip(puzzles, process.output.split(), strict=True):
-        if line == "unsolved":
+    for puzzle, record in zip(puzzles, map(json.loads, process.output.splitlines()), strict=True):
+        if record["message"]:
             return peers.TIMEOUT
-        assert puzzle.check(np.array([[int(c == "#") for c in row] for row in line.split("/")]))
+        assert puzzle.check(np.array(record["solution"]))
     return process.seconds
+
+
+def tournament(name: str) -> list[Nonogram]:
+    library = load("nonogram", LIBRARIES / f"nonogram/{name}.txt")
+    return [turned(puzzle, number % 4) for number, puzzle in enumerate(library)]
 
 
 def survey(setup: Setup) -> None:
@@ -50,7 +57,9 @@ def survey(setup: Setup) -> None:
                 for jobs in (1, 2)
             )
             cadical = median_high(peers.cadical(p, SURVEY_TIMEOUT) for p in turns[:3])
-            process = median_high(whole_process([p], 1, seed) for seed, p in enumerate(turns))
+            process = median_high(
+                whole_process([p], 1, "--seed", seed) for seed, p in enumerate(turns)
+            )
             program, pbnsolve = setup.pbnsolve, None
             if program:
                 pbnsolve = median_high(
@@ -87,8 +96,7 @@ def pictures(setup: Setup) -> None:
 def tournaments(setup: Setup) -> None:
     def rows() -> Iterator[list[str]]:
         for name in "taai2011", "taai2017":
-            library = load("nonogram", LIBRARIES / f"nonogram/{name}.txt")
-            puzzles = [turned(puzzle, number % 4) for number, puzzle in enumerate(library)]
+            puzzles = tournament(name)
             solo, pair = (whole_process(setup.sample(puzzles), jobs) for jobs in (1, 2))
             some = setup.sample(puzzles, 5)
             ours = whole_process(some, 1)

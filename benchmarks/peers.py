@@ -1,4 +1,4 @@
-"""Other solvers, each on one thread and asked for a first solution. Every answer is checked."""
+"""Other solvers, each on one thread. Every answer is checked."""
 
 import subprocess
 import tempfile
@@ -51,8 +51,8 @@ def cp_sat(puzzle: Sudoku) -> float:
     return seconds
 
 
-def pbnsolve(program: str, puzzle: Nonogram, timeout: float) -> float:
-    """The whole process."""
+def pbnsolve(program: str, puzzle: Nonogram, timeout: float, *flags: str) -> float:
+    """The whole process. With the flag -u it also gives the verdict."""
     clues = [" ".join(str(b.length) for b in clue) or "0" for clue in puzzle.rows + puzzle.columns]
     height, width, _ = puzzle.shape
     with tempfile.TemporaryDirectory() as folder:
@@ -60,7 +60,8 @@ def pbnsolve(program: str, puzzle: Nonogram, timeout: float) -> float:
         path.write_text("\n".join([f"{width} {height}", *clues, ""]))
         began = time.perf_counter()
         try:
-            output = subprocess.run([program, path], capture_output=True, timeout=timeout).stdout
+            command = [program, *flags, str(path)]
+            output = subprocess.run(command, capture_output=True, timeout=timeout).stdout
         except subprocess.TimeoutExpired:
             return TIMEOUT
         seconds = time.perf_counter() - began

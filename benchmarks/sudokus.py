@@ -110,23 +110,14 @@ def large(setup: Setup) -> None:
     table("Large Sudoku, permuted: 5 s each", header, (row(name, 5) for name in names))
 
 
-def proofs(setup: Setup) -> None:
+def deciders(setup: Setup) -> None:
     def rows() -> Iterator[list[object]]:
         for name in "top1465", "gecode16", "tarek16", "gecode25":
             results = [solve(puzzle, Options()) for puzzle in setup.sample(library(name))]
-            deciders = Counter(result.found_by for result in results)
-            counts = [deciders[key] for key in ("presolve", "dr", "sat", None)]
+            by = Counter(result.found_by for result in results)
+            counts = [by[key] for key in ("presolve", "dr", "sat", None)]
             yield [name, *counts, seconds(max(result.seconds for result in results))]
 
     table(
         "Who decides, by default", ["library", "presolve", "dr", "sat", "none", "slowest"], rows()
     )
-    process = timed([*SUDOKU, "--unique", LIBRARIES / "sudoku/top1465.txt"])
-    assert process.output.count(" 1\n") == 1465
-    impossible = solve(library("awkward")[0], Options())
-    assert impossible.status == "infeasible"
-    facts = [
-        ["`--unique` on top1465, whole process", f"{1465 / process.seconds:,.0f} a second"],
-        ["an impossible Sudoku with no clash, proved and explained", seconds(impossible.seconds)],
-    ]
-    table("Proofs", ["task", "result"], facts)

@@ -25,7 +25,8 @@ def solve_sudoku(
     """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
 
     The options are those of the command line: `method`, `model`, `max_iter`, `restarts`, `timeout`,
-    `seed`, `jobs`, `no_presolve`, `no_sat`, `unique` and `count`. Bad input raises `InputError`.
+    `seed`, `jobs`, `no_presolve`, `no_sat`, `unique`, `count` and `all`. Bad input raises
+    `InputError`.
     """
     if not all(isinstance(name, str | None) for name in (alphabet, input_format)):
         raise InputError("alphabet and input_format must be strings")

@@ -13,7 +13,7 @@ import click
 
 from drsolve.cli.inputs import Inputs, Remark, Unreadable
 from drsolve.cli.progress import Progress
-from drsolve.cli.records import LineWriter, writer_for
+from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
 from drsolve.cli.text import warn
 from drsolve.errors import InputError
@@ -59,7 +59,7 @@ class _Command:
         self.watch = arguments["watch"]
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
-        self.writer = writer_for(arguments["output_format"])
+        self.writer = _writer_for(arguments["output_format"], self.options)
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
@@ -99,17 +99,14 @@ class _Command:
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
             if puzzle and (result.status == "invalid" or isinstance(self.writer, LineWriter)):
                 self._give_cause(result)
-        elif self.options.limit:
-            self._judge_count(result, self.options.limit)
-
-    def _judge_count(self, result: Result, limit: int) -> None:
+            return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):
             self.status = max(self.status, 1)
-        if not result.exhaustive and result.solutions != limit:
-            cause = "the prover failed, or the puzzle is too large for it"
-            if result.seconds >= self.options.timeout:
-                cause = "the time ran out"
-            self.say(f"{result.source}: puzzle {result.index} is not fully counted: {cause}")
+        if result.message:
+            self.say(f"{result.source}: puzzle {result.index} is {result.message}")
+        elif self.options.all and not result.exhaustive and self.options.count is None:
+            where = f"{result.source}: puzzle {result.index}"
+            self.say(f"{where}: stopped at {result.solutions:,} solutions; --count sets the limit")
 
     def _give_cause(self, result: Result) -> None:
         """The line format has no room for it, and a long experiment should not flood the screen."""
@@ -147,6 +144,15 @@ class _Command:
         if prover := sys.modules.get("drsolve.solver.prover.client"):
             prover.shut_down()
         os._exit(status)
+
+
+def _writer_for(name: str | None, options: Options) -> Writer:
+    if name == "pretty" or (name is None and sys.stdout.isatty()):
+        from drsolve.cli.pretty import PrettyWriter
+
+        return PrettyWriter(options)
+    writers = {"json": JsonWriter, "csv": CsvWriter, "competition": CompetitionWriter}
+    return writers.get(name or "line", LineWriter)(options)
 
 
 def _chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:

@@ -91,6 +91,7 @@ def solving_options(*more_formats: str) -> Decorator:
         _flag("--no-sat", "Never let the SAT solver look for the solution."),
         _flag("--unique", "Also prove whether the solution is the only one."),
         _number("--count", 1, "Count solutions, up to LIMIT.", "LIMIT"),
+        _flag("--all", "Give every solution, up to --count LIMIT or else 1000."),
         click.option(
             "--format",
             "output_format",

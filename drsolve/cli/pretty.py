@@ -10,6 +10,7 @@ from drsolve.cli.terminal import console_for, render
 from drsolve.cli.text import duration, name_of, printable
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
+from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 from drsolve.wording import counted
 
@@ -18,7 +19,8 @@ _DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover"}
 
 
 class PrettyWriter(Writer):
-    def __init__(self) -> None:
+    def __init__(self, options: Options) -> None:
+        super().__init__(options)
         self.console = console_for()
         self.tally: Counter[str] = Counter()
         self.ambiguous = 0
@@ -29,13 +31,19 @@ class PrettyWriter(Writer):
         self.ambiguous += result.second_solution is not None
         run = f", replication {result.replication}" * (result.replication > 1)
         lines = [Text(name_of(result) + run, "bold")]
-        if puzzle and result.solution is not None:
+        if puzzle and result.all_solutions and len(result.all_solutions) > 1:
+            for number, solution in enumerate(result.all_solutions, 1):
+                drawing = puzzle.draw(solution, solution != result.solution)
+                lines += [Text(f"solution {number:,}", "dim"), *render(drawing, self.console)]
+                self._print(Text("\n").join(lines))
+                lines = []
+        elif puzzle and result.solution is not None:
             lines += render(puzzle.draw(result.solution, result.differences()), self.console)
         lines.append(Text.assemble((result.status, _STYLES[result.status]), _account(result)))
+        if result.status == "solved" and result.solutions is not None:
+            lines.append(_count(result))
         if result.message:
             lines.append(Text(printable(result.message)))
-        elif result.solutions is not None:
-            lines.append(_count(result))
         self._print(Text("\n").join([*lines, Text()]))
 
     def finish(self) -> None:
@@ -69,7 +77,9 @@ def _count(result: Result) -> Text:
     if result.second_solution is not None:
         amount = "exactly" if result.exhaustive else "at least"
         differ = counted(int(result.differences().sum()), "marked place")
-        return Text(f"not unique: {amount} {found}; two of them differ in the {differ}", "yellow")
+        marks = "marks show where each differs from the first"
+        detail = marks if result.all_solutions else f"two of them differ in the {differ}"
+        return Text(f"not unique: {amount} {found}; {detail}", "yellow")
     if result.exhaustive:
         return Text("unique: there is no other solution", "green")
     return Text("uniqueness not proved: the search for another solution was cut short", "yellow")

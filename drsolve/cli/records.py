@@ -11,13 +11,18 @@ import numpy as np
 
 from drsolve.cli.text import spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
+from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
-FIELDS = [field.name for field in fields(Result)]
+_ON_REQUEST = {"all_solutions": "all"}  # fields that come only with an option
 
 
 class Writer:
     """Writes results to standard output. An unreadable puzzle's result comes with None."""
+
+    def __init__(self, options: Options) -> None:
+        unasked = [name for name, option in _ON_REQUEST.items() if not getattr(options, option)]
+        self.fields = [field.name for field in fields(Result) if field.name not in unasked]
 
     def write(self, puzzle: Puzzle | None, result: Result) -> None:
         raise NotImplementedError
@@ -25,39 +30,50 @@ class Writer:
     def finish(self) -> None:
         pass
 
+    def record(self, result: Result) -> dict[str, Any]:
+        record = {name: getattr(result, name) for name in self.fields}
+        record["seconds"] = round(result.seconds, 6)
+        return record
+
 
 class LineWriter(Writer):
     def write(self, puzzle: Puzzle | None, result: Result) -> None:
-        solution = result.solution
-        text = puzzle.line(solution) if puzzle and solution is not None else result.status
-        sys.stdout.write(
-            f"{text}\n" if result.solutions is None else f"{text} {result.solutions}\n"
-        )
+        counted = result.solutions is not None and result.all_solutions is None
+        end = f" {result.solutions}\n" if counted else "\n"
+        if puzzle and result.solution is not None:
+            for solution in result.all_solutions or [result.solution]:
+                sys.stdout.write(puzzle.line(solution) + end)
+        else:
+            sys.stdout.write(result.status + end)
 
 
 class JsonWriter(Writer):
-    def __init__(self) -> None:
+    def __init__(self, options: Options) -> None:
+        super().__init__(options)
         self.encode = json.JSONEncoder(default=np.ndarray.tolist).encode
 
     def write(self, puzzle: Puzzle | None, result: Result) -> None:
-        sys.stdout.write(self.encode(_record(result)) + "\n")
+        sys.stdout.write(self.encode(self.record(result)) + "\n")
 
 
 class CsvWriter(Writer):
-    def __init__(self) -> None:
+    def __init__(self, options: Options) -> None:
+        super().__init__(options)
         self.rows = csv.writer(sys.stdout, lineterminator="\n")
         self.started = False
 
     def write(self, puzzle: Puzzle | None, result: Result) -> None:
         if not self.started:
-            self.rows.writerow(FIELDS)
+            self.rows.writerow(self.fields)
             self.started = True
-        self.rows.writerow(self._cell(puzzle, value) for value in _record(result).values())
+        self.rows.writerow(self._cell(puzzle, value) for value in self.record(result).values())
 
     @staticmethod
     def _cell(puzzle: Puzzle | None, value: Any) -> Any:
         if puzzle and isinstance(value, np.ndarray):
             return puzzle.line(value)
+        if puzzle and isinstance(value, list):
+            return " ".join(map(puzzle.line, value))
         if isinstance(value, bool):
             return str(value).lower()
         return spreadsheet_safe(value) if isinstance(value, str) else value
@@ -72,20 +88,6 @@ class CompetitionWriter(Writer):
         verdicts = {"solved": "SATISFIABLE", "infeasible": "UNSATISFIABLE"}
         print("s", verdicts.get(result.status, "UNKNOWN"))
         if result.solution is not None:
-            for line in textwrap.wrap(" ".join(map(str, [*result.solution.tolist(), 0])), 76):
-                print("v", line)
-
-
-def _record(result: Result) -> dict[str, Any]:
-    record = {name: getattr(result, name) for name in FIELDS}
-    record["seconds"] = round(result.seconds, 6)
-    return record
-
-
-def writer_for(name: str | None) -> Writer:
-    if name == "pretty" or (name is None and sys.stdout.isatty()):
-        from drsolve.cli.pretty import PrettyWriter
-
-        return PrettyWriter()
-    writers = {"json": JsonWriter, "csv": CsvWriter, "competition": CompetitionWriter}
-    return writers.get(name or "line", LineWriter)()
+            for solution in result.all_solutions or [result.solution]:
+                for line in textwrap.wrap(" ".join(map(str, [*solution.tolist(), 0])), 76):
+                    print("v", line)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 LANES = 16
 
 Setting = float | tuple[float, ...]  # a tuple is dealt round the lanes
+Tick = Callable[[], None]  # called now and then during long work; it may raise, to stop that
 Flags = NDArray[np.bool_]
 Values = NDArray[np.uint8]  # FALSE, TRUE or OPEN for each variable
 
@@ -77,6 +78,30 @@ class Run(ABC):
         return min((int(self.frame(lane).disputed.sum()), lane) for lane in range(self.lanes))
 
 
+class Enumeration(ABC):
+    """An exhaustive search for the solutions of a core, which can pause at any node."""
+
+    cost: float  # nominal seconds a node
+
+    @property
+    @abstractmethod
+    def nodes(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def exhausted(self) -> bool:
+        """Whether it has given every solution."""
+
+    @property
+    @abstractmethod
+    def stuck(self) -> bool:
+        """Whether it has run out of room."""
+
+    @abstractmethod
+    def advance(self, until: int, most: int) -> Flags:
+        """Go on to node `until`, or to `most` more solutions. Returns their open values in rows."""
+
+
 class Core(ABC):
     """What presolve leaves open. Its own variables are the open ones, in order."""
 
@@ -87,9 +112,10 @@ class Core(ABC):
         self.open = np.flatnonzero(known == OPEN)
 
     def expand(self, open_values: NDArray) -> NDArray:
-        """Fill in the known variables around the open ones."""
-        whole = self.known.astype(open_values.dtype)
-        whole[self.open] = open_values
+        """Fill in the known variables around the open ones. Leading axes may hold many."""
+        whole = np.empty((*open_values.shape[:-1], self.known.size), open_values.dtype)
+        whole[...] = self.known
+        whole[..., self.open] = open_values
         return whole
 
     def widen(self, frame: Frame) -> Frame:
@@ -111,6 +137,18 @@ class Core(ABC):
     @abstractmethod
     def cnf(self) -> Cnf: ...
 
+    def neighbours(self, solution: Flags) -> Iterator[Flags]:
+        """Other solutions that a small change to this one gives."""
+        return iter(())
+
+    def enumeration(self) -> Enumeration | None:
+        """None if the model has no exhaustive search, or is too large for it."""
+        return None
+
+    def probed(self, solution: Flags, seconds: float, tick: Tick) -> Core:
+        """A core with the same solutions, less what so many nominal seconds of probing rule out."""
+        return self
+
 
 class Model(ABC):
     known: Values
@@ -121,8 +159,8 @@ class Model(ABC):
         """The parts of the input that may be to blame if there is no solution."""
 
     @abstractmethod
-    def presolve(self, deduce: bool, tick: Callable[[], None]) -> Core:
-        """Raises Contradiction. Calls `tick` now and then, which may raise to stop the work."""
+    def presolve(self, deduce: bool, tick: Tick) -> Core:
+        """Raises Contradiction."""
 
     @abstractmethod
     def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:

@@ -16,10 +16,13 @@ def at_most_one_clauses(sizes: NDArray[np.integer]) -> int:
 
 
 class Cnf:
-    """Variable 1 is true, so that known facts can stand in clauses. The model's own come next."""
+    """Variable 1 is true, so that known facts can stand in clauses. The model's own come next.
 
-    def __init__(self, model_variables: int) -> None:
-        self.count = 1
+    With `equal_weights`, every solution makes as many of the model's variables true.
+    """
+
+    def __init__(self, model_variables: int, equal_weights: bool = False) -> None:
+        self.count, self.equal_weights = 1, equal_weights
         self.blocks: list[NDArray[np.int32]] = []
         self.own = self.fresh(model_variables)
 

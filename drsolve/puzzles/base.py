@@ -43,6 +43,10 @@ class Puzzle(ABC):
     def draw(self, solution: Solution, marked: Flags) -> Drawing:
         """The solution, which may be partial or wrong, with some places marked."""
 
+    def check_all(self, solutions: Solution) -> bool:
+        """`check` along the first axis. Counting is as fast as this is."""
+        return all(map(self.check, solutions))
+
     def conflict(self) -> str | None:
         """A sentence, if a glance shows that there is no solution."""
         return None
@@ -52,8 +56,8 @@ class Puzzle(ABC):
         return "the rules cannot all be met"
 
     def decode(self, values: Flags) -> Solution:
-        """Each place's choice, counted from 1, or 0 where it has none."""
-        return choices(values.reshape(self.shape))
+        """Each place's choice, counted from 1, or 0 where it has none. Rows may hold many."""
+        return choices(values.reshape(*values.shape[:-1], *self.shape))
 
     def encode(self, solution: Solution) -> Flags:
         return (solution[..., None] == np.arange(1, self.shape[-1] + 1)).ravel()

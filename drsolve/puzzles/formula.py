@@ -36,7 +36,7 @@ class Formula(Puzzle):
         return GroupsModel(constraints, suspects=range(len(literals), len(literals) + len(clauses)))
 
     def decode(self, values: Flags) -> Solution:
-        return np.where(values[::2], 1, -1) * np.arange(1, self.variables + 1)
+        return np.where(values[..., ::2], 1, -1) * np.arange(1, self.variables + 1)
 
     def encode(self, solution: Solution) -> Flags:
         return np.column_stack([solution > 0, solution < 0]).ravel()

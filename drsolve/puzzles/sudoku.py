@@ -50,13 +50,16 @@ class Sudoku(Puzzle):
         return GroupsModel(self.board.constraints, known)
 
     def check(self, solution: Solution) -> bool:
-        cells = solution.ravel()
-        if not completes(self.board, self.cells, cells):
+        return self.check_all(solution[None])
+
+    def check_all(self, solutions: Solution) -> bool:
+        cells = solutions.reshape(-1, len(self.givens))
+        if not completes(self.board, self.cells, cells).all():
             return False
         if not self.candidates:
             return True
-        allowed = np.frombuffer(self.candidates, np.uint8).reshape(cells.size, -1)
-        return bool(allowed[np.arange(cells.size), cells - 1].all())
+        allowed = np.frombuffer(self.candidates, np.uint8).reshape(len(self.givens), -1)
+        return bool(allowed[np.arange(len(allowed)), cells - 1].all())
 
     def conflict(self) -> str | None:
         ordered = np.sort(self.cells[self.board.unit_cells])

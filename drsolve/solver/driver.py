@@ -1,17 +1,24 @@
 """Solve one puzzle: presolve, search, check, and then count or explain."""
 
-import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
-from itertools import islice
 
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain.loader import clock
-from drsolve.models.base import Contradiction, Core, Flags, Model, Run
+from drsolve.models.base import LANES, Contradiction, Core, Flags, Model, Run
 from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.puzzles.base import Puzzle, Solution
+from drsolve.solver.accounting import (
+    add_run,
+    add_solutions,
+    new_result,
+    set_infeasible,
+    set_invalid,
+    set_solved,
+)
+from drsolve.solver.budget import OutOfTime, tick
 from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
@@ -33,10 +40,6 @@ def solve(puzzle: Puzzle, options: Options) -> Result:
         return Solver(puzzle, options, Helpers(pool, options.threads - 1)).solve()
 
 
-class _OutOfTime(Exception):
-    pass
-
-
 class Solver:
     """One replication of one puzzle. Afterwards, `best` is the run that won or came nearest."""
 
@@ -49,25 +52,21 @@ class Solver:
         observer: Observer | None = None,
     ) -> None:
         self.puzzle, self.options, self.helpers, self.observer = puzzle, options, helpers, observer
-        self.result = Result(
-            title=puzzle.title, replication=replication, method=options.method, seed=options.seed
-        )
-        if options.limit:
-            self.result.solutions, self.result.exhaustive = 0, False
+        self.result = new_result(puzzle.title, options, replication)
         self.best = Outcome()
+        self.prover_failure: str | None = None
         self.began = clock()
 
     def solve(self) -> Result:
         result = self.result
         try:
             if conflict := self.puzzle.conflict():
-                self._infeasible("presolve", conflict)
+                set_infeasible(self.result, "presolve", conflict)
             else:
                 self._solve(self.puzzle.model())
         except InputError as error:
-            result.status, result.message = "invalid", str(error)
-            result.solutions = result.exhaustive = None
-        except _OutOfTime:
+            set_invalid(result, str(error))
+        except OutOfTime:
             result.message = "the time ran out during presolve; try a longer --timeout"
         result.seconds = clock() - self.began
         return result
@@ -76,8 +75,7 @@ class Solver:
         return clock() - self.began > self.options.timeout or self.helpers.halted.is_set()
 
     def _tick(self) -> None:
-        if self._expired():
-            raise _OutOfTime
+        tick(self._expired)
 
     def _solve(self, model: Model) -> None:
         options, core = self.options, None
@@ -98,9 +96,8 @@ class Solver:
         elif outcome.values is None:
             self._explain(outcome.found_by, model)
         else:
-            self.result.solution = self._checked(outcome.values)
-            self.result.status, self.result.found_by = "solved", outcome.found_by
-            self.result.iterations = outcome.iterations
+            (solution,) = self._checked(outcome.values[None])
+            set_solved(self.result, outcome.found_by, solution, outcome.iterations)
             if options.limit:
                 self._count(model, core, outcome.values, options.limit)
 
@@ -120,61 +117,56 @@ class Solver:
         starts = tuned_starts(core, self.options, self.result.replication)
         if self.options.no_sat or core.clauses > MOST_CLAUSES:
             return self._race(whole_runs(starts, self.observer))
-        with closing(Turns(core)) as turns:
-            return self._race(turns.interleave(starts, self.observer))
+        with closing(Turns(core, judging=bool(self.options.limit))) as turns:
+            outcome = self._race(turns.interleave(starts, self.observer))
+        self.prover_failure = turns.failure
+        return outcome
 
     def _race(self, attempts: Iterator[Attempt]) -> Outcome:
         outcome = Outcome()
         for outcome in Race(attempts, self._expired, self.helpers).outcomes():
-            self.result.starts += 0 if outcome.resumed_at else outcome.lanes
-            self.result.total_iterations += outcome.lanes * (
-                outcome.iterations - outcome.resumed_at
-            )
+            add_run(self.result, outcome.lanes, outcome.iterations, outcome.resumed_at)
             if outcome.found_by == "dr" or outcome.disputed < self.best.disputed:
                 self.best = outcome
         return outcome
 
-    def _checked(self, values: Flags) -> Solution:
-        solution = self.puzzle.decode(values)
-        if not self.puzzle.check(solution):
+    def _checked(self, rows: Flags) -> Solution:
+        solutions = self.puzzle.decode(rows)
+        if not self.puzzle.check_all(solutions):
             raise AssertionError("a solution of the model breaks the puzzle's rules")
-        return solution
+        return solutions
 
     def _count(self, model: Model, core: Core | None, first: Flags, limit: int) -> None:
-        result = self.result
-        result.solutions = 1
-        with suppress(_OutOfTime):
+        from drsolve.solver.judging.counting import Count
+
+        result, wanted = self.result, limit - 1
+        effort = None if result.found_by == "sat" else result.total_iterations // LANES
+        try:
             if core is None or self.options.no_presolve:
                 core = model.presolve(True, self._tick)
-            if core.open.size == 0:
-                result.exhaustive = True
+            result.exhaustive = core.open.size == 0
+            if result.exhaustive or not wanted:
                 return
-            from drsolve.solver.judging.explaining import further_solutions
-
-            with closing(further_solutions(core, first, self._expired)) as others:
-                for values in islice(others, min(limit - 1, sys.maxsize)):
-                    if values is None:
-                        result.exhaustive = True
+            count = Count(core, first, effort, self.options.seed, self._expired)
+            with closing(count.others(wanted)) as others:
+                for rows in others:
+                    add_solutions(result, self._checked(rows[: min(wanted, len(rows))]))
+                    if (wanted := wanted - len(rows)) <= 0:
                         return
-                    other = self._checked(values)
-                    result.solutions += 1
-                    if result.second_solution is None:
-                        result.second_solution = other
+            result.exhaustive, cause = count.exhaustive, count.obstacle
+        except OutOfTime:
+            cause = "the time ran out; try a longer --timeout"
+        if not result.exhaustive:
+            result.message = f"not fully counted: {cause}"
 
     def _explain(self, found_by: Decider, model: Model, otherwise: str = "") -> None:
         from drsolve.solver.judging.explaining import clashing_premises
 
         premises = clashing_premises(model, self._expired)
         if premises is None:
-            self._infeasible(found_by, otherwise or self.puzzle.blame(model.premises))
+            set_infeasible(self.result, found_by, otherwise or self.puzzle.blame(model.premises))
         else:
-            self._infeasible(found_by, self.puzzle.blame(premises))
-
-    def _infeasible(self, found_by: Decider, message: str) -> None:
-        result = self.result
-        result.status, result.found_by, result.message = "infeasible", found_by, message
-        if self.options.limit:
-            result.exhaustive = True
+            set_infeasible(self.result, found_by, self.puzzle.blame(premises))
 
     def _shortfall(self, model: Model) -> str:
         options, result = self.options, self.result
@@ -184,6 +176,8 @@ class Solver:
             facts.append(
                 f"at best {self.best.disputed:,} of {model.known.size:,} variables were in dispute"
             )
+        if self.prover_failure:
+            return "; ".join([*facts, self.prover_failure])
         advice = ["a longer --timeout" if self._expired() else "more --restarts or --max-iter"]
         if not options.tuned:
             advice.append("--method auto" if options.model == "binary" else "--model binary")

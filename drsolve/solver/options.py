@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral, Real
 
 from drsolve.errors import InputError
@@ -10,6 +11,7 @@ METHODS = ("auto", "dr", "dr-proj", "cyclic", "averaged", "alternating")
 MODELS = ("binary", "integer")
 PAPER_MAX_ITER = 10_000
 MAX_JOBS = 1024
+ALL_LIMIT = 1000
 
 _LEAST = {"max_iter": 1, "restarts": 0, "jobs": 1, "count": 1}
 
@@ -27,6 +29,7 @@ class Options:
     no_sat: bool = False
     unique: bool = False
     count: int | None = None
+    all: bool = False
 
     def __post_init__(self) -> None:
         for name, known in ("method", METHODS), ("model", MODELS):
@@ -52,10 +55,10 @@ class Options:
     def presolve(self) -> bool:
         return not self.no_presolve
 
-    @property
+    @cached_property
     def limit(self) -> int | None:
         """How many solutions to look for, if they are to be counted."""
-        return max(self.count or 0, 2 if self.unique else 0) or None
+        return int(max(self.count or ALL_LIMIT * bool(self.all), 2 * bool(self.unique))) or None
 
     @property
     def threads(self) -> int:

@@ -7,10 +7,12 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.batch import can_batch, solve_batch, suits_batches
+from drsolve.solver.budget import tick
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.finding.threads import Helpers
@@ -91,7 +93,8 @@ class Pipeline:
         return [solve_task(task, Solver(task.puzzle, self._options, self._helpers, replication))]
 
     def _solve_batch(self, tasks: list[Any]) -> list[Done | Future[list[Done]]]:
-        results = solve_batch([task.puzzle for task in tasks], self._options, self._helpers.halted)
+        stop_if_halted = partial(tick, self._helpers.halted.is_set)
+        results = solve_batch([task.puzzle for task in tasks], self._options, stop_if_halted)
         return [
             _done(task, result) if result else self._pool.submit(self._solve, task, 1)
             for task, result in zip(tasks, results, strict=True)

@@ -36,6 +36,7 @@ class Result:
     exhaustive: bool | None = None
     message: str | None = None
     second_solution: Solution | None = None
+    all_solutions: list[Solution] | None = None
 
     def differences(self) -> Flags:
         """Where the second solution differs from the first; nowhere if there is no second."""

@@ -164,3 +164,28 @@ def test_clues_describe_their_picture():
     clues = run("clues", "-", stdin="##.\n###\n...\n").stdout
     assert json.loads(clues)["columns"] == [[2], [2], [1]]
     assert run("nonogram", "--unique", stdin=clues).stdout == "##./###/... 1\n"
+
+
+def test_all_solutions_in_every_format():
+    loose = "1.3.3.1.2.4.4.2."  # two choices, each of two
+    lines = run("sudoku", "--all", loose, "11" + "." * 14).stdout.splitlines()
+    assert len(set(lines[:-1])) == 4
+    assert (set(map(len, lines[:-1])), lines[-1]) == ({16}, "infeasible")
+    (record,) = records("sudoku", "--all", loose)
+    assert list(record)[-1] == "all_solutions"
+    assert ["".join(str(c) for row in s for c in row) for s in record["all_solutions"]] == lines[:4]
+    assert "all_solutions" not in records("sudoku", "--count", 9, loose)[0]
+    assert run("sudoku", "--all", "--format", "csv", loose).stdout.endswith(
+        " ".join(lines[:4]) + "\n"
+    )
+    assert run("sudoku", "--all", "--format", "pretty", loose).stdout.count("╭") == 4
+    assert (
+        run("sat", "--all", "--format", "competition", "p cnf 2 1\n1 2 0").stdout.count("v ") == 3
+    )
+
+
+def test_all_stops_at_its_limit_and_says_so():
+    process = run("sudoku", "--all", "." * 81)
+    assert (len(set(process.stdout.split())), process.returncode) == (1000, 0)
+    assert "--count" in process.stderr
+    assert len(run("queens", 8, "--all", "--count", 7).stdout.split()) == 7

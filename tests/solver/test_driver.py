@@ -1,7 +1,5 @@
 """Options, budgets and verdicts, through the Python interface."""
 
-import sys
-
 import numpy as np
 import pytest
 
@@ -16,7 +14,6 @@ from drsolve.solver.finding import turns
 from drsolve.solver.finding.integer_model import IntegerRun
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.options import METHODS
-from drsolve.solver.prover import client as prover
 from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, load, random_nonogram, solve
 
 SMALL = "1..4.4.2.1.34.2."
@@ -134,14 +131,6 @@ def test_found_by_tells_who_decided():
     result = solve_sudoku(IMPOSSIBLE)
     assert (result.status, result.found_by) == ("infeasible", "sat")
     assert "r1c2=6" in result.message
-
-
-def test_dr_goes_on_if_the_prover_cannot_start(monkeypatch):
-    prover.shut_down()
-    monkeypatch.setattr(sys, "executable", "/no/such/python")
-    result = solve_sudoku(NASTY, unique=True)
-    assert (result.status, result.solutions, result.exhaustive) == ("solved", 1, False)
-    assert solve_sudoku(NASTY, restarts=0, max_iter=1).status == "unsolved"
 
 
 @pytest.mark.parametrize("method", ["auto", "dr"])

@@ -16,7 +16,9 @@ from tests.support import HARD, IMPOSSIBLE, NASTY, random_nonogram, solve
 def facts(result):
     solution = None if result.solution is None else result.solution.tolist()
     counts = result.iterations, result.total_iterations, result.starts
-    return result.status, result.found_by, solution, counts, result.message
+    others = [other.tolist() for other in result.all_solutions or []]
+    verdict = result.solutions, result.exhaustive, result.differences().tolist(), others
+    return result.status, result.found_by, solution, counts, result.message, verdict
 
 
 def race(*attempts):
@@ -56,6 +58,8 @@ def test_a_helpers_error_reaches_the_caller():
         (sudoku_from(NASTY), {"method": "dr", "max_iter": 2000}),
         (sudoku_from(IMPOSSIBLE), {}),
         (random_nonogram(0, 28, 28), {"max_iter": 150}),
+        (random_nonogram(0, 28, 28), {"max_iter": 150, "all": True, "count": 40}),
+        (sudoku_from(IMPOSSIBLE), {"unique": True}),
     ],
 )
 def test_one_hard_puzzle_on_any_number_of_threads(puzzle, options):
@@ -64,11 +68,24 @@ def test_one_hard_puzzle_on_any_number_of_threads(puzzle, options):
     assert facts(one) == facts(two) == facts(five)
 
 
-@pytest.mark.parametrize("options", [{}, {"no_presolve": True}, {"restarts": 2, "seed": 4}])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"no_presolve": True},
+        {"restarts": 2, "seed": 4},
+        {"unique": True},
+        {"unique": True, "no_presolve": True},
+        {"all": True, "count": 2},
+    ],
+)
 def test_a_batch_gives_the_drivers_results(options):
     easy = "".join(map(str, solve(sudoku_from(NASTY)).solution.flat))[:-9] + "." * 9
-    puzzles = [sudoku_from(line) for line in [*HARD, easy, "." * 81, IMPOSSIBLE, "11" + "." * 79]]
-    batch = solve_batch(puzzles, Options(**options), Event())
+    puzzles = [
+        sudoku_from(line)
+        for line in [*HARD, easy, "." * 81, "." + NASTY[1:], IMPOSSIBLE, "11" + "." * 79]
+    ]
+    batch = solve_batch(puzzles, Options(**options), lambda: None)
     assert batch[-2:] == [None, None]
     for puzzle, result in zip(puzzles[:-2], batch, strict=False):
         assert facts(result) == facts(solve(puzzle, **options))

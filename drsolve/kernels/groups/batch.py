@@ -1,7 +1,7 @@
 """Presolve and a first attempt for many small puzzles of one shape, with no Python between them."""
 
 from drsolve.kernels.groups.iteration import HALF, advance
-from drsolve.kernels.groups.layout import Groups, GroupStarts, Reduction
+from drsolve.kernels.groups.layout import FINISHED, Deduction, Groups, GroupStarts
 from drsolve.kernels.groups.logic import presolve
 from drsolve.kernels.layout import OPEN, Array
 from drsolve.kernels.toolchain.lanewise import after, lane
@@ -9,18 +9,18 @@ from drsolve.kernels.toolchain.vectors import jit
 
 
 @jit
-def sweep(
+def solve_each(
     model: Groups,
-    work: Reduction,
+    work: Deduction,
     reduced: Groups,
     starts: GroupStarts,
     lanes: int,
     length: int,
     deduce: int,
+    effort: int,
     puzzles: int,
     values: Array,
     iterations: Array,
-    effort: int,
 ) -> int:
     """Complete each puzzle's `values` in place, until about `effort` iterations are spent.
 
@@ -33,7 +33,7 @@ def sweep(
             return puzzle
         value = after(values, puzzle * variables)
         iterations[puzzle] = -1
-        if presolve(model, work, value, deduce, reduced) >= 0:
+        if presolve(model, work, value, deduce, reduced) != FINISHED:
             continue
         if deduce and reduced.counts[0] == 0:
             iterations[puzzle] = 0

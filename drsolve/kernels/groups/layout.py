@@ -5,6 +5,8 @@ from typing import NamedTuple
 from drsolve.kernels.layout import Array
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
+CONTRADICTION, FINISHED, PAUSED = -1, 0, 1  # how deduction ends
+UNIQUE, SEVERAL, UNDECIDED = 1, 2, 3  # a verdict of the search
 
 
 class Groups(NamedTuple):
@@ -16,7 +18,7 @@ class Groups(NamedTuple):
     rule: Array
 
 
-class Reduction(NamedTuple):
+class Deduction(NamedTuple):
     """What presolve needs to know of a `Groups`, and its room to work.
 
     The last five arrays are reused, so each has room for the groups or the variables, and two more.
@@ -29,6 +31,25 @@ class Reduction(NamedTuple):
     examined: Array  # by group: `remaining` when it was last tried for locked candidates
     pending: Array  # a stack of groups with one member left, or none
     scratch: Array  # by variable
+
+
+NODES, DEPTH, CONSISTENT = range(3)  # of a search's progress
+EXHAUSTED, TOO_DEEP = -1, -2  # depths at which a search is over
+
+
+class Search(NamedTuple):
+    """A depth-first search that can pause. A guess saves the state that it is about to change."""
+
+    progress: Array
+    work: Deduction
+    value: Array  # by variable
+    failures: Array  # by group: how often it has run empty
+    ease: Array  # by group: falls with its failures
+    deepest: int  # how many guesses there is room for
+    guess: Array  # by depth: the variable that was made true
+    saved_value: Array  # by depth and variable
+    saved_remaining: Array  # by depth and group
+    saved_settled: Array
 
 
 ONE = 2048  # the tuned iteration on groups counts in fractions of this

@@ -1,14 +1,27 @@
-"""Presolve for groups: singles and locked candidates, then the smaller model that is left."""
+"""Deduction on groups: singles and locked candidates, then the smaller model that is left.
 
-from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups, Reduction
+A group with one open member left waits in `work.pending`, a stack whose height is `top`.
+"""
+
+from drsolve.kernels.groups.layout import (
+    AT_LEAST_ONE,
+    AT_MOST_ONE,
+    CONTRADICTION,
+    EXACTLY_ONE,
+    FINISHED,
+    PAUSED,
+    Deduction,
+    Groups,
+)
 from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array
 from drsolve.kernels.toolchain.vectors import inline, jit
 
 MOST_GROUPS_TRIED = 16  # keeps presolve cheap where a variable is in thousands of groups
+SLICE_VISITS = 5_000_000
 
 
 @inline
-def _exclude(work: Reduction, value: Array, variable: int, top: int) -> int:
+def exclude(work: Deduction, value: Array, variable: int, top: int) -> int:
     """Make a variable false, and stack the groups that this leaves with one member."""
     value[variable] = FALSE
     for place in range(work.first_group[variable], work.first_group[variable + 1]):
@@ -19,40 +32,91 @@ def _exclude(work: Reduction, value: Array, variable: int, top: int) -> int:
     return top
 
 
-@jit
-def _assert(model: Groups, work: Reduction, value: Array, variable: int, top: int) -> int:
+@inline
+def choose(model: Groups, work: Deduction, value: Array, variable: int, top: int) -> int:
     """Make a variable true, which settles its groups."""
     value[variable] = TRUE
     for place in range(work.first_group[variable], work.first_group[variable + 1]):
         group = work.group[place]
         work.settled[group] = True
-        if model.rule[group] != AT_LEAST_ONE:
+        if model.rule[group] != AT_LEAST_ONE and work.remaining[group] > 1:
             for edge in range(model.start[group], model.start[group + 1]):
                 if value[model.member[edge]] == OPEN:
-                    top = _exclude(work, value, model.member[edge], top)
+                    top = exclude(work, value, model.member[edge], top)
     return top
 
 
 @inline
-def _first_open(model: Groups, value: Array, group: int) -> int:
-    edge = model.start[group]
+def first_open(model: Groups, value: Array, edge: int) -> int:
     while value[model.member[edge]] != OPEN:
         edge += 1
     return model.member[edge]
 
 
 @inline
-def _belongs(work: Reduction, variable: int, group: int) -> bool:
+def belongs(work: Deduction, variable: int, group: int) -> bool:
+    """A variable's groups are in order, so a long list of them is halved until it is short."""
+    first, stop = work.first_group[variable], work.first_group[variable + 1]
+    while stop - first > 8:
+        middle = (first + stop) >> 1
+        first, stop = (middle, stop) if work.group[middle] <= group else (first, middle)
     found = False
-    for place in range(work.first_group[variable], work.first_group[variable + 1]):
+    for place in range(first, stop):
         found |= work.group[place] == group
     return found
 
 
 @jit
-def _lock(model: Groups, work: Reduction, value: Array, group: int, top: int) -> int:
+def begin(model: Groups, work: Deduction, value: Array) -> int:
+    """Rule out the rivals of the true variables. Returns `top`, or CONTRADICTION."""
+    variables, groups = model.counts[0], model.counts[1]
+    for group in range(groups):
+        work.settled[group], work.examined[group] = False, -1
+    for variable in range(variables):
+        if value[variable] == TRUE:
+            for place in range(work.first_group[variable], work.first_group[variable + 1]):
+                group = work.group[place]
+                if model.rule[group] != AT_LEAST_ONE:
+                    if work.settled[group]:
+                        return CONTRADICTION
+                    for edge in range(model.start[group], model.start[group + 1]):
+                        value[model.member[edge]] &= TRUE  # OPEN becomes FALSE
+                work.settled[group] = True
+
+    top = 0
+    for group in range(groups):
+        remaining = 0
+        if not work.settled[group]:
+            for edge in range(model.start[group], model.start[group + 1]):
+                remaining += value[model.member[edge]] == OPEN
+            if remaining == 0 and model.rule[group] != AT_MOST_ONE:
+                return CONTRADICTION
+        work.remaining[group], work.pending[top] = remaining, group
+        top += remaining == 1
+    return top
+
+
+@jit
+def singles(model: Groups, work: Deduction, value: Array, top: int, groups: int) -> int:
+    """Choose the last member of each of the first `groups` that is down to one, and so on.
+
+    Returns a group that has run empty, or -1.
+    """
+    while top:
+        top -= 1
+        group = work.pending[top]
+        if work.settled[group] or model.rule[group] == AT_MOST_ONE or group >= groups:
+            continue
+        if work.remaining[group] == 0:
+            return group
+        top = choose(model, work, value, first_open(model, value, model.start[group]), top)
+    return -1
+
+
+@inline
+def _lock(model: Groups, work: Deduction, value: Array, group: int) -> int:
     """If all that is left of `group` lies in another group, that one can have nothing else."""
-    left, size = work.scratch, 0
+    left, size, top = work.scratch, 0, 0
     for edge in range(model.start[group], model.start[group + 1]):
         left[size] = model.member[edge]
         size += value[model.member[edge]] == OPEN
@@ -62,45 +126,43 @@ def _lock(model: Groups, work: Reduction, value: Array, group: int, top: int) ->
         if other == group or work.settled[other] or model.rule[other] == AT_LEAST_ONE:
             continue
         outside = size - 1
-        while outside and _belongs(work, left[outside], other):
+        while outside and belongs(work, left[outside], other):
             outside -= 1
         if not outside:
-            for edge in range(model.start[other], model.start[other + 1]):
+            edge = model.start[other]
+            while work.remaining[other] > size:
                 variable = model.member[edge]
-                if value[variable] == OPEN and not _belongs(work, variable, group):
-                    top = _exclude(work, value, variable, top)
+                if value[variable] == OPEN and not belongs(work, variable, group):
+                    top = exclude(work, value, variable, top)
+                edge += 1
             work.settled[other] = model.rule[group] == EXACTLY_ONE  # now a mere copy of `group`
     return top
 
 
 @jit
-def _deduce(model: Groups, work: Reduction, value: Array, top: int) -> int:
-    """Apply both rules until neither fires. Returns a group that has run empty, or -1."""
-    while True:
-        while top:
-            top -= 1
-            group = work.pending[top]
-            if work.settled[group] or model.rule[group] == AT_MOST_ONE:
-                continue
-            if work.remaining[group] == 0:
-                return group
-            top = _assert(model, work, value, _first_open(model, value, group), top)
-        quiet = True
-        for group in range(model.counts[1]):
-            if work.settled[group] | (work.examined[group] == work.remaining[group]):
-                continue
+def deduce(model: Groups, work: Deduction, value: Array, top: int) -> int:
+    """Apply singles and locked candidates until neither fires.
+
+    Returns FINISHED or CONTRADICTION; or PAUSED, after which a new beginning takes it further.
+    """
+    groups = model.counts[1]
+    group = quiet = 0
+    for _ in range(SLICE_VISITS + 4 * groups):
+        if top and singles(model, work, value, top, groups) >= 0:
+            return CONTRADICTION
+        if quiet == groups:
+            return FINISHED
+        top, quiet = 0, quiet + 1
+        if not work.settled[group] | (work.examined[group] == work.remaining[group]):
             work.examined[group] = work.remaining[group]
             if model.rule[group] != AT_MOST_ONE:
-                top = _lock(model, work, value, group, top)
-                quiet = False
-                if top:
-                    break
-        if quiet:
-            return -1
+                top, quiet = _lock(model, work, value, group), 0
+        group = group + 1 if group + 1 < groups else 0
+    return PAUSED
 
 
 @jit
-def _shrink(model: Groups, work: Reduction, value: Array, reduced: Groups) -> None:
+def shrink(model: Groups, work: Deduction, value: Array, reduced: Groups) -> None:
     """Copy the open part of the model, groups in order of size so that branches predict well."""
     variables, groups = model.counts[0], model.counts[1]
     renumbered, tally, order = work.scratch, work.examined, work.pending
@@ -140,37 +202,15 @@ def _shrink(model: Groups, work: Reduction, value: Array, reduced: Groups) -> No
 
 
 @jit
-def presolve(model: Groups, work: Reduction, value: Array, deduce: int, reduced: Groups) -> int:
+def presolve(model: Groups, work: Deduction, value: Array, deep: int, reduced: Groups) -> int:
     """Extend `value` by what follows from it, and write what remains open to `reduced`.
 
-    Without `deduce`, only the rivals of given variables are ruled out. Returns a group whose rule
-    cannot be met, or -1.
+    Unless `deep`, only the rivals of given variables are ruled out. Returns as `deduce` does.
     """
-    variables, groups = model.counts[0], model.counts[1]
-    for group in range(groups):
-        work.settled[group], work.examined[group] = False, -1
-    for variable in range(variables):
-        if value[variable] == TRUE:
-            for place in range(work.first_group[variable], work.first_group[variable + 1]):
-                group = work.group[place]
-                if model.rule[group] != AT_LEAST_ONE:
-                    if work.settled[group]:
-                        return group
-                    for edge in range(model.start[group], model.start[group + 1]):
-                        value[model.member[edge]] &= TRUE  # OPEN becomes FALSE
-                work.settled[group] = True
-
-    top = 0
-    for group in range(groups):
-        remaining = 0
-        if not work.settled[group]:
-            for edge in range(model.start[group], model.start[group + 1]):
-                remaining += value[model.member[edge]] == OPEN
-            if remaining == 0 and model.rule[group] != AT_MOST_ONE:
-                return group
-        work.remaining[group], work.pending[top] = remaining, group
-        top += remaining == 1
-    empty = _deduce(model, work, value, top) if deduce else -1
-    if empty < 0:
-        _shrink(model, work, value, reduced)
-    return empty
+    top = begin(model, work, value)
+    if top == CONTRADICTION:
+        return CONTRADICTION
+    outcome = deduce(model, work, value, top) if deep else FINISHED
+    if outcome == FINISHED:
+        shrink(model, work, value, reduced)
+    return outcome

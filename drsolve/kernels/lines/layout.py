@@ -10,6 +10,7 @@ class Clues(NamedTuple):
 
     height: int
     width: int
+    colors: int  # without white
     first_block: Array  # by line, and one past the last
     length: Array  # by block
     color: Array
@@ -17,16 +18,20 @@ class Clues(NamedTuple):
 
 
 class Deduction(NamedTuple):
-    """What line logic knows, and its room to work."""
+    """What line logic knows, and its room to work. Two-dimensional arrays have a bit a case."""
 
-    domain: Array  # by cell: a bit for each colour still possible, bit 0 for white
+    possible: Array  # by cell and colour, white first
+    alive: Array  # one row: the cases that have met no contradiction
     stale: Array  # by line: whether a cell has changed since it was last solved
-    low: Array  # by block: its least and greatest offset
+    low: Array  # by block: its least and greatest offset in any case
     high: Array
-    cells: Array  # by place in the line being solved: its domain
-    seen: Array  # by place: the colours that some valid line gives it
+    effort: Array  # one number: the cells and offsets visited
+    cells: Array  # by colour and place in the line being solved: as `possible`
+    seen: Array  # the same: whether some valid line has that colour there
+    window: Array  # by place in one block's reach
     wanted: Array  # by offset: whether the following block can lie there
-    marks: Array  # by block and offset: whether the start of the line allows it
+    placed: Array  # by block and offset: whether the start of the line allows the block there
+    reached: Array  # the same: there or earlier, with only white since
 
 
 class Lines(NamedTuple):

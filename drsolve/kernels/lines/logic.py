@@ -1,135 +1,153 @@
 """Line logic: all that one row or column's clue says of its cells, repeated until nothing changes.
 
-A cell's domain is a set of bits, bit 0 for white and bit c for colour c. A block's offset is its
-distance from its leftmost place; offsets never decrease along a line.
+It follows many cases of one puzzle at once, each in its own bit of every value. So `possible`
+holds, for a cell and a colour, the cases in which the cell may still have that colour. Presolve
+has one case, and probing has a case for each assumption.
+
+A block's offset is its distance from its leftmost place; offsets never decrease along a line.
+Colour 0 is white, so a line's first `size` entries in `cells` and `seen` are those for white.
 """
 
+from drsolve.kernels.layout import Array
 from drsolve.kernels.lines.layout import Clues, Deduction
-from drsolve.kernels.toolchain.vectors import jit
+from drsolve.kernels.toolchain.lanewise import after, full, lane_bits
+from drsolve.kernels.toolchain.vectors import Lanes, inline, jit
 
-WHITE = 1
+ALL = -1
 
 
-@jit
-def _place_forward(clues: Clues, work: Deduction, line: int, width: int) -> None:
-    """Mark each (block, offset) that the start of the line allows: 1 here, 2 here or before.
+@inline
+def _any(cases: Lanes) -> bool:
+    return lane_bits(cases != 0) != 0
 
-    With the second mark, all cells from the block's end to its end at this offset may be white.
+
+@inline
+def _smear(cases: Array, count: int, length: int) -> None:
+    """Join each entry with the `length` − 1 before it, doubling the reach in each pass."""
+    reach = 1
+    while reach < length:
+        step = min(reach, length - reach)
+        for place in range(count - 1, step - 1, -1):
+            cases[place] |= cases[place - step]
+        reach += step
+
+
+@inline
+def _place_forward(clues: Clues, work: Deduction, line: int, size: int, slack: int) -> None:
+    """By block and offset: in which cases the start of the line lets the block lie there, in
+    `placed`; and there or earlier with only white since, in `reached`. Row 0 is the line's edge.
     """
-    cells, marks = work.cells, work.marks
-    first = clues.first_block[line]
-    for block in range(first, clues.first_block[line + 1]):
-        row = (block - first) * width
-        leftmost, length, color = clues.leftmost[block], clues.length[block], clues.color[block]
-        spaced = block > first and clues.color[block - 1] == color
-        low = work.low[block]
-        run = 0  # cells in a row that may take this colour
-        for place in range(leftmost + low, leftmost + low + length - 1):
-            run = (run + 1) * (cells[place] >> color & 1)
-        clear = 1
-        if block == first:
-            for place in range(low):
-                clear &= cells[place]
-        reached = 0
-        for offset in range(low):
-            marks[row + offset] = 0
-        for offset in range(low, width):
-            last = cells[leftmost + offset + length - 1]
-            run = (run + 1) * (last >> color & 1)
-            fits = run >= length
-            if block == first:
-                fits &= clear != 0
-                clear &= cells[offset]
-            else:
-                fits &= marks[row - width + offset] != 0
-                if spaced:
-                    fits &= cells[leftmost + offset - 1] & WHITE != 0
-            reached = fits | (reached & last & WHITE)
-            marks[row + offset] = fits + 2 * reached
-
-
-@jit
-def _place_backward(clues: Clues, work: Deduction, line: int, width: int) -> bool:
-    """Keep the placements that the end of the line allows too, and collect their colours."""
-    cells, marks, seen, wanted = work.cells, work.marks, work.seen, work.wanted
+    white, window, placed, reached = work.cells, work.window, work.placed, work.reached
     first, stop = clues.first_block[line], clues.first_block[line + 1]
-    for offset in range(width):
-        wanted[offset] = offset == width - 1  # where the following block, or the line's end, can be
+    cases = full(white, ALL)
+    for offset in range(slack + 1):
+        reached[offset] = cases
+        cases &= white[offset]
+    for block in range(first, stop):
+        before, reached, placed = reached, after(reached, slack + 1), after(placed, slack + 1)
+        leftmost, length, color = clues.leftmost[block], clues.length[block], clues.color[block]
+        low, high = work.low[block], work.high[block]
+        paint = after(work.cells, color * size + leftmost + low)
+        for place in range(high - low + length):
+            window[place] = paint[place] ^ ALL
+        _smear(window, high - low + length, length)
+        spaced = block > first and clues.color[block - 1] == color
+        cases = full(white, 0)
+        for offset in range(low, (work.high[block + 1] if block + 1 < stop else slack) + 1):
+            fits = full(white, 0)
+            if offset <= high:
+                fits = before[offset] & (window[offset - low + length - 1] ^ ALL)
+            if spaced:
+                fits &= white[leftmost + offset - 1]
+            cases = fits | cases & white[leftmost + length + offset - 1]
+            placed[offset], reached[offset] = fits, cases
+
+
+@inline
+def _place_backward(clues: Clues, work: Deduction, line: int, size: int, slack: int) -> Lanes:
+    """Keep the placements that the end of the line allows too, and collect their colours in `seen`.
+
+    Returns the cases that have a valid line.
+    """
+    white, seen, window, wanted = work.cells, work.seen, work.window, work.wanted
+    first, stop = clues.first_block[line], clues.first_block[line + 1]
+    nothing = full(white, 0)
+    for offset in range(slack):
+        wanted[offset] = nothing
+    wanted[slack], high = work.alive[0], slack
     for block in range(stop - 1, first - 1, -1):
-        row = (block - first) * width
+        row = (block - first + 1) * (slack + 1)
         leftmost, length, color = clues.leftmost[block], clues.length[block], clues.color[block]
-        spaced = block > first and clues.color[block - 1] == color
-        low, high, painted, onward = width, -1, leftmost + length + width, 0
-        for offset in range(width - 1, work.low[block] - 1, -1):
-            start, mark = leftmost + offset, marks[row + offset]
-            if onward and mark:
-                seen[start + length] |= WHITE
+        low, onward = work.low[block], nothing
+        for offset in range(high, low - 1, -1):
+            onward &= white[leftmost + length + offset]
+            seen[leftmost + length + offset] |= onward & work.reached[row + offset]
             onward |= wanted[offset]
-            wanted[offset] = onward & mark & 1
-            if wanted[offset]:
-                low, high = offset, max(high, offset)
-                for place in range(start, min(start + length, painted)):
-                    seen[place] |= 1 << color
-                painted = start
-                if spaced:
-                    seen[start - 1] |= WHITE
-            onward &= cells[start + length - 1] & WHITE
-        if high < 0:
-            return False
-        for offset in range(work.low[block]):
-            wanted[offset] = 0
+            wanted[offset] = onward & work.placed[row + offset]
+        while high >= low and not _any(wanted[high]):
+            high -= 1
+        if high < low:
+            return nothing
+        while not _any(wanted[low]):
+            low += 1
         work.low[block], work.high[block] = low, high
-    return True
+
+        spaced = block > first and clues.color[block - 1] == color
+        for place in range(high - low + length):
+            window[place] = wanted[low + place] if place <= high - low else nothing
+            if spaced:
+                seen[leftmost + low + place - 1] |= window[place]
+        _smear(window, high - low + length, length)
+        paint = after(seen, color * size + leftmost + low)
+        for place in range(high - low + length):
+            paint[place] |= window[place]
+    onward = nothing
+    for offset in range(high, -1, -1):
+        onward &= white[offset]
+        seen[offset] |= onward & work.reached[offset]
+        onward |= wanted[offset]
+    return onward
 
 
 @jit
-def _solve_line(clues: Clues, work: Deduction, line: int, size: int) -> bool:
-    """From the domains in `cells`, find in `seen` the colours that some valid line gives."""
-    first, stop = clues.first_block[line], clues.first_block[line + 1]
-    for place in range(size):
-        work.seen[place] = 0
-    margin = size
-    if stop > first:
-        width = size - clues.leftmost[stop - 1] - clues.length[stop - 1] + 1
-        _place_forward(clues, work, line, width)
-        if not _place_backward(clues, work, line, width):
-            return False
-        margin = work.high[first]
-    for place in range(margin):
-        work.seen[place] |= WHITE
-        if not work.cells[place] & WHITE:
-            return False
-    return True
+def propagate(clues: Clues, work: Deduction, until: int) -> int:
+    """Solve the stale lines until none is left, or `effort` reaches `until`.
 
-
-@jit
-def propagate(clues: Clues, work: Deduction, effort: int) -> int:
-    """Solve the stale lines until none is left or about `effort` cells have been visited.
-
-    Returns a line that cannot be completed, or -1.
+    A case leaves `alive` at a contradiction. Returns the line that ends the last case, or -1.
     """
-    height, width, domain, stale = clues.height, clues.width, work.domain, work.stale
+    height, width, shades, stale = clues.height, clues.width, clues.colors + 1, work.stale
     changed = True
     while changed:
         changed = False
         for line in range(height + width):
             if not stale[line]:
                 continue
-            if effort <= 0:
+            if work.effort[0] >= until:
                 return -1
             if line < height:
                 origin, stride, size, crossing = line * width, 1, width, height
             else:
                 origin, stride, size, crossing = line - height, width, height, 0
-            for place in range(size):
-                work.cells[place] = domain[origin + place * stride]
-            if not _solve_line(clues, work, line, size):
+            for color in range(shades):
+                for place in range(size):
+                    cases = work.possible[(origin + place * stride) * shades + color]
+                    work.cells[color * size + place] = cases
+                    work.seen[color * size + place] = full(work.seen, 0)
+            first, stop = clues.first_block[line], clues.first_block[line + 1]
+            slack = size
+            if stop > first:
+                slack -= clues.leftmost[stop - 1] + clues.length[stop - 1]
+            work.effort[0] += size * shades + (stop - first) * slack
+            _place_forward(clues, work, line, size, slack)
+            alive = work.alive[0] = _place_backward(clues, work, line, size, slack)
+            if not _any(alive):
                 return line
             stale[line] = 0
-            effort -= size * (1 + clues.first_block[line + 1] - clues.first_block[line])
-            for place in range(size):
-                if work.seen[place] != work.cells[place]:
-                    domain[origin + place * stride] = work.seen[place]
-                    stale[crossing + place] = 1
-                    changed = True
+            for color in range(shades):
+                for place in range(size):
+                    cases = work.seen[color * size + place]
+                    if _any(alive & (cases ^ work.cells[color * size + place])):
+                        work.possible[(origin + place * stride) * shades + color] = cases
+                        stale[crossing + place] = 1
+                        changed = True
     return -1

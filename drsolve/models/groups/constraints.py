@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups, Reduction
+from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Deduction, Groups
 
 Family = Sequence[Sequence[int] | NDArray[np.integer]] | NDArray[np.integer]
 
@@ -37,13 +37,17 @@ class Constraints:
         first = np.concatenate([[0], degree]).cumsum(dtype=np.int32)
         return first, owners(self.groups)[member.argsort(kind="stable")]
 
-    def workspace(self) -> tuple[Reduction, Groups]:
+    def workspace(self) -> tuple[Deduction, Groups]:
         """Room for presolve to work in, and for the model that it leaves."""
-        room = int(self.groups.counts.max()) + 2
-        remaining, examined, pending, scratch = np.empty((4, room), np.int32)
-        settled = np.empty(room, np.uint8)
-        work = Reduction(*self._incidence, remaining, settled, examined, pending, scratch)
-        return work, Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
+        reduced = Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
+        return new_deduction(self.groups, *self._incidence), reduced
+
+
+def new_deduction(groups: Groups, first_group: NDArray, group: NDArray) -> Deduction:
+    room = int(groups.counts.max()) + 2
+    remaining, examined, pending, scratch = np.empty((4, room), np.int32)
+    settled = np.empty(room, np.uint8)
+    return Deduction(first_group, group, remaining, settled, examined, pending, scratch)
 
 
 def trimmed(groups: Groups) -> Groups:

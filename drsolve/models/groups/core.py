@@ -30,6 +30,7 @@ from drsolve.models.base import (
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import clause_count, encode_groups
 from drsolve.models.groups.constraints import owners
+from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration
 from drsolve.models.schedules import group_plans
 
 if TYPE_CHECKING:
@@ -60,6 +61,10 @@ class GroupsCore(Core):
         cnf = Cnf(self.open.size)
         encode_groups(cnf, self.groups, np.full(self.groups.rule.size, TRUE_LITERAL))
         return cnf
+
+    def enumeration(self) -> GroupsEnumeration | None:
+        entries = self.groups.counts.sum() + self.groups.member.size
+        return GroupsEnumeration(self.groups) if entries <= MOST_ENTRIES else None
 
 
 class GroupsRun(Run):

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from drsolve.kernels.groups.layout import CONTRADICTION, PAUSED
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
     Contradiction,
     Model,
     Run,
+    Tick,
     Values,
 )
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
@@ -41,10 +43,12 @@ class GroupsModel(Model):
         """The `suspects`, which are groups; or without those, the variables given as true."""
         return list(self.suspects) or np.flatnonzero(self.known == TRUE).tolist()
 
-    def presolve(self, deduce: bool, tick: Callable[[], None]) -> GroupsCore:
+    def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
         work, reduced = self.constraints.workspace()
         known = self.known.copy()
-        if _presolve(self.groups, work, known, deduce, reduced) >= 0:
+        while (outcome := _presolve(self.groups, work, known, deduce, reduced)) == PAUSED:
+            tick()
+        if outcome == CONTRADICTION:
             raise Contradiction
         return GroupsCore(known, trimmed(reduced))
 

@@ -45,7 +45,7 @@ def encode_lines(cnf: Cnf, placements: Placements, literal: Indices, guards: Ind
 
     # A cell lacks a colour before the first block that has it, between two, and after the last.
     order = np.lexsort((color, line))
-    track = line[order] * placements.colors + color[order] - 1
+    track = line[order] * clues.colors + color[order] - 1
     same = np.flatnonzero(track[1:] == track[:-1])
     previous = np.full(line.size, -1)
     previous[order[same + 1]] = order[same]
@@ -57,10 +57,10 @@ def encode_lines(cnf: Cnf, placements: Placements, literal: Indices, guards: Ind
         clear, -starts_after(block, at), -paint(line[block], at, color[block]), -guards[line[block]]
     )
 
-    last = np.full(placements.sizes.size * placements.colors, -1)
+    last = np.full(placements.sizes.size * clues.colors, -1)
     np.maximum.at(last, track, order)
-    tracks, at = ragged(placements.sizes.repeat(placements.colors))
-    lines, plane = np.divmod(tracks, placements.colors)
+    tracks, at = ragged(placements.sizes.repeat(clues.colors))
+    lines, plane = np.divmod(tracks, clues.colors)
     clear = np.full(at.size, -TRUE_LITERAL)
     used = last[tracks] >= 0
     clear[used] = ends_after(last[tracks[used]], at[used])

@@ -18,13 +18,15 @@ from drsolve.models.base import (
     Frame,
     Plan,
     Run,
-    Values,
+    Tick,
     first_lane,
     lane_array,
     lane_settings,
 )
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
+from drsolve.models.lines.logic import probe, values_of
+from drsolve.models.lines.neighbours import swapped
 from drsolve.models.lines.placements import Placements
 from drsolve.models.schedules import line_plans
 
@@ -34,9 +36,9 @@ _SECONDS_PER_OFFSET, _SECONDS_PER_SLOT = 1.2e-9, 5e-9
 
 
 class LinesCore(Core):
-    def __init__(self, known: Values, placements: Placements) -> None:
-        super().__init__(known)
-        self.placements = placements
+    def __init__(self, placements: Placements, possible: Flags) -> None:
+        super().__init__(values_of(possible))
+        self.placements, self.possible = placements, possible
         self.cost = _SECONDS_PER_OFFSET * placements.offsets + _SECONDS_PER_SLOT * (
             2 * self.open.size + 50
         )
@@ -63,11 +65,29 @@ class LinesCore(Core):
         return CLAUSES_PER_OFFSET * self.placements.offsets
 
     def cnf(self) -> Cnf:
-        cnf = Cnf(self.open.size)
+        cnf = Cnf(self.open.size, equal_weights=True)
         literal = np.where(self.known == TRUE, TRUE_LITERAL, -TRUE_LITERAL)
         literal[self.open] = cnf.own
         encode_lines(cnf, self.placements, literal, np.full(self.lines.total, TRUE_LITERAL))
         return cnf
+
+    def neighbours(self, solution: Flags) -> Iterator[Flags]:
+        shades = np.arange(self.possible.shape[2])
+        for picture in swapped(self._with_white(solution).argmax(axis=2)):
+            painted = picture[..., None] == shades
+            if (
+                self.possible >= painted
+            ).all():  # a swap keeps the clues, but not always the givens
+                yield painted[..., 1:].ravel()
+
+    def probed(self, solution: Flags, seconds: float, tick: Tick) -> LinesCore:
+        return LinesCore(
+            *probe(self.placements, self.possible, self._with_white(solution), seconds, tick)
+        )
+
+    def _with_white(self, solution: Flags) -> Flags:
+        painted = solution.reshape(*self.possible.shape[:2], -1)
+        return np.concatenate([~painted.any(axis=2, keepdims=True), painted], axis=2)
 
 
 class LinesRun(Run):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -11,13 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.kernels.lines.layout import Clues, Deduction, Lines
+from drsolve.kernels.layout import OPEN, TRUE
+from drsolve.kernels.lines.layout import Clues, Lines
 from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Contradiction, Model, Run, Values
+from drsolve.models.base import Contradiction, Model, Run, Tick
 from drsolve.models.cnf import Cnf
 from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.lines.core import LinesCore, line_work
+from drsolve.models.lines.logic import Cases, values_of
 from drsolve.models.lines.placements import Placements
 from drsolve.models.paper_run import PaperRun
 
@@ -27,9 +28,7 @@ if TYPE_CHECKING:
 Clue = Sequence[tuple[int, int]]  # of (length, colour)
 
 MAX_VARIABLES = 4_000_000
-_SLICE_EFFORT = 5_000_000
 
-_propagate = Kernel("lines.logic.propagate")
 _advance_paper = Kernel("paper.advance_lines")
 
 
@@ -45,45 +44,26 @@ class LinesModel(Model):
     ) -> None:
         if (size := len(rows) * len(columns) * colors) > MAX_VARIABLES:
             raise InputError(f"cells times colours is {size:,}; the limit is {MAX_VARIABLES:,}")
-        self.colors = colors
-        self.clues = _packed(rows, columns)
-        self.domain = np.full(len(rows) * len(columns), 2 ** (colors + 1) - 1, np.int64)
+        self.clues = _packed(rows, columns, colors)
+        self.possible = np.ones((len(rows), len(columns), colors + 1), bool)
         if givens is not None:
-            cells = np.array(givens, np.int64).ravel()
-            self.domain[cells >= 0] = 1 << cells[cells >= 0]
-        self.known = self._values(self.domain)
+            cells = np.array(givens)[..., None]
+            self.possible = (cells < 0) | (cells == np.arange(colors + 1))
+        self.known = values_of(self.possible)
 
     @property
     def premises(self) -> list[int]:
         """The lines, rows first."""
         return list(range(self.clues.height + self.clues.width))
 
-    def presolve(self, deduce: bool, tick: Callable[[], None]) -> LinesCore:
+    def presolve(self, deduce: bool, tick: Tick) -> LinesCore:
         if not deduce:
-            return LinesCore(self.known, self._anywhere)
-        clues, side = self.clues, max(self.clues.height, self.clues.width) + 1
-        low, high = np.zeros((2, clues.length.size), np.int32)
-        stale = np.ones(clues.height + clues.width, np.uint8)
-        work = Deduction(
-            domain=self.domain.copy(),
-            stale=stale,
-            low=low,
-            high=high,
-            cells=np.empty(side, np.int64),
-            seen=np.empty(side, np.int64),
-            wanted=np.empty(side, np.uint8),
-            marks=np.empty(side * side, np.uint8),
-        )
-        while stale.any():
-            tick()
-            if (line := _propagate(clues, work, _SLICE_EFFORT)) >= 0:
-                name = (
-                    f"row {line + 1}"
-                    if line < clues.height
-                    else f"column {line - clues.height + 1}"
-                )
-                raise Contradiction(f"{name} cannot be completed, given the lines that cross it")
-        return LinesCore(self._values(work.domain), Placements(clues, self.colors, low, high, True))
+            return LinesCore(self._anywhere, self.possible)
+        case, height = Cases(self._anywhere, self.possible), self.clues.height
+        if (line := case.deduce(tick)) is not None:
+            name = f"row {line + 1}" if line < height else f"column {line - height + 1}"
+            raise Contradiction(f"{name} cannot be completed, given the lines that cross it")
+        return LinesCore(case.placements, case.possible())
 
     def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
         lines = self._whole_lines
@@ -108,19 +88,14 @@ class LinesModel(Model):
 
     @cached_property
     def _anywhere(self) -> Placements:
-        return Placements.anywhere(self.clues, self.colors)
+        return Placements.anywhere(self.clues)
 
     @cached_property
     def _whole_lines(self) -> Lines:
         return self._anywhere.lines(np.arange(self.known.size))
 
-    def _values(self, domain: NDArray[np.int64]) -> Values:
-        bit = 2 << np.arange(self.colors)
-        possible = np.where(domain[:, None] == bit, TRUE, OPEN)
-        return np.where(domain[:, None] & bit, possible, FALSE).astype(np.uint8).ravel()
 
-
-def _packed(rows: Sequence[Clue], columns: Sequence[Clue]) -> Clues:
+def _packed(rows: Sequence[Clue], columns: Sequence[Clue], colors: int) -> Clues:
     clues = [*rows, *columns]
     counts = [len(clue) for clue in clues]
     first_block = np.cumsum([0, *counts], dtype=np.int32)
@@ -130,4 +105,4 @@ def _packed(rows: Sequence[Clue], columns: Sequence[Clue]) -> Clues:
     before = np.zeros_like(length)
     before[1:] = (length[:-1] + (color[1:] == color[:-1])).cumsum()
     leftmost = before - before[first_block[:-1].repeat(counts)]
-    return Clues(len(rows), len(columns), first_block, length, color, leftmost)
+    return Clues(len(rows), len(columns), colors, first_block, length, color, leftmost)

@@ -16,17 +16,16 @@ Indices = NDArray[np.integer]
 @dataclass(frozen=True)
 class Placements:
     clues: Clues
-    colors: int
     low: NDArray[np.int32]  # by block: its least and greatest offset
     high: NDArray[np.int32]
     deduced: bool  # whether every cell out of the movable blocks' reach is known
 
     @classmethod
-    def anywhere(cls, clues: Clues, colors: int) -> Placements:
+    def anywhere(cls, clues: Clues) -> Placements:
         line = _line_of_blocks(clues)
         last = clues.first_block[line + 1] - 1
         slack = _sizes(clues)[line] - clues.leftmost[last] - clues.length[last]
-        return cls(clues, colors, np.zeros_like(clues.length), slack.astype(np.int32), False)
+        return cls(clues, np.zeros_like(clues.length), slack.astype(np.int32), False)
 
     @cached_property
     def line(self) -> Indices:
@@ -46,7 +45,7 @@ class Placements:
     def variable(self, line: Indices, position: Indices, color: Indices) -> Indices:
         height, width = self.clues.height, self.clues.width
         cell = np.where(line < height, line * width + position, position * width + line - height)
-        return cell * self.colors + color - 1
+        return cell * self.clues.colors + color - 1
 
     def lines(self, renumbered: Indices) -> Lines:
         """The lines, cut down to the reach of their movable blocks, on renumbered variables."""
@@ -63,10 +62,10 @@ class Placements:
         kept = np.flatnonzero((begin[self.line] <= earliest) & (earliest < end[self.line]))
         line = self.line[kept]
         span = np.maximum(end - begin, 0)
-        slot_line, slot = ragged(span * self.colors)
+        slot_line, slot = ragged(span * self.clues.colors)
         plane, position = np.divmod(slot, span[slot_line])
         arrays = (
-            np.concatenate([[0], span.cumsum() * self.colors]),
+            np.concatenate([[0], span.cumsum() * self.clues.colors]),
             renumbered[self.variable(slot_line, begin[slot_line] + position, plane + 1)],
             line.searchsorted(np.arange(count + 1)),
             (clues.color[kept] - 1) * span[line] + clues.leftmost[kept] - begin[line],

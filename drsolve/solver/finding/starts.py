@@ -13,11 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from drsolve.models.base import LANES, Core, Flags, Model, Plan, Run
-from drsolve.solver.finding.threads import Expired
+from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.options import PAPER_MAX_ITER, Options
 from drsolve.solver.result import Decider
 
-_SLICE_SECONDS = 0.01  # between looks at the clock and at Ctrl-C
 _SLICES_PER_SAMPLE = 8  # of how near the run is
 
 Observer = Callable[[Run], int]  # sees a run between steps; returns how many to take next
@@ -102,14 +101,14 @@ def paper_run(model: Model, method: str, rng: np.random.Generator) -> Run:
 class Runner:
     """Runs one start, at one go or in legs."""
 
-    def __init__(self, start: Start, observer: Observer | None) -> None:
+    def __init__(self, start: Start, observer: Observer | None = None) -> None:
         self.start, self.observer = start, observer
         self._run: Run | None = None
 
     def run(self, until: int, expired: Expired) -> Outcome:
         run = self._run = self._run or self.start.begin()
         outcome = Outcome(start=self.start, lanes=run.lanes, resumed_at=run.iteration)
-        stride = max(1, int(_SLICE_SECONDS / run.cost))
+        stride = max(1, int(SLICE_SECONDS / run.cost))
         for slices in count(1):
             steps = min(stride, self.observer(run)) if self.observer else stride
             lane = run.advance(min(until, run.iteration + steps))

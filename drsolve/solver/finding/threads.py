@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
 
 from drsolve.kernels.toolchain.loader import clock
-
-Expired = Callable[[], bool]
+from drsolve.solver.budget import Expired
 
 _SOLO_SECONDS = 0.002  # easy puzzles are over before another thread could wake
 
@@ -89,9 +88,7 @@ class Race(Generic[Verdict]):
         if self._helpers.pool and clock() > self._help_due:
             self._help_due = float("inf")
             for _ in range(self._helpers.spare):
-                self._helpers.pool.submit(
-                    self._help
-                )  # waiting puzzles come first
+                self._helpers.pool.submit(self._help)  # waiting puzzles come first
         return self._winner < number or self._expired()
 
     def _help(self) -> None:

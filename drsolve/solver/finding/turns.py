@@ -8,8 +8,8 @@ from threading import Event
 from typing import TYPE_CHECKING
 
 from drsolve.models.base import Core
+from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.finding.starts import Attempt, Observer, Outcome, Runner, Start
-from drsolve.solver.finding.threads import Expired
 
 if TYPE_CHECKING:
     from drsolve.solver.prover.client import Prover
@@ -37,12 +37,19 @@ class _Step:
 
 
 class Turns:
-    """Gives the prover as much time as the iteration, once that has had a head start."""
+    """Gives the prover as much time as the iteration, once that has had a head start.
 
-    def __init__(self, core: Core) -> None:
-        self.core = core
+    When `judging`, a short exhaustive search may show that the head start would be in vain.
+    """
+
+    def __init__(self, core: Core, judging: bool = False) -> None:
+        self.core, self._judging = core, judging
         self.prover: Prover | None = None
         self._settled = False
+
+    @property
+    def failure(self) -> str | None:
+        return self.prover.failure if self.prover else None
 
     def interleave(self, starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
         cost = self.core.cost
@@ -56,12 +63,21 @@ class Turns:
                 steps = min(start.length - until, 1 + int(max(_HEAD_START, spent) / cost))
                 until, spent = until + steps, spent + steps * cost
                 yield (leg := _Step(partial(runner.run, until), leg))
+                if self._judging and turn is None:
+                    yield (turn := _Step(self._take_early_turn, leg))
                 if spent >= due:
                     seconds = spent - due + _SHORTEST_TURN
                     yield (turn := _Step(partial(self._take_turn, seconds), turn or leg))
                     due = spent + _SHORTEST_TURN
-        while not (self.prover and self.prover.failed):  # no restart is left
+        while not self.failure:  # no restart is left
             yield (turn := _Step(partial(self._take_turn, _HEAD_START), turn or leg))
+
+    def _take_early_turn(self, expired: Expired) -> Outcome:
+        if search := self.core.enumeration():
+            found = search.advance(1 + int(SLICE_SECONDS / search.cost), most=1)
+            if search.exhausted and not len(found):
+                return self._take_turn(_HEAD_START, expired)
+        return Outcome()
 
     def _take_turn(self, seconds: float, expired: Expired) -> Outcome:
         from drsolve.solver.prover.client import Prover

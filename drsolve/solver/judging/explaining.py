@@ -1,32 +1,14 @@
-"""What only the prover can tell: how many solutions there are, and why there is none."""
+"""Say why a puzzle has no solution, by naming few parts of it that cannot hold together."""
 
-from collections.abc import Generator
 from contextlib import closing
-from math import inf
 
-from drsolve.models.base import Core, Flags, Model
+from drsolve.models.base import Model
 from drsolve.models.cnf import MOST_CLAUSES
-from drsolve.solver.finding.threads import Expired
+from drsolve.solver.budget import Expired
 from drsolve.solver.prover.client import Prover
 
 _EXPLAIN_SECONDS = 4.0
 _MOST_TRIALS = 500
-_MOST_CLAUSES_COUNTED = 10 * MOST_CLAUSES  # counting was asked for, so it may take more memory
-
-
-def further_solutions(
-    core: Core, first: Flags, expired: Expired
-) -> Generator[Flags | None, None, None]:
-    """The other solutions, one by one; then None, if it is proved that there are no more."""
-    if core.clauses > _MOST_CLAUSES_COUNTED:
-        return
-    with closing(Prover(core.cnf())) as prover:
-        prover.exclude(first[core.open])
-        while (answer := prover.solve(inf, expired)).satisfiable:
-            prover.exclude(answer.values)
-            yield core.expand(answer.values)
-        if answer.satisfiable is False:
-            yield None
 
 
 def clashing_premises(model: Model, expired: Expired) -> list[int] | None:

@@ -2,25 +2,28 @@
 
 The solver holds the GIL and cannot be interrupted. Here it runs beside the iteration, and a
 timeout or Ctrl-C simply kills it. This file is run as a script and imports nothing of drsolve.
+Its arguments are further folders in which the parent finds libraries.
 """
 
 import pickle
 import sys
 from contextlib import suppress
 
-from pysat.solvers import Cadical195
-
 
 def serve() -> None:
+    from pysat.solvers import Cadical195
+
     solver = None
     while True:
-        fresh, blocks, assumptions, conflicts, wanted = pickle.load(sys.stdin.buffer)
+        fresh, blocks, phases, assumptions, conflicts, wanted = pickle.load(sys.stdin.buffer)
         if fresh or solver is None:
             solver = Cadical195()
         for width, data in blocks:
             literals = iter(memoryview(data).cast("i"))
             for clause in zip(*[literals] * width, strict=True):
                 solver.add_clause(clause)
+        if phases:
+            solver.set_phases(phases)
         solver.conf_budget(conflicts)
         verdict = solver.solve_limited(assumptions)
         detail: object
@@ -33,5 +36,6 @@ def serve() -> None:
 
 
 if __name__ == "__main__":
+    sys.path += sys.argv[1:]
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):  # the parent has gone
         serve()
