@@ -1,12 +1,12 @@
 """Run a solving command: feed the inputs to the solver, report each result, and choose the exit."""
 
+import functools
 import os
 import select
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import fields
-from functools import cache
 from typing import Any, NoReturn, TypeVar
 
 import click
@@ -18,7 +18,7 @@ from drsolve.cli.reports import Reports
 from drsolve.cli.text import warn
 from drsolve.errors import InputError
 from drsolve.formats import Hints
-from drsolve.kernels.toolchain import loader
+from drsolve.kernels.toolchain import cache, loader
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
@@ -26,6 +26,7 @@ from drsolve.solver.result import Result
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
 _MOST_CAUSES = 10
+_COMPILING = "Compiling for this machine: a few seconds."
 
 Settings = TypeVar("Settings", Options, Hints)
 
@@ -44,6 +45,9 @@ def solve_all(kind: str, arguments: dict[str, Any]) -> int:
         command.leave(INTERRUPTED)
     except BrokenPipeError:
         command.leave(PIPE_CLOSED)
+    except MemoryError:
+        command.say("out of memory; the results so far are complete")
+        command.leave(2)
     except OSError as error:
         command.say(f"cannot write {error.filename or 'the output'}: {error.strerror or error}")
         command.leave(2)
@@ -63,7 +67,8 @@ class _Command:
         self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
-        loader.on_compile = cache(lambda: self.say("Compiling for this machine: a few seconds."))
+        loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
+        cache.on_trouble = self.say
 
     def run(self) -> int:
         for item in self._items():

@@ -1,5 +1,6 @@
 """Compile a kernel to a C function of one argument: a pointer to its arguments' machine words."""
 
+import pickle
 from importlib import import_module
 from typing import Any
 
@@ -7,19 +8,25 @@ import numba
 import numpy as np
 from llvmlite import binding
 from numba import types
+from numba.core.registry import cpu_target
 
 from drsolve.kernels.toolchain.vectors import Vector
 
 
 def compile_kernel(name: str, signature: tuple[Any, ...]) -> Any:
-    module, function = name.rsplit(".", 1)
-    kernel = getattr(import_module(f"drsolve.kernels.{module}"), function)
-    arguments = types.Tuple([_numba_type(description) for description in signature])
+    # NUMBA_DISABLE_JIT is for debugging other code: a kernel has no meaning as plain Python.
+    disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
+    try:
+        module, function = name.rsplit(".", 1)
+        kernel = getattr(import_module(f"drsolve.kernels.{module}"), function)
+        arguments = types.Tuple([_numba_type(description) for description in signature])
 
-    def entry(words: Any) -> int:
-        return kernel(*words[0])
+        def entry(words: Any) -> int:
+            return kernel(*words[0])
 
-    return numba.cfunc(types.int64(types.CPointer(arguments)), error_model="numpy")(entry)
+        return numba.cfunc(types.int64(types.CPointer(arguments)), error_model="numpy")(entry)
+    finally:
+        numba.config.DISABLE_JIT = disabled
 
 
 def _numba_type(description: Any) -> Any:
@@ -56,3 +63,16 @@ def object_code(function: Any) -> bytes | None:
     if not all(name.startswith("llvm.") for name in needs):
         return None
     return machine.emit_object(module)
+
+
+def dump(function: Any) -> bytes:
+    """The function as numba's own cache would keep it."""
+    return pickle.dumps((function.native_name, function._library.serialize_using_object_code()))
+
+
+def load(dumped: bytes) -> tuple[object, int]:
+    name, state = pickle.loads(dumped)
+    context = cpu_target.target_context
+    context.refresh()
+    library = context.codegen().unserialize_library(state)
+    return library, library.get_pointer_to_function(name)

@@ -1,30 +1,29 @@
 """Call kernels as machine code, kept on disk so that a warm run never imports numba."""
 
 import ctypes
-import hashlib
 import os
-import platform
-import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from drsolve.kernels.toolchain import cache
+
 _Entry = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)  # releases the GIL while it runs
-_DIGEST_SIZE = 32
+_ALONE, _FOR_NUMBA = b"o", b"n"  # the first byte of what is kept: who can load it
 
 _lock = threading.Lock()
 _owners: list[object] = []  # machine code lives as long as the object that loaded it
 _pause: tuple[float, float | None] = (0.0, None)  # seconds spent loading; when this load began
 
 on_compile: Callable[[], None] = lambda: None  # noqa: E731
+
+if hasattr(os, "register_at_fork"):  # a child would inherit the compiler's locks, held by no thread
+    os.register_at_fork(
+        before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
+    )
 
 
 def clock() -> float:
@@ -82,86 +81,34 @@ def _flatten(value: Any, words: list[int]) -> Any:
 
 
 def _address(name: str, signature: tuple[Any, ...]) -> int:
-    path = _cache_path(name, signature)
-    if path and (code := _read(path)):
-        return _link(code)
+    path = cache.path_of(name, signature)
+    if path and (code := cache.read(path)):
+        owner, address = _link(code)
+        _owners.append(owner)
+        return address
     on_compile()
     from drsolve.kernels.toolchain import compiler
 
     function = compiler.compile_kernel(name, signature)
     _owners.append(function)
-    if path and (code := compiler.object_code(function)):
-        _write(path, code)
+    if path:
+        alone = None if cache.through_numba() else compiler.object_code(function)
+        cache.write(path, _ALONE + alone if alone else _FOR_NUMBA + compiler.dump(function))
     return function.address
 
 
-def _cache_path(name: str, signature: tuple[Any, ...]) -> Path | None:
-    """Where this kernel is kept, or None if ordinary numba is to compile it in every process."""
-    folder = os.environ.get("DRSOLVE_CACHE")
-    if folder == "off" or sys.platform == "win32":
-        return None
-    try:
-        home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-        key = hashlib.sha256(_fingerprint() + repr(signature).encode()).hexdigest()[:24]
-    except (OSError, RuntimeError):  # no home, or no source to key on
-        return None
-    return Path(folder or home / "drsolve") / f"{name}-{key}.o"
+def _link(code: bytes) -> tuple[object, int]:
+    """The code's address, and the object that keeps it there."""
+    if code.startswith(_FOR_NUMBA):
+        from drsolve.kernels.toolchain import compiler
 
-
-@cache
-def _fingerprint() -> bytes:
-    """All that the machine code depends on: source, compiler versions, settings and CPU."""
-    import llvmlite
-    from llvmlite import binding
-
-    numba = find_spec("numba")  # found but not imported, which would take most of a second
-    assert numba and numba.origin
-    sources = [
-        *sorted(Path(__file__).parents[1].rglob("*.py")),
-        Path(numba.origin).parent / "_version.py",
-    ]
-    facts = [
-        llvmlite.__version__,
-        platform.machine(),
-        sys.platform,
-        binding.get_host_cpu_name(),
-        binding.get_host_cpu_features().flatten(),
-        sorted(item for item in os.environ.items() if item[0].startswith("NUMBA_")),
-    ]
-    return b"".join(source.read_bytes() for source in sources) + repr(facts).encode()
-
-
-def _read(path: Path) -> bytes | None:
-    try:
-        stored = path.read_bytes()
-    except OSError:
-        return None
-    digest, code = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
-    return code if digest == _digest(path, code) else None
-
-
-def _write(path: Path, code: bytes) -> None:
-    """Publish by renaming, so that a concurrent run sees a whole file or none."""
-    with suppress(OSError):  # without a cache the next run compiles again, nothing worse
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
-            draft = Path(scratch) / path.name
-            draft.write_bytes(_digest(path, code) + code)
-            draft.replace(path)
-
-
-def _digest(path: Path, code: bytes) -> bytes:
-    return hashlib.sha256(path.name.encode() + code).digest()
-
-
-def _link(code: bytes) -> int:
+        return compiler.load(code[1:])
     from llvmlite import binding
 
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     machine = binding.Target.from_default_triple().create_target_machine()
     engine = binding.create_mcjit_compiler(binding.parse_assembly(""), machine)
-    engine.add_object_file(binding.ObjectFileRef.from_data(code))
+    engine.add_object_file(binding.ObjectFileRef.from_data(code[1:]))
     engine.finalize_object()
-    _owners.append(engine)
-    return engine.get_function_address("entry")
+    return engine, engine.get_function_address("entry")
