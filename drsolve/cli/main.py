@@ -8,7 +8,8 @@ from typing import Any, BinaryIO
 import click
 
 from drsolve import __version__
-from drsolve.cli.options import examples, reading_options, solving_options, sudoku_options
+from drsolve.cli.options import examples, reading_options, solving_options
+from drsolve.cli.sudoku_options import sudoku_options
 
 MAX_QUEENS = 500
 

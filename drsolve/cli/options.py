@@ -8,10 +8,8 @@ from typing import Any
 
 import click
 
-from drsolve.errors import InputError
-from drsolve.formats.items import box_shape
 from drsolve.formats.table import format_names
-from drsolve.solver.options import METHODS, MODELS
+from drsolve.solver.options import METHODS
 
 Decorator = Callable[[Any], Any]
 
@@ -43,14 +41,7 @@ class OutputFile(click.ParamType):
         return path
 
 
-def _box(_context: click.Context, _parameter: click.Parameter, text: str | None) -> Any:
-    try:
-        return box_shape(text)
-    except InputError as error:
-        raise click.BadParameter(str(error)) from None
-
-
-def _together(*options: Decorator) -> Decorator:
+def together(*options: Decorator) -> Decorator:
     def decorate(command: Any) -> Any:
         for option in reversed(options):
             command = option(command)
@@ -59,20 +50,20 @@ def _together(*options: Decorator) -> Decorator:
     return decorate
 
 
-def _number(name: str, least: int, text: str, metavar: str = "N", **more: Any) -> Decorator:
+def number(name: str, least: int, text: str, metavar: str = "N", **more: Any) -> Decorator:
     return click.option(name, type=click.IntRange(least), metavar=metavar, help=text, **more)
 
 
-def _flag(name: str, text: str) -> Decorator:
+def flag(name: str, text: str) -> Decorator:
     return click.option(name, is_flag=True, help=text)
 
 
-def _file(name: str, suffixes: tuple[str, ...], text: str) -> Decorator:
+def file_option(name: str, suffixes: tuple[str, ...], text: str) -> Decorator:
     return click.option(name, type=OutputFile(*suffixes), help=f"{text} ({', '.join(suffixes)}).")
 
 
 def solving_options(*more_formats: str) -> Decorator:
-    return _together(
+    return together(
         click.option(
             "--method",
             type=click.Choice(METHODS),
@@ -81,29 +72,31 @@ def solving_options(*more_formats: str) -> Decorator:
             "dr and dr-proj are the paper's iterations exactly. The rest are for comparison: "
             "cyclic, averaged and alternating nearly always fail on a 9x9 Sudoku.",
         ),
-        _number("--max-iter", 1, "Iterations for one start: 10000, or auto's own schedule."),
-        _number("--restarts", 0, "Further starts after the first; by default, until the timeout."),
+        number("--max-iter", 1, "Iterations for one start: 10000, or auto's own schedule."),
+        number("--restarts", 0, "Further starts after the first; by default, until the timeout."),
         click.option("--timeout", default=60.0, metavar="S", help="Seconds for one puzzle: 60."),
         click.option("--seed", default=0, metavar="N", help="Seed of the random starts: 0."),
-        _number("--repeat", 1, "Replications of each puzzle, a record each.", default=1),
-        _number("--jobs", 1, "Threads; by default, all usable cores."),
-        _flag("--no-presolve", "Skip deduction before iterating."),
-        _flag("--no-sat", "Never let the SAT solver look for the solution."),
-        _flag("--unique", "Also prove whether the solution is the only one."),
-        _number("--count", 1, "Count solutions, up to LIMIT.", "LIMIT"),
-        _flag("--all", "Give every solution, up to --count LIMIT or else 1000."),
+        number("--repeat", 1, "Replications of each puzzle, a record each.", default=1),
+        number("--jobs", 1, "Threads; by default, all usable cores."),
+        flag("--no-presolve", "Skip deduction before iterating."),
+        flag("--no-sat", "Never let the SAT solver look for the solution."),
+        flag("--unique", "Also prove whether the solution is the only one."),
+        number("--count", 1, "Count solutions, up to LIMIT.", "LIMIT"),
+        flag("--all", "Give every solution, up to --count LIMIT or else 1000."),
         click.option(
             "--format",
             "output_format",
             type=click.Choice(["pretty", "line", "json", "csv", *more_formats]),
             help="By default pretty on a terminal, and line elsewhere.",
         ),
-        _flag("--stats", "Print a summary and a histogram on standard error."),
-        _flag("--watch", "Show the iteration live in the terminal."),
-        _file("--plot", PICTURES, "Histograms of iterations"),
-        _file("--trace", (".csv", *PICTURES), "The first puzzle's run, by iteration"),
-        _file("--image", PICTURES, "The first solved puzzle"),
-        _file("--frames", (".gif", *PICTURES), "The first puzzle's run, as a film or a strip"),
+        flag("--stats", "Print a summary and a histogram on standard error."),
+        flag("--watch", "Show the iteration live in the terminal."),
+        file_option("--plot", PICTURES, "Histograms of iterations"),
+        file_option("--trace", (".csv", *PICTURES), "The first puzzle's run, by iteration"),
+        file_option("--image", PICTURES, "The first solved puzzle"),
+        file_option(
+            "--frames", (".gif", *PICTURES), "The first puzzle's run, as a film or a strip"
+        ),
     )
 
 
@@ -111,18 +104,5 @@ def reading_options(kind: str) -> Decorator:
     names = click.Choice(format_names(kind))
     options = [click.option("--input-format", type=names, help="By default, found from content.")]
     if kind in ("sudoku", "nonogram"):
-        options.append(_flag("--transpose", "Swap rows and columns, where a file is ambiguous."))
-    return _together(*options)
-
-
-sudoku_options = _together(
-    click.option(
-        "--model",
-        type=click.Choice(MODELS),
-        default="binary",
-        help="The paper's two formulations. integer works only at 4x4; binary is the default.",
-    ),
-    click.option("--box", metavar="HxW", callback=_box, help="The boxes' shape, such as 3x2."),
-    _flag("--diagonals", "Both main diagonals hold every symbol too."),
-    click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
-)
+        options.append(flag("--transpose", "Swap rows and columns, where a file is ambiguous."))
+    return together(*options)

@@ -71,8 +71,7 @@ class _Screen(Live):
         return max(1, self.due - run.iteration)
 
     def _show(self, run: Run) -> None:
-        _, lane = run.nearest()
-        frame = run.frame(lane)
+        frame = run.frame(run.nearest_lane())
         self.gaps.append(frame.gap)
         levels = "_.-~^" if ascii_only(self.console) else "▁▂▃▄▅▆▇█"
         scale = (len(levels) - 1) / (max(self.gaps) or 1)

@@ -73,9 +73,18 @@ class Run(ABC):
     def values(self, lane: int) -> Flags:
         return self.frame(lane).mean > 0.5
 
-    def nearest(self) -> tuple[int, int]:
-        """The number of disputed variables in the lane that has fewest, and that lane."""
-        return min((int(self.frame(lane).disputed.sum()), lane) for lane in range(self.lanes))
+    def nearest_lane(self) -> int:
+        return 0
+
+    def disputed(self, lane: int) -> int:
+        """How many variables the lane's projections disagree on."""
+        return int(self.frame(lane).disputed.sum())
+
+
+class TunedRun(Run):
+    @abstractmethod
+    def votes(self) -> NDArray[np.floating]:
+        """By open variable of the core: the share of the lanes that take it to be true."""
 
 
 class Enumeration(ABC):
@@ -106,6 +115,7 @@ class Core(ABC):
     """What presolve leaves open. Its own variables are the open ones, in order."""
 
     cost: float  # of an iteration, as for a Run
+    prover_share = 1.0  # the time that the prover gets, for each second of DR
 
     def __init__(self, known: Values) -> None:
         self.known = known
@@ -127,7 +137,7 @@ class Core(ABC):
         """The endless schedule of restarts."""
 
     @abstractmethod
-    def run(self, plan: Plan, seed: bytes, lanes: int) -> Run: ...
+    def run(self, plan: Plan, seed: bytes, lanes: int) -> TunedRun: ...
 
     @property
     @abstractmethod

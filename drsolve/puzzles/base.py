@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from math import prod
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.models.base import Flags, Model
+from drsolve.models.base import Flags, Model, Tick
 
 if TYPE_CHECKING:
     from drsolve.puzzles.drawing import Drawing
@@ -42,6 +43,21 @@ class Puzzle(ABC):
     @abstractmethod
     def draw(self, solution: Solution, marked: Flags) -> Drawing:
         """The solution, which may be partial or wrong, with some places marked."""
+
+    @property
+    def entries(self) -> int:
+        """Roughly how many members the model's groups have, to judge the memory that it needs."""
+        return 4 * prod(self.shape)
+
+    def hard_part(self) -> Puzzle:
+        """The puzzle without the places that `fill_in` can settle, whatever the others hold."""
+        return self
+
+    def fill_in(self, solution: Solution) -> Solution:
+        return solution
+
+    def prepare(self, tick: Tick) -> None:  # noqa: B027
+        """Do any slow work that `conflict` and `model` need."""
 
     def check_all(self, solutions: Solution) -> bool:
         """`check` along the first axis. Counting is as fast as this is."""

@@ -1,13 +1,15 @@
 """Graph colouring: the two ends of an edge get different colours."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count, groupby
 
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.models.base import Flags
+from drsolve.kernels.layout import FALSE
+from drsolve.models.base import Flags, Tick
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -25,42 +27,72 @@ class Coloring(Puzzle):
     edges: tuple[tuple[int, int], ...]  # each once, the smaller end first, counted from 1
     colors: int
     title: str | None = None
+    left_out: Sequence[int] = ()  # vertices that get no colour, counted from 0
+    cliques: list[list[int]] | None = field(default=None, init=False, repr=False)
 
     @property
     def shape(self) -> tuple[int, ...]:
         return self.vertices, self.colors
 
+    @property
+    def entries(self) -> int:
+        return min((self.vertices + 2 * len(self.edges)) * self.colors, MAX_MEMBERSHIPS)
+
     @cached_property
-    def cliques(self) -> list[list[int]]:
-        """Large cliques that cover every edge, found greedily. Vertices count from 0."""
-        neighbours = [0] * self.vertices  # sets, as bits
+    def _neighbours(self) -> list[list[int]]:
+        neighbours: list[list[int]] = [[] for _ in range(self.vertices)]
         for a, b in self.edges:
-            neighbours[a - 1] |= 1 << b - 1
-            neighbours[b - 1] |= 1 << a - 1
-        uncovered = neighbours.copy()
-        cliques, entries = [], self.vertices
-        for vertex in range(self.vertices):
-            while uncovered[vertex] and entries * self.colors <= MAX_MEMBERSHIPS:
-                clique = _grown([vertex, uncovered[vertex].bit_length() - 1], neighbours)
-                if len(clique) > self.colors:
-                    return [clique]  # nothing else matters
-                covered = sum(1 << member for member in clique)
-                for member in clique:
-                    uncovered[member] &= ~covered
-                cliques.append(clique)
-                entries += len(clique)
-        if entries * self.colors > MAX_MEMBERSHIPS:
-            raise InputError(f"the model is larger than the limit, {MAX_MEMBERSHIPS:,} entries")
-        return cliques
+            neighbours[a - 1].append(b - 1)
+            neighbours[b - 1].append(a - 1)
+        return neighbours
+
+    @cached_property
+    def _easy_vertices(self) -> list[int]:
+        """Each has fewer neighbours than colours, once those before it are gone."""
+        degree = [len(neighbours) for neighbours in self._neighbours]
+        easy = [vertex for vertex in range(self.vertices) if degree[vertex] < self.colors]
+        for vertex in easy:  # which grows
+            for other in self._neighbours[vertex]:
+                degree[other] -= 1
+                if degree[other] == self.colors - 1:
+                    easy.append(other)
+        return easy
+
+    def hard_part(self) -> "Coloring":
+        gone = {vertex + 1 for vertex in self._easy_vertices}
+        if not gone:
+            return self
+        edges = tuple((a, b) for a, b in self.edges if a == b or not (a in gone or b in gone))
+        return Coloring(self.vertices, edges, self.colors, self.title, self._easy_vertices)
+
+    def fill_in(self, solution: Solution) -> Solution:
+        if solution.all():
+            return solution
+        color = solution.tolist()
+        for vertex in reversed(self._easy_vertices):
+            taken = {color[other] for other in self._neighbours[vertex]}
+            color[vertex] = next(free for free in count(1) if free not in taken)
+        return np.array(color)
+
+    def prepare(self, tick: Tick) -> None:
+        self._cover(tick)
+
+    def _cover(self, tick: Tick = lambda: None) -> list[list[int]]:
+        if self.cliques is None:
+            self.cliques = _clique_cover(self._neighbours, self.colors, tick)
+        return self.cliques
 
     def model(self) -> GroupsModel:
         """A colour is used at most once in a clique: exactly once, if there is none to spare."""
         painted = np.arange(self.vertices * self.colors).reshape(self.shape)
-        exactly_one = list(painted)
+        exactly_one = [np.delete(painted, list(self.left_out), axis=0)]
         at_most_one: list[Solution] = []
-        for clique in self.cliques:
-            (exactly_one if len(clique) == self.colors else at_most_one).extend(painted[clique].T)
-        return GroupsModel(Constraints(painted.size, exactly_one, at_most_one))
+        for size, cliques in groupby(sorted(self._cover(), key=len), len):
+            groups = painted[np.array(list(cliques))].transpose(0, 2, 1).reshape(-1, size)
+            (exactly_one if size == self.colors else at_most_one).append(groups)
+        model = GroupsModel(Constraints(painted.size, exactly_one, at_most_one))
+        model.known[painted[list(self.left_out)]] = FALSE
+        return model
 
     def check(self, solution: Solution) -> bool:
         color = [0, *solution.tolist()]
@@ -71,7 +103,7 @@ class Coloring(Puzzle):
         for a, b in self.edges:
             if a == b:
                 return f"vertex {a} has an edge to itself"
-        largest = max(self.cliques, key=len, default=[])
+        largest = max(self._cover(), key=len, default=[])
         if len(largest) > self.colors:
             names = listed([vertex + 1 for vertex in largest])
             return f"vertices {names} are all adjacent, so they need {len(largest)} colours"
@@ -82,6 +114,31 @@ class Coloring(Puzzle):
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         return listing([f"{vertex}:{color}" for vertex, color in enumerate(solution, 1)], marked)
+
+
+def _clique_cover(adjacent: list[list[int]], colors: int, tick: Tick) -> list[list[int]]:
+    """Large cliques that cover every edge, found greedily. Vertices count from 0."""
+    neighbours = []  # sets, as bits
+    for vertex, others in enumerate(adjacent):
+        flags = np.zeros(len(adjacent), bool)
+        flags[others], flags[vertex] = True, False
+        neighbours.append(int.from_bytes(np.packbits(flags, bitorder="little").data, "little"))
+    uncovered = neighbours.copy()
+    cliques, entries = [], len(adjacent)
+    for vertex in range(len(adjacent)):
+        while uncovered[vertex] and entries * colors <= MAX_MEMBERSHIPS:
+            tick()
+            clique = _grown([vertex, uncovered[vertex].bit_length() - 1], neighbours)
+            if len(clique) > colors:
+                return [clique]  # nothing else matters
+            covered = sum(1 << member for member in clique)
+            for member in clique:
+                uncovered[member] &= ~covered
+            cliques.append(clique)
+            entries += len(clique)
+    if entries * colors > MAX_MEMBERSHIPS:
+        raise InputError(f"the model is larger than the limit, {MAX_MEMBERSHIPS:,} entries")
+    return cliques
 
 
 def _grown(clique: list[int], neighbours: list[int]) -> list[int]:

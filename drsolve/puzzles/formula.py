@@ -26,6 +26,10 @@ class Formula(Puzzle):
     def shape(self) -> tuple[int, ...]:
         return self.variables, 2  # true, false
 
+    @property
+    def entries(self) -> int:
+        return 2 * (self.variables + sum(map(len, self.clauses)))
+
     def model(self) -> GroupsModel:
         literals = np.arange(2 * self.variables).reshape(-1, 2)
         clauses = [

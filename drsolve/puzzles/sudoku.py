@@ -43,6 +43,11 @@ class Sudoku(Puzzle):
     def cells(self) -> NDArray[np.uint8]:
         return np.frombuffer(self.givens, np.uint8)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether the board's constraints and the givens are all that there is to it."""
+        return not self.candidates
+
     def model(self) -> GroupsModel:
         known = known_values(self.board, self.cells)
         if self.candidates:

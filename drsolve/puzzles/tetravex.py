@@ -26,6 +26,10 @@ class Tetravex(Puzzle):
         side = isqrt(len(self.tiles))
         return side, side, len(self.tiles)
 
+    @property
+    def entries(self) -> int:
+        return 2 * len({edge for tile in self.tiles for edge in tile}) * len(self.tiles) ** 2
+
     def model(self) -> GroupsModel:
         """Across a seam, either the first tile shows a value, or the second shows another one."""
         side, _, count = self.shape

@@ -15,7 +15,7 @@ from drsolve.kernels.layout import TRUE
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.models.base import Tick, Values
 from drsolve.models.groups.batch import judge_each, solve_each
-from drsolve.models.schedules import group_plans
+from drsolve.models.groups.schedule import group_plans
 from drsolve.puzzles.base import Puzzle, Solution, choices
 from drsolve.puzzles.board import Board
 from drsolve.puzzles.sudoku import Sudoku, completes, known_values
@@ -37,7 +37,7 @@ def suits_batches(options: Options) -> bool:
 
 
 def can_batch(puzzle: Puzzle) -> TypeGuard[Sudoku]:
-    return type(puzzle) is Sudoku and len(puzzle.givens) <= _MOST_CELLS and not puzzle.candidates
+    return type(puzzle) is Sudoku and len(puzzle.givens) <= _MOST_CELLS and puzzle.is_plain
 
 
 def solve_batch(puzzles: Sequence[Sudoku], options: Options, tick: Tick) -> list[Result | None]:

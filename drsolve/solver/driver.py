@@ -37,7 +37,9 @@ from drsolve.wording import counted
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
     with ThreadPoolExecutor(options.threads) as pool:
-        return Solver(puzzle, options, Helpers(pool, options.threads - 1)).solve()
+        helpers = Helpers(pool, options.threads - 1)
+        helpers.memory.take(puzzle.entries, wait=True)
+        return Solver(puzzle, options, helpers).solve()
 
 
 class Solver:
@@ -60,14 +62,14 @@ class Solver:
     def solve(self) -> Result:
         result = self.result
         try:
-            if conflict := self.puzzle.conflict():
-                set_infeasible(self.result, "presolve", conflict)
-            else:
-                self._solve(self.puzzle.model())
+            simplify = self.options.tuned and self.options.presolve
+            self._solve(self.puzzle.hard_part() if simplify else self.puzzle)
         except InputError as error:
             set_invalid(result, str(error))
         except OutOfTime:
             result.message = "the time ran out during presolve; try a longer --timeout"
+        except MemoryError:
+            result.message = "there is not enough memory for this puzzle"
         result.seconds = clock() - self.began
         return result
 
@@ -77,8 +79,13 @@ class Solver:
     def _tick(self) -> None:
         tick(self._expired)
 
-    def _solve(self, model: Model) -> None:
-        options, core = self.options, None
+    def _solve(self, part: Puzzle) -> None:
+        part.prepare(self._tick)
+        if conflict := part.conflict():
+            set_infeasible(self.result, "presolve", conflict)
+            return
+        options, model, core = self.options, part.model(), None
+        self._tick()
         try:
             core = model.presolve(options.presolve, self._tick) if options.tuned else None
         except Contradiction as contradiction:
@@ -96,10 +103,12 @@ class Solver:
         elif outcome.values is None:
             self._explain(outcome.found_by, model)
         else:
-            (solution,) = self._checked(outcome.values[None])
+            (solution,) = self._checked(self.puzzle.fill_in(part.decode(outcome.values))[None])
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
             if options.limit:
-                self._count(model, core, outcome.values, options.limit)
+                whole = part is self.puzzle
+                first = outcome.values if whole else self.puzzle.encode(solution)
+                self._count(core if whole and options.presolve else None, first, options.limit)
 
     def _paper_attempts(self, model: Model) -> Iterator[Attempt]:
         method = self.options.method
@@ -124,38 +133,43 @@ class Solver:
 
     def _race(self, attempts: Iterator[Attempt]) -> Outcome:
         outcome = Outcome()
-        for outcome in Race(attempts, self._expired, self.helpers).outcomes():
+        for outcome in Race(attempts, self._expired, self.helpers, self.puzzle.entries).outcomes():
             add_run(self.result, outcome.lanes, outcome.iterations, outcome.resumed_at)
             if outcome.found_by == "dr" or outcome.disputed < self.best.disputed:
                 self.best = outcome
         return outcome
 
-    def _checked(self, rows: Flags) -> Solution:
-        solutions = self.puzzle.decode(rows)
+    def _checked(self, solutions: Solution) -> Solution:
         if not self.puzzle.check_all(solutions):
             raise AssertionError("a solution of the model breaks the puzzle's rules")
         return solutions
 
-    def _count(self, model: Model, core: Core | None, first: Flags, limit: int) -> None:
+    def _count(self, core: Core | None, first: Flags, limit: int) -> None:
         from drsolve.solver.judging.counting import Count
 
         result, wanted = self.result, limit - 1
         effort = None if result.found_by == "sat" else result.total_iterations // LANES
         try:
-            if core is None or self.options.no_presolve:
-                core = model.presolve(True, self._tick)
+            if core is None:
+                self.puzzle.prepare(self._tick)
+                core = self.puzzle.model().presolve(True, self._tick)
             result.exhaustive = core.open.size == 0
             if result.exhaustive or not wanted:
                 return
             count = Count(core, first, effort, self.options.seed, self._expired)
             with closing(count.others(wanted)) as others:
                 for rows in others:
-                    add_solutions(result, self._checked(rows[: min(wanted, len(rows))]))
+                    solutions = self.puzzle.decode(rows[: min(wanted, len(rows))])
+                    add_solutions(result, self._checked(solutions))
                     if (wanted := wanted - len(rows)) <= 0:
                         return
             result.exhaustive, cause = count.exhaustive, count.obstacle
         except OutOfTime:
             cause = "the time ran out; try a longer --timeout"
+        except MemoryError:
+            cause = "there is not enough memory"
+        except InputError as error:  # the hard part's model was within the limit
+            cause = str(error)
         if not result.exhaustive:
             result.message = f"not fully counted: {cause}"
 

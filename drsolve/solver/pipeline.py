@@ -87,7 +87,15 @@ class Pipeline:
         else:
             self.flush()
             for replication in range(1, self._repeat + 1):
-                self._queue.put(self._pool.submit(self._solve, item, replication))
+                self._queue.put(self._admit(item, replication))
+
+    def _admit(self, task: Task, replication: int) -> Future[list[Done]]:
+        """Waits for memory here, where no puzzle's time runs and no more is read meanwhile."""
+        memory, entries = self._helpers.memory, task.puzzle.entries
+        memory.take(entries, wait=True)
+        job = self._pool.submit(self._solve, task, replication)
+        job.add_done_callback(lambda _: memory.give_back(entries))
+        return job
 
     def _solve(self, task: Task, replication: int) -> list[Done]:
         return [solve_task(task, Solver(task.puzzle, self._options, self._helpers, replication))]

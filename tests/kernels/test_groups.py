@@ -7,7 +7,7 @@ from drsolve.formats import sudoku_from
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, ONE
 from drsolve.models.base import LANES, Plan
 from drsolve.models.groups.constraints import owners
-from drsolve.models.schedules import GroupTuning
+from drsolve.models.groups.schedule import GroupTuning
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
 from tests.support import IMPOSSIBLE, core_of

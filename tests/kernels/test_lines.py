@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from drsolve.models.base import LANES, Contradiction, Plan
-from drsolve.models.schedules import LineTuning
+from drsolve.models.lines.schedule import LineTuning
 from drsolve.sets import NonogramLine
 from tests.support import core_of, painted, pictures, random_nonogram, runs, valid_lines
 

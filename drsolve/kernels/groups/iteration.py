@@ -8,6 +8,7 @@ Each group has its own copy of its members. The copies lie group after group:
 
 C is the set where every group obeys its rule, and D the set where all copies of a variable agree.
 Points are 16-bit integers in units of 1/ONE, which is as good as floats here and twice as fast.
+Their errors add up over a variable's copies, so the same source also compiles for floats.
 """
 
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, ONE, Groups, GroupStarts
@@ -16,8 +17,8 @@ from drsolve.kernels.toolchain.lanewise import (
     full,
     high_product,
     lane_bits,
+    like,
     to_float,
-    to_short,
     where,
 )
 from drsolve.kernels.toolchain.vectors import Lanes, inline, jit, maximum, minimum
@@ -62,7 +63,7 @@ def _step_group(model: Groups, starts: GroupStarts, group: int, size: int, dampi
 def _finish_means(model: Groups, starts: GroupStarts) -> None:
     """Shares are halved to fit in 16 bits, and each product was rounded down by half a unit."""
     for variable in range(model.counts[0]):
-        starts.mean[variable] = 2 * starts.total[variable] + starts.degree[variable]
+        starts.mean[variable] = 2 * starts.total[variable] + starts.rounding[variable]
         starts.total[variable] = full(starts.x, 0)
 
 
@@ -101,7 +102,7 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
     for group in range(model.counts[1]):
         for edge in range(model.start[group], model.start[group + 1]):
             variable = model.member[edge]
-            starts.share[edge] = to_short(starts.weight[group] * scale[variable])
+            starts.share[edge] = like(starts.x, starts.weight[group] * scale[variable])
             starts.total[variable] += high_product(starts.x[edge], starts.share[edge])
     _finish_means(model, starts)
 
@@ -110,10 +111,10 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
 def _scatter(model: Groups, starts: GroupStarts) -> None:
     """Start every copy at its own random point of the unit cube, with equal weights."""
     for variable in range(model.counts[0]):
-        starts.degree[variable] = 0
+        starts.rounding[variable] = 0
     for edge in range(model.start[model.counts[1]]):
-        starts.x[edge] = to_short(ONE * uniform(starts.keys[0], edge)) + HALF
-        starts.degree[model.member[edge]] += 1
+        starts.x[edge] = like(starts.x, ONE * uniform(starts.keys[0], edge)) + HALF
+        starts.rounding[model.member[edge]] += starts.in_integers
     for group in range(model.counts[1]):
         starts.weight[group] = full(starts.weight, 1)
     _share_out(model, starts)
@@ -162,7 +163,7 @@ def advance(model: Groups, starts: GroupStarts, lanes: int, until: int) -> int:
     """Iterate to step `until`, or to a solution in one of `lanes`. Returns the solved lanes."""
     if starts.progress[0] == 0:
         _scatter(model, starts)
-    damping = to_short(65535 * (1 - starts.tuning[RELAXATION]))  # so β is from 0.5 to 1.5
+    damping = like(starts.x, 65535 * (1 - starts.tuning[RELAXATION]))  # so β is from 0.5 to 1.5
     while starts.progress[0] < until:
         _step(model, starts, damping)
         starts.progress[0] += 1

@@ -65,7 +65,8 @@ class GroupStarts(NamedTuple):
     share: Array  # by membership: this copy's part in its variable's mean
     mean: Array  # by variable: the projection of x onto the diagonal
     total: Array  # by variable: the next mean, while it is being summed
-    degree: Array  # by variable: one number, its count of copies
+    in_integers: int  # whether these four are 16-bit integers, or else floats
+    rounding: Array  # by variable: one number, what its mean loses to rounding on average
     scale: Array  # by variable: turns a weight into a share
     weight: Array  # by group
     gap: Array  # by group: the squared distance from its projection to the mean

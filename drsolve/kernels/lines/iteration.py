@@ -9,15 +9,23 @@ just flips the tension's sign. In `state`, each variable has three vectors:
 
 from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.lines.projection import project_line
+from drsolve.kernels.lines.strokes import favour_strokes
 from drsolve.kernels.noise import uniform
-from drsolve.kernels.toolchain.lanewise import after, full, lane_bits, lane_mask, lane_sum, where
+from drsolve.kernels.toolchain.lanewise import (
+    after,
+    full,
+    lane_bits,
+    lane_mask,
+    lane_sum,
+    where,
+)
 from drsolve.kernels.toolchain.vectors import Lanes, jit, minimum
 
 MEAN, TENSION, WEIGHT = 0, 1, 2
-RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST = range(4)
+RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST, STROKES, LEAK = range(6)
 KNOWN_SCORE = 64  # enough to hold a known cell, and small enough to keep the sums precise
 START_SPREAD = 0.1
-CONFER_EVERY = 8
+CONFER_EVERY, STROKES_EVERY = 8, 4
 
 
 @jit
@@ -43,6 +51,8 @@ def _project(lines: Lines, work: LineWork, starts: LineStarts) -> None:
         for slot in range(size):
             state = after(starts.state, 3 * variables[slot])
             reflected = state[MEAN] + side * state[TENSION]
+            if starts.strokes.used:
+                reflected += starts.strokes.bias[variables[slot]]
             total += state[WEIGHT] * (reflected + consensus[variables[slot]])
             prefix[slot + 1] = total
         project_line(lines, work, line)
@@ -65,7 +75,7 @@ def _move(starts: LineStarts) -> Lanes:
         by_row = where(lane_mask(state, in_row), 0.5, -0.5)
         disputed = lane_mask(state, in_row ^ in_column)
         state[MEAN] += beta * (where(disputed, 0.0, by_row) - state[MEAN])
-        state[TENSION] += where(disputed, beta * by_row, 0.0)
+        state[TENSION] += where(disputed, beta * by_row, 0.0) - tuning[LEAK] * state[TENSION]
         state[WEIGHT] += rate * (where(disputed, boost, 1.0) - state[WEIGHT])
         disputes = where(disputed, disputes + 1, disputes)
     return disputes
@@ -106,6 +116,8 @@ def advance(lines: Lines, work: LineWork, starts: LineStarts, lanes: int, until:
         starts.progress[0] += 1
         if starts.progress[0] % CONFER_EVERY == 0:
             _confer(starts, lanes)
+        if starts.strokes.used and starts.progress[0] % STROKES_EVERY == 0:
+            favour_strokes(starts, starts.tuning[STROKES])
         agreed = lanes & lane_bits(disputes == 0)
         solved = _keeping_known(lines, starts, agreed) if agreed else 0
         if solved:

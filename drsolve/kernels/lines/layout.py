@@ -64,6 +64,20 @@ class LineWork(NamedTuple):
     picture: Array  # by word: a bit for each slot that the nearest line fills
 
 
+class Strokes(NamedTuple):
+    """The picture as a grid with a white margin, to judge its patterns of 3x3 cells."""
+
+    used: int  # if not, the arrays are empty
+    places: int
+    across: int  # the steps in the grid to the next cell of the same colour
+    down: int
+    grid: Array  # by place: its variable, as in `Lines`
+    place: Array  # by variable
+    gain: Array  # by bit and pattern: how much better the pattern is with that bit than without
+    pattern: Array  # by place: the nine cells of which it is the top left, as bits
+    bias: Array  # by variable
+
+
 class LineStarts(NamedTuple):
     """Many runs of the tuned iteration on lines. Two-dimensional arrays have a column for each."""
 
@@ -76,3 +90,4 @@ class LineStarts(NamedTuple):
     consensus: Array  # by variable: a number shared by all lanes
     filled: Array  # by slot: a bit for each lane whose projection fills it
     disputes: Array  # two rows: how many variables are in dispute, smoothed and at the least
+    strokes: Strokes

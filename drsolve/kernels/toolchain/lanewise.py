@@ -43,31 +43,39 @@ def lane_bits(_context: Any, mask: Any) -> Any:
     return types.int64(mask), lower
 
 
-def _conversion(source: Any, element: Any, instruction: str) -> Any:
+def _conversion(source: Any, element: Any) -> Any:
+    """Of the last argument, from integers to floats or back."""
     vector = Vector(element, source.width)
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        return getattr(builder, instruction)(values[0], context.get_value_type(vector))
+        if source == vector:
+            return values[-1]
+        convert = builder.sitofp if isinstance(element, types.Float) else builder.fptosi
+        return convert(values[-1], context.get_value_type(vector))
 
     return vector(source), lower
 
 
 @intrinsic
-def to_float(_context: Any, integers: Any) -> Any:
-    return _conversion(integers, types.float32, "sitofp")
+def to_float(_context: Any, numbers: Any) -> Any:
+    return _conversion(numbers, types.float32)
 
 
 @intrinsic
-def to_short(_context: Any, floats: Any) -> Any:
-    """16-bit integers, rounded towards zero."""
-    return _conversion(floats, types.int16, "fptosi")
+def like(_context: Any, rows: Any, numbers: Any) -> Any:
+    """In the type of the numbers in `rows`. Integers are rounded towards zero."""
+    signature, lower = _conversion(numbers, rows.dtype.element)
+    return signature.return_type(rows, numbers), lower
 
 
 @intrinsic
 def high_product(_context: Any, a: Any, b: Any) -> Any:
-    """a * b >> 16 of 16-bit lanes, which is one instruction."""
+    """a * b / 65536. On 16-bit lanes it is rounded down, and is one instruction."""
 
     def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        if isinstance(a.element, types.Float):
+            scale = ir.Constant(values[0].type, [2.0**-16] * a.width)
+            return builder.fmul(builder.fmul(*values), scale)
         wide = ir.VectorType(ir.IntType(32), a.width)
         product = builder.mul(*(builder.sext(value, wide) for value in values))
         high = builder.ashr(product, ir.Constant(wide, [16] * a.width))
@@ -128,3 +136,20 @@ def lane_sum(_context: Any, vector: Any) -> Any:
         return builder.extract_element(total, ir.IntType(32)(0))
 
     return vector.element(vector), lower
+
+
+@intrinsic
+def gather(_context: Any, table: Any, indices: Any) -> Any:
+    """`table[index]` in each lane."""
+    vector = Vector(table.dtype, indices.width)
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        found = ir.Constant(context.get_value_type(vector), None)
+        for number in map(ir.IntType(32), range(indices.width)):
+            index = builder.zext(builder.extract_element(values[1], number), ir.IntType(64))
+            found = builder.insert_element(
+                found, builder.load(builder.gep(values[0], [index])), number
+            )
+        return found
+
+    return vector(table, indices), lower

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain, groupby
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Deduction, Groups
 
@@ -12,7 +13,10 @@ Family = Sequence[Sequence[int] | NDArray[np.integer]] | NDArray[np.integer]
 
 
 class Constraints:
-    """Groups are numbered in the order given. No variable may appear twice in one group."""
+    """Groups are numbered in the order given. No variable may appear twice in one group.
+
+    A two-dimensional array, alone or in a list, stands for a group in each row.
+    """
 
     def __init__(
         self,
@@ -21,13 +25,13 @@ class Constraints:
         at_most_one: Family = (),
         at_least_one: Family = (),
     ) -> None:
-        groups = [*exactly_one, *at_most_one, *at_least_one]
-        sizes = len(exactly_one), len(at_most_one), len(at_least_one)
+        sizes, members = zip(*map(_flat, (exactly_one, at_most_one, at_least_one)), strict=True)
+        counts = [family.size for family in sizes]
         self.groups = Groups(
-            counts=np.array([variables, len(groups)]),
-            start=np.cumsum([0, *map(len, groups)], dtype=np.int32),
-            member=np.concatenate([[], *groups]).astype(np.int32),
-            rule=np.repeat([EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE], sizes).astype(np.uint8),
+            counts=np.array([variables, sum(counts)]),
+            start=np.concatenate([[0], *sizes]).cumsum(dtype=np.int32),
+            member=np.concatenate(members),
+            rule=np.repeat([EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE], counts).astype(np.uint8),
         )
 
     @cached_property
@@ -35,12 +39,30 @@ class Constraints:
         member = self.groups.member
         degree = np.bincount(member, minlength=self.groups.counts[0])
         first = np.concatenate([[0], degree]).cumsum(dtype=np.int32)
-        return first, owners(self.groups)[member.argsort(kind="stable")]
+        pairs = np.sort(member.astype(np.int64) << 32 | owners(self.groups))
+        return first, pairs.astype(np.int32)
 
     def workspace(self) -> tuple[Deduction, Groups]:
         """Room for presolve to work in, and for the model that it leaves."""
         reduced = Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
         return new_deduction(self.groups, *self._incidence), reduced
+
+
+def _flat(family: Family) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The groups' sizes, and their members end to end."""
+    sizes: list[int] = []
+    members: list[ArrayLike] = []
+    parts = [family] if isinstance(family, np.ndarray) else family
+    for in_arrays, run in groupby(parts, lambda part: isinstance(part, np.ndarray)):
+        if in_arrays:
+            for block in map(np.atleast_2d, run):
+                sizes += [block.shape[1]] * len(block)
+                members.append(block.ravel())
+        else:
+            groups = list(run)
+            sizes += map(len, groups)
+            members.append(np.fromiter(chain.from_iterable(groups), np.int32))
+    return np.array(sizes, np.int32), np.concatenate([[], *members]).astype(np.int32)
 
 
 def new_deduction(groups: Groups, first_group: NDArray, group: NDArray) -> Deduction:

@@ -21,7 +21,7 @@ from drsolve.models.base import (
     Core,
     Frame,
     Plan,
-    Run,
+    TunedRun,
     Values,
     first_lane,
     lane_array,
@@ -30,8 +30,8 @@ from drsolve.models.base import (
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import clause_count, encode_groups
 from drsolve.models.groups.constraints import owners
+from drsolve.models.groups.schedule import group_plans
 from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration
-from drsolve.models.schedules import group_plans
 
 if TYPE_CHECKING:
     pass
@@ -39,6 +39,7 @@ if TYPE_CHECKING:
 _advance = Kernel("groups.iteration.advance")
 
 _SECONDS_PER_MEMBER = 5e-9
+_MOST_COPIES_IN_INTEGERS = 64
 
 
 class GroupsCore(Core):
@@ -67,7 +68,7 @@ class GroupsCore(Core):
         return GroupsEnumeration(self.groups) if entries <= MOST_ENTRIES else None
 
 
-class GroupsRun(Run):
+class GroupsRun(TunedRun):
     def __init__(self, core: GroupsCore, starts: GroupStarts, lanes: int) -> None:
         self.core, self.starts, self.lanes = core, starts, lanes
         self.cost, self.progress = core.cost, starts.progress
@@ -77,6 +78,12 @@ class GroupsRun(Run):
 
     def values(self, lane: int) -> NDArray[np.bool_]:
         return self.core.expand(self.starts.mean[:, lane] > ONE // 2)
+
+    def nearest_lane(self) -> int:
+        return int(self.starts.gap[:, : self.lanes].sum(axis=0).argmin())
+
+    def votes(self) -> NDArray[np.floating]:
+        return (self.starts.mean[:, : self.lanes] > ONE // 2).mean(axis=1, dtype=np.float32)
 
     def frame(self, lane: int) -> Frame:
         groups, mean = self.core.groups, self.starts.mean[:, lane] / ONE
@@ -91,15 +98,18 @@ def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> G
     """Room for a run on these groups, or on any that presolve makes of them."""
     variables, count = groups.counts
     keys, tuning = lane_settings(plan, seed, lanes)
+    degree = np.bincount(groups.member).max(initial=0)
+    number: type = np.int16 if degree <= _MOST_COPIES_IN_INTEGERS else np.float32
     return GroupStarts(
         progress=np.zeros(1, np.int64),
         keys=keys,
         tuning=tuning,
-        x=lane_array(groups.member.size, lanes, np.int16),
-        share=lane_array(groups.member.size, lanes, np.int16),
-        mean=lane_array(variables, lanes, np.int16),
-        total=lane_array(variables, lanes, np.int16),
-        degree=np.zeros(variables, np.int16),
+        x=lane_array(groups.member.size, lanes, number),
+        share=lane_array(groups.member.size, lanes, number),
+        mean=lane_array(variables, lanes, number),
+        total=lane_array(variables, lanes, number),
+        in_integers=number is np.int16,
+        rounding=np.zeros(variables, number),
         scale=lane_array(variables, lanes),
         weight=lane_array(count, lanes),
         gap=lane_array(count, lanes),

@@ -17,8 +17,8 @@ from drsolve.models.base import (
     Flags,
     Frame,
     Plan,
-    Run,
     Tick,
+    TunedRun,
     first_lane,
     lane_array,
     lane_settings,
@@ -28,7 +28,8 @@ from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.lines.logic import probe, values_of
 from drsolve.models.lines.neighbours import swapped
 from drsolve.models.lines.placements import Placements
-from drsolve.models.schedules import line_plans
+from drsolve.models.lines.schedule import LineTuning, is_drawing, line_plans
+from drsolve.models.lines.strokes import new_strokes
 
 _advance = Kernel("lines.iteration.advance")
 
@@ -36,6 +37,8 @@ _SECONDS_PER_OFFSET, _SECONDS_PER_SLOT = 1.2e-9, 5e-9
 
 
 class LinesCore(Core):
+    prover_share = 0.25  # alone, it seldom solves what DR cannot
+
     def __init__(self, placements: Placements, possible: Flags) -> None:
         super().__init__(values_of(possible))
         self.placements, self.possible = placements, possible
@@ -44,10 +47,15 @@ class LinesCore(Core):
         )
 
     @cached_property
-    def lines(self) -> Lines:
+    def renumbered(self) -> NDArray[np.int32]:
+        """By row, column and colour: the open variables from 0, then one false and one true."""
         renumbered = self.known.astype(np.int32) + self.open.size
         renumbered[self.open] = np.arange(self.open.size)
-        return self.placements.lines(renumbered)
+        return renumbered.reshape(*self.possible.shape[:2], -1)
+
+    @cached_property
+    def lines(self) -> Lines:
+        return self.placements.lines(self.renumbered.ravel())
 
     @cached_property
     def slots(self) -> NDArray[np.int32]:
@@ -55,7 +63,7 @@ class LinesCore(Core):
         return self.lines.variable.argsort(kind="stable")[: 2 * self.open.size].astype(np.int32)
 
     def plans(self) -> Iterator[Plan]:
-        return line_plans(self.open.size)
+        return line_plans(self.open.size, is_drawing(self.placements.clues))
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> LinesRun:
         return LinesRun(self, plan, seed, lanes)
@@ -90,7 +98,7 @@ class LinesCore(Core):
         return np.concatenate([~painted.any(axis=2, keepdims=True), painted], axis=2)
 
 
-class LinesRun(Run):
+class LinesRun(TunedRun):
     def __init__(
         self, core: LinesCore, plan: Plan, seed: bytes, lanes: int, width: int = LANES
     ) -> None:
@@ -108,6 +116,9 @@ class LinesRun(Run):
             consensus=np.zeros(core.open.size + 2, np.float32),
             filled=np.zeros(core.lines.variable.size, np.uint16),
             disputes=lane_array(2, width),
+            strokes=new_strokes(
+                core.renumbered, core.open.size, width, bool(LineTuning(*plan.tuning).strokes)
+            ),
         )
 
     def advance(self, until: int) -> int | None:
@@ -124,9 +135,15 @@ class LinesRun(Run):
             Frame.of(mean, np.arange(mean.size).repeat(2), self._projections(lane))
         )
 
-    def nearest(self) -> tuple[int, int]:
-        fewest = self.starts.disputes[1, : self.lanes]
-        return int(fewest.min()), int(fewest.argmin())
+    def nearest_lane(self) -> int:
+        return int(self.starts.disputes[1, : self.lanes].argmin())
+
+    def disputed(self, lane: int) -> int:
+        return int(self.starts.disputes[1, lane])
+
+    def votes(self) -> NDArray[np.floating]:
+        inked = np.bitwise_count(self.starts.filled[self.core.slots] & 2**self.lanes - 1)
+        return (inked[::2] + inked[1::2]) / np.float32(2 * self.lanes)
 
     def _projections(self, lane: int) -> Flags:
         return self.starts.filled[self.core.slots] >> lane & 1 == 1

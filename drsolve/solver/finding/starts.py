@@ -11,13 +11,12 @@ from itertools import count
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from drsolve.models.base import LANES, Core, Flags, Model, Plan, Run
+from drsolve.models.base import LANES, Core, Flags, Model, Plan, Run, TunedRun
 from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.options import PAPER_MAX_ITER, Options
 from drsolve.solver.result import Decider
-
-_SLICES_PER_SAMPLE = 8  # of how near the run is
 
 Observer = Callable[[Run], int]  # sees a run between steps; returns how many to take next
 
@@ -109,21 +108,22 @@ class Runner:
         run = self._run = self._run or self.start.begin()
         outcome = Outcome(start=self.start, lanes=run.lanes, resumed_at=run.iteration)
         stride = max(1, int(SLICE_SECONDS / run.cost))
-        for slices in count(1):
+        while True:
             steps = min(stride, self.observer(run)) if self.observer else stride
             lane = run.advance(min(until, run.iteration + steps))
             if lane is not None:
                 outcome.found_by, outcome.values, outcome.lane = "dr", run.values(lane), lane
                 break
-            over = run.iteration >= until or expired()
-            if over or slices % _SLICES_PER_SAMPLE == 0:
-                outcome.disputed, outcome.lane = min(
-                    (outcome.disputed, outcome.lane), run.nearest()
-                )
-            if over:
+            if run.iteration >= until or expired():
+                outcome.lane = run.nearest_lane()
+                outcome.disputed = run.disputed(outcome.lane)
                 break
         outcome.iterations = run.iteration
         return outcome
+
+    def votes(self) -> NDArray[np.floating]:
+        assert isinstance(self._run, TunedRun)
+        return self._run.votes()
 
 
 def whole_runs(starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:

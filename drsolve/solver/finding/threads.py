@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
 
 from drsolve.kernels.toolchain.loader import clock
-from drsolve.solver.budget import Expired
+from drsolve.solver.budget import Expired, Memory
 
 _SOLO_SECONDS = 0.002  # easy puzzles are over before another thread could wake
 
@@ -27,15 +27,21 @@ class Helpers:
     pool: Executor | None = None
     spare: int = 0
     halted: threading.Event = field(default_factory=threading.Event)
+    memory: Memory = field(default_factory=Memory)
 
 
 class Race(Generic[Verdict]):
     """Attempts start in order, and the earliest decisive one wins, whichever finishes first."""
 
     def __init__(
-        self, attempts: Iterator[Callable[[Expired], Verdict]], expired: Expired, helpers: Helpers
+        self,
+        attempts: Iterator[Callable[[Expired], Verdict]],
+        expired: Expired,
+        helpers: Helpers,
+        entries: int = 0,
     ) -> None:
         self._attempts, self._expired, self._helpers = enumerate(attempts), expired, helpers
+        self._entries = entries  # that each helper would hold in memory
         self._changed = threading.Condition()
         self._finished: dict[int, Verdict] = {}
         self._winner = float("inf")
@@ -92,5 +98,7 @@ class Race(Generic[Verdict]):
         return self._winner < number or self._expired()
 
     def _help(self) -> None:
-        while self._run_next():
-            pass
+        if self._helpers.memory.take(self._entries, wait=False):
+            while self._run_next():
+                pass
+            self._helpers.memory.give_back(self._entries)

@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING
 
+import numpy as np
+from numpy.typing import NDArray
+
 from drsolve.models.base import Core
 from drsolve.solver.budget import SLICE_SECONDS, Expired
+from drsolve.solver.finding.guidance import finish
 from drsolve.solver.finding.starts import Attempt, Observer, Outcome, Runner, Start
 
 if TYPE_CHECKING:
     from drsolve.solver.prover.client import Prover
 
 _HEAD_START = 1.0  # nominal seconds, like every budget here
-_SHORTEST_TURN = 0.25
+_SHORTEST_TURN = _GUIDED_SECONDS = 0.25
+_MOST_DISPUTED = 20  # variables; from further away, guidance is of no use
 _TINY_MODEL_ITERATIONS = 10  # times the square of its variables: plenty, if a solution exists
 
 
@@ -36,8 +42,22 @@ class _Step:
             self.over.set()
 
 
+@dataclass
+class _Guide:
+    """Where a leg of a run ended, kept for the turn that follows it."""
+
+    votes: NDArray[np.floating] | None = None
+
+
+def _run_leg(runner: Runner, until: int, guide: _Guide | None, expired: Expired) -> Outcome:
+    outcome = runner.run(until, expired)
+    if guide and outcome.disputed <= _MOST_DISPUTED:
+        guide.votes = runner.votes()
+    return outcome
+
+
 class Turns:
-    """Gives the prover as much time as the iteration, once that has had a head start.
+    """Gives the prover its share of the time, once the iteration has had a head start.
 
     When `judging`, a short exhaustive search may show that the head start would be in vain.
     """
@@ -52,7 +72,7 @@ class Turns:
         return self.prover.failure if self.prover else None
 
     def interleave(self, starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:
-        cost = self.core.cost
+        cost, share = self.core.cost, self.core.prover_share
         head_start = min(_HEAD_START, cost * _TINY_MODEL_ITERATIONS * self.core.open.size**2)
         spent, due = 0.0, head_start  # by the iteration; when the next turn falls due
         turn = None
@@ -62,30 +82,35 @@ class Turns:
                 # A long start pauses for the prover, less and less often.
                 steps = min(start.length - until, 1 + int(max(_HEAD_START, spent) / cost))
                 until, spent = until + steps, spent + steps * cost
-                yield (leg := _Step(partial(runner.run, until), leg))
+                guide = _Guide() if spent >= due else None
+                yield (leg := _Step(partial(_run_leg, runner, until, guide), leg))
                 if self._judging and turn is None:
                     yield (turn := _Step(self._take_early_turn, leg))
-                if spent >= due:
-                    seconds = spent - due + _SHORTEST_TURN
-                    yield (turn := _Step(partial(self._take_turn, seconds), turn or leg))
+                if guide:
+                    seconds = share * (spent - due + _SHORTEST_TURN)
+                    yield (turn := _Step(partial(self._take_turn, seconds, guide), turn, leg))
                     due = spent + _SHORTEST_TURN
         while not self.failure:  # no restart is left
-            yield (turn := _Step(partial(self._take_turn, _HEAD_START), turn or leg))
+            yield (turn := _Step(partial(self._take_turn, _HEAD_START, None), turn or leg))
 
     def _take_early_turn(self, expired: Expired) -> Outcome:
         if search := self.core.enumeration():
             found = search.advance(1 + int(SLICE_SECONDS / search.cost), most=1)
             if search.exhausted and not len(found):
-                return self._take_turn(_HEAD_START, expired)
+                return self._take_turn(_HEAD_START, None, expired)
         return Outcome()
 
-    def _take_turn(self, seconds: float, expired: Expired) -> Outcome:
+    def _take_turn(self, seconds: float, guide: _Guide | None, expired: Expired) -> Outcome:
         from drsolve.solver.prover.client import Prover
 
         if self._settled:
             return Outcome()
         self.prover = self.prover or Prover(self.core.cnf())
-        answer = self.prover.solve(seconds, expired)
+        answer = None
+        if guide and guide.votes is not None:
+            answer = finish(self.prover, guide.votes, _GUIDED_SECONDS, expired)
+        if answer is None or answer.satisfiable is None:
+            answer = self.prover.solve(seconds, expired)
         if answer.satisfiable is None:
             return Outcome()
         self._settled = True

@@ -29,6 +29,7 @@ class Answer(NamedTuple):
     satisfiable: bool | None  # None: the budget or the time ran out
     values: Flags  # of the model's own variables, if satisfiable
     core: list[int]  # assumptions that clash, if not
+    seconds: float = 0.0  # nominal, that a clash took to find
 
 
 _UNKNOWN = Answer(None, np.zeros(0, bool), [])
@@ -102,6 +103,7 @@ class Prover:
     def __init__(self, cnf: Cnf) -> None:
         self.failure: str | None = None  # why it will answer no more questions
         self._own, self._size, self._equal_weights = cnf.own, len(cnf), cnf.equal_weights
+        self._per_conflict = _SECONDS_PER_CONFLICT + _AND_PER_CLAUSE * self._size
         last = [[cnf.count, -cnf.count]]  # makes every variable known to the solver
         self._blocks = [np.array([[TRUE_LITERAL]], np.int32), np.array(last, np.int32), *cnf.blocks]
         self._sent = 0  # of the blocks
@@ -127,9 +129,8 @@ class Prover:
 
     def solve(self, seconds: float, expired: Expired, assumptions: Sequence[int] = ()) -> Answer:
         """The budget is the conflicts that nominally take this long, whatever the clock says."""
-        per_conflict = _SECONDS_PER_CONFLICT + _AND_PER_CLAUSE * self._size
         while seconds > 0 and not (self._busy or self.failure or expired()):
-            conflicts = max(100, int(min(seconds, _LONGEST_REQUEST) / per_conflict))
+            conflicts = max(100, int(min(seconds, _LONGEST_REQUEST) / self._per_conflict))
             reply = self._ask(conflicts, expired, assumptions)
             if isinstance(reply, str):
                 self._replace(reply)
@@ -156,10 +157,10 @@ class Prover:
                 self._busy = False
                 if isinstance(reply, str):
                     return reply
-                verdict, detail = reply
+                verdict, detail, used = reply
                 if verdict:
                     return Answer(True, np.frombuffer(detail, np.bool_), [])
-                return Answer(verdict, _UNKNOWN.values, detail)
+                return Answer(verdict, _UNKNOWN.values, detail, used * self._per_conflict)
         return _UNKNOWN
 
     def _replace(self, cause: str) -> None:

@@ -25,13 +25,15 @@ def serve() -> None:
         if phases:
             solver.set_phases(phases)
         solver.conf_budget(conflicts)
+        before = solver.accum_stats()["conflicts"]
         verdict = solver.solve_limited(assumptions)
+        used = solver.accum_stats()["conflicts"] - before
         detail: object
         if verdict:
             detail = bytes(literal > 0 for literal in solver.get_model()[1 : wanted + 1])
         else:
             detail = (solver.get_core() if assumptions and verdict is False else None) or []
-        pickle.dump((verdict, detail), sys.stdout.buffer)
+        pickle.dump((verdict, detail, used), sys.stdout.buffer)
         sys.stdout.buffer.flush()
 
 

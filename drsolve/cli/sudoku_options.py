@@ -1,0 +1,30 @@
+"""The options that say what kind of Sudoku the input holds."""
+
+from typing import Any
+
+import click
+
+from drsolve.cli.options import flag, together
+from drsolve.errors import InputError
+from drsolve.formats.items import box_shape
+from drsolve.solver.options import MODELS
+
+
+def _box(_context: click.Context, _parameter: click.Parameter, text: str | None) -> Any:
+    try:
+        return box_shape(text)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+sudoku_options = together(
+    click.option(
+        "--model",
+        type=click.Choice(MODELS),
+        default="binary",
+        help="The paper's two formulations. integer works only at 4x4; binary is the default.",
+    ),
+    click.option("--box", metavar="HxW", callback=_box, help="The boxes' shape, such as 3x2."),
+    flag("--diagonals", "Both main diagonals hold every symbol too."),
+    click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
+)
