@@ -13,11 +13,13 @@ from drsolve.sets._convex import (
     FixedEntries,
     HalfLine,
     HalfSpace,
+    L1Ball,
     Line,
+    Simplex,
     Spheroid,
 )
 from drsolve.sets._discrete import EntriesFrom, FiniteSet, NonogramLine, OneHot, Permutations
-from drsolve.sets._nonconvex import BoundedRank, FourierMagnitudes, Sphere
+from drsolve.sets._nonconvex import BoundedRank, FourierMagnitudes, Sparse, Sphere
 from drsolve.sets._protocol import Set
 
 __all__ = [
@@ -32,12 +34,15 @@ __all__ = [
     "FourierMagnitudes",
     "HalfLine",
     "HalfSpace",
+    "L1Ball",
     "Line",
     "NonogramLine",
     "OnGroups",
     "OneHot",
     "Permutations",
     "Set",
+    "Simplex",
+    "Sparse",
     "Sphere",
     "Spheroid",
 ]

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from drsolve.errors import InputError
 from drsolve.sets._checks import as_array, as_list
+from drsolve.sets._convex import Simplex
 from drsolve.sets._discrete import OneHot, Permutations
 from drsolve.sets._protocol import Set, all_convex, as_sets, project
 
@@ -76,7 +77,7 @@ class Along:
 
 def _project_rows(onto: Set, rows: np.ndarray) -> np.ndarray:
     # Exact types only: a subclass may have a projection of its own.
-    if type(onto) is OneHot or type(onto) is Permutations:
+    if type(onto) is OneHot or type(onto) is Permutations or type(onto) is Simplex:
         return onto._project_rows(rows)
     return np.array([project(onto, row) for row in rows])
 

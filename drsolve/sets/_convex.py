@@ -138,6 +138,44 @@ class Ball:
         return self._center + self._radius / distance * (x - self._center)
 
 
+class Simplex:
+    """{x : x ≥ 0, Σx = total}. P(x) = max(x − t, 0), for the t that gives this sum."""
+
+    convex = True
+
+    def __init__(self, total: float = 1.0) -> None:
+        self._total = as_nonnegative(total, "total")
+
+    def project(self, x: ArrayLike) -> np.ndarray:
+        x = as_array(x, "x")
+        return self._project_rows(x.reshape(1, -1)).reshape(x.shape)
+
+    def _project_rows(self, rows: np.ndarray) -> np.ndarray:
+        # A shift does not change P(x), and keeps large entries from swamping the total.
+        rows = rows.real - rows.real.max(axis=1, keepdims=True)
+        # If the k largest entries stay positive, t is their excess over the total, shared by k.
+        excess = np.sort(rows, axis=1)[:, ::-1].cumsum(axis=1) - self._total
+        t = (excess / np.arange(1, rows.shape[1] + 1)).max(axis=1, keepdims=True)
+        return np.maximum(rows - t, 0)
+
+
+class L1Ball:
+    """{x : Σ|x| ≤ r}. Outside it, P(x) keeps the signs or phases and projects |x| on a simplex."""
+
+    convex = True
+
+    def __init__(self, radius: float = 1.0) -> None:
+        self._radius = as_nonnegative(radius, "radius")
+        self._face = Simplex(self._radius)
+
+    def project(self, x: ArrayLike) -> np.ndarray:
+        x = as_array(x, "x")
+        sizes = np.abs(x)
+        if sizes.sum() <= self._radius:
+            return x
+        return np.sign(x) * self._face.project(sizes) + 0.0  # adding 0 turns −0 into 0
+
+
 class Spheroid:
     """The solid prolate spheroid {x : ‖x − f‖ + ‖x − g‖ ≤ 2a}; in the plane, a filled ellipse.
 

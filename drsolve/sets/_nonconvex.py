@@ -51,6 +51,28 @@ def _mirrored(spectrum: np.ndarray) -> np.ndarray:
     return np.roll(np.flip(spectrum), 1, axis=tuple(range(spectrum.ndim)))
 
 
+class Sparse:
+    """The arrays with at most `count` entries that are not 0. P(x) keeps the largest in size.
+
+    Of equal entries the earlier is kept. With `nonnegative=True` the set holds only real arrays
+    without negative entries, and P(x) keeps the largest of the positive ones.
+    """
+
+    def __init__(self, count: int, nonnegative: bool = False) -> None:
+        self._count, self._nonnegative = as_count(count, "count"), nonnegative
+
+    def project(self, x: ArrayLike) -> np.ndarray:
+        x = as_array(x, "x")
+        sizes = (x.real if self._nonnegative else np.abs(x)).ravel()
+        nearest = np.zeros(x.shape, float if self._nonnegative else x.dtype)
+        if count := min(self._count, x.size):
+            least = np.partition(sizes, -count)[-count]
+            larger, tied = np.flatnonzero(sizes > least), np.flatnonzero(sizes == least)
+            kept = np.concatenate([larger, tied])[:count]
+            nearest.flat[kept] = np.maximum(sizes[kept], 0) if self._nonnegative else x.flat[kept]
+        return nearest
+
+
 class BoundedRank:
     """The matrices of rank at most r. P(X) keeps the first r terms of the SVD of X."""
 

@@ -1,6 +1,6 @@
 """One contract for every set, then what is particular to each."""
 
-from itertools import groupby, permutations, product
+from itertools import combinations, groupby, permutations, product
 
 import numpy as np
 import pytest
@@ -52,6 +52,14 @@ CASES = [
     (sets.Box([0, -np.inf], 1), 2, lambda x: 0 <= x[0] <= 1 and x[1] <= 1),
     (sets.FixedEntries([1, 0, 1], [4, np.nan, 5]), 3, lambda x: x[0] == 4 and x[2] == 5),
     (sets.Ball([1, 1], 2), 2, lambda x: norm(x - 1) <= 2 + EPS),
+    (sets.Simplex(2), (2, 2), lambda x: x.min() >= 0 and np.isclose(x.sum(), 2)),
+    (sets.L1Ball(1.5), (2, 2), lambda x: abs(x).sum() <= 1.5 + EPS),
+    (sets.Sparse(2), (2, 3), lambda x: np.count_nonzero(x) <= 2),
+    (
+        sets.Sparse(2, nonnegative=True),
+        5,
+        lambda x: np.isrealobj(x) and x.min() >= 0 and np.count_nonzero(x) <= 2,
+    ),
     (sets.Sphere([0, 0], 2), 2, lambda x: np.isclose(norm(x), 2)),
     (sets.Spheroid([0, 0, 0], [1, 1, 1], 1), 3, lambda x: norm(x) + norm(x - 1) <= 2 + EPS),
     (sets.Spheroid([1, 1], [1, 1], 1), 2, lambda x: norm(x - 1) <= 1 + EPS),
@@ -127,7 +135,8 @@ def test_nan_and_empty_points_are_refused(s, shape, contains):
 @every_set
 def test_wrong_shapes_are_refused_unless_any_shape_suits(s, shape, contains):
     x = np.ones((1, 1, 1))
-    if isinstance(s, sets.OneHot | sets.EntriesFrom | sets.Along):
+    entrywise = sets.EntriesFrom | sets.Simplex | sets.L1Ball | sets.Sparse
+    if isinstance(s, entrywise | sets.OneHot | sets.Along):
         assert s.project(x).shape == x.shape
     else:
         with pytest.raises(InputError, match=r"shape|entries"):
@@ -139,6 +148,16 @@ def test_wrong_shapes_are_refused_unless_any_shape_suits(s, shape, contains):
     [
         (sets.Sphere([1, 1], 2), [1, 1], [3, 1]),
         (sets.Sphere(), [0, 1e-200], [0, 1]),
+        (sets.Simplex(), [1e20, 1e20, 0], [0.5, 0.5, 0]),
+        (sets.Simplex(0), [3, -1], [0, 0]),
+        (sets.Simplex(), -7, 1),
+        (sets.L1Ball(), [0.3, -0.2], [0.3, -0.2]),
+        (sets.L1Ball(3), [3j, -2, 0.5], [2j, -1, 0]),
+        (sets.L1Ball(0), [3, -1], [0, 0]),
+        (sets.Sparse(2), [1, -1, 1, -3], [1, 0, 0, -3]),
+        (sets.Sparse(2, nonnegative=True), [-5, 1, -1], [0, 1, 0]),
+        (sets.Sparse(0), [1, 2], [0, 0]),
+        (sets.Sparse(5), [1, -2], [1, -2]),
         (sets.OneHot(), [0, 2, 2], [0, 1, 0]),
         (sets.Permutations([1, 2, 3]), [0, 5, 0], [2, 3, 1]),
         (sets.FiniteSet([[1, 0], [-1, 0]]), [0, 0], [1, 0]),
@@ -156,6 +175,27 @@ def test_ties_and_corner_cases(s, x, expected):
     assert_allclose(s.project(x), expected, atol=1e-12)
 
 
+quarters = st.lists(st.integers(-12, 12), min_size=1, max_size=6).map(lambda v: np.array(v) / 4)
+
+
+@given(quarters, st.sampled_from([0, 0.25, 1, 7]))
+def test_no_corner_of_a_polytope_lies_beyond_the_projection(x, size):
+    corners = size * np.eye(len(x))
+    for s, hull in (sets.Simplex(size), corners), (sets.L1Ball(size), [*corners, *-corners]):
+        p = s.project(x)
+        assert abs(p).sum() <= size + EPS
+        assert max((x - p) @ (corner - p) for corner in hull) <= EPS
+
+
+@given(quarters, st.integers(0, 6), st.booleans())
+def test_sparse_takes_the_best_of_all_supports(x, count, nonnegative):
+    allowed = np.maximum(x, 0) if nonnegative else x
+    supports = combinations(range(len(x)), min(count, len(x)))
+    rivals = [allowed * np.isin(range(len(x)), support) for support in supports]
+    expected = min(rivals, key=lambda rival: np.sum((x - rival) ** 2))
+    assert_array_equal(sets.Sparse(count, nonnegative).project(x), expected)
+
+
 @given(st.lists(st.tuples(st.booleans(), st.integers(-2, 6)), min_size=1, max_size=9))
 def test_nonogram_line_is_the_leftmost_of_the_nearest(cells):
     clue, x = runs(black for black, _ in cells), np.array([n / 4 for _, n in cells])
@@ -168,7 +208,7 @@ def test_a_nonogram_line_too_long_to_enumerate():
     assert_array_equal(sets.NonogramLine(runs(line)).project(0.4 + 0.2 * line), line)
 
 
-@pytest.mark.parametrize("s", [sets.OneHot(), sets.Permutations([3, 1, 1])])
+@pytest.mark.parametrize("s", [sets.OneHot(), sets.Permutations([3, 1, 1]), sets.Simplex()])
 @pytest.mark.parametrize("axis", [0, 1, -1])
 def test_vectorised_projections_match_one_line_at_a_time(s, axis):
     x = np.asfortranarray(np.random.default_rng(0).integers(0, 3, (3, 3, 3)))
@@ -186,6 +226,9 @@ def test_vectorised_projections_match_one_line_at_a_time(s, axis):
         (lambda: sets.HalfSpace([0, 0], 1), "zero"),
         (lambda: sets.Box(1, 0), "empty"),
         (lambda: sets.Ball(0, -1), "negative"),
+        (lambda: sets.Simplex(-1), "total must not be negative"),
+        (lambda: sets.L1Ball(np.inf), "radius contains NaN or infinity"),
+        (lambda: sets.Sparse(-1), "count must be an integer of at least 0"),
         (lambda: sets.Spheroid([0, 0], [4, 0], 2), "exceed 2"),
         (lambda: sets.FixedEntries([0, 2], 1), "true and false"),
         (lambda: sets.FixedEntries([0, 1], [1, np.nan]), "NaN"),
