@@ -1,16 +1,28 @@
 """What a search reports."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
+
+from drsolve.feasibility._problem import Problem
+from drsolve.sets._protocol import project
 
 Status = Literal["solved", "infeasible", "unsolved"]
 
 
+class Run(NamedTuple):
+    """How one start ended."""
+
+    status: Status
+    message: str
+    point: np.ndarray
+    history: list[float]
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FeasibilityResult:
-    """What `find_feasible` found. `iterations` and `history` describe its last start."""
+    """What a search found. `iterations` and `history` describe its last start."""
 
     status: Status
     message: str
@@ -20,10 +32,30 @@ class FeasibilityResult:
     iterations: int
     total_iterations: int
     starts: int
-    history: np.ndarray = field(repr=False)  # from each shadow to the furthest set
+    history: np.ndarray = field(repr=False)  # each iteration's error; see docs/library.md
     pair: tuple[np.ndarray, np.ndarray] | None  # the nearest points of two disjoint convex sets
 
     @property
     def gap(self) -> np.ndarray | None:
         """The shortest vector from the first of two disjoint convex sets to the second."""
         return None if self.pair is None else self.pair[1] - self.pair[0]
+
+
+def result_of(
+    problem: Problem, last: Run, closest: np.ndarray, starts: int, total_iterations: int
+) -> FeasibilityResult:
+    pair = None
+    if last.status == "infeasible" and len(problem.sets) == 2:
+        pair = project(problem.sets[0], last.point), project(problem.sets[1], last.point)
+    return FeasibilityResult(
+        status=last.status,
+        message=last.message,
+        solution=last.point if last.status == "solved" else None,
+        closest=closest,
+        distance=problem.furthest_projection(closest)[0],
+        iterations=len(last.history),
+        total_iterations=total_iterations,
+        starts=starts,
+        history=np.array(last.history),
+        pair=pair,
+    )

@@ -4,27 +4,19 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from drsolve.errors import InputError
 from drsolve.feasibility._problem import Problem
-from drsolve.feasibility._result import FeasibilityResult, Status
+from drsolve.feasibility._result import FeasibilityResult, Run, result_of
 from drsolve.feasibility._shadows import Method, as_method, iterates_and_shadows, relaxations
 from drsolve.feasibility._starts import Seed, Start, start_points
-from drsolve.sets._checks import as_count, as_nonnegative
-from drsolve.sets._protocol import Set, all_convex, as_sets, project
+from drsolve.sets._checks import as_count, as_deadline, as_nonnegative
+from drsolve.sets._protocol import Set, all_convex, as_sets
 
 NONCONVEX_RESTARTS = 9
-
-
-class Run(NamedTuple):
-    status: Status
-    message: str
-    point: np.ndarray
-    history: list[float]
 
 
 def find_feasible(
@@ -71,9 +63,7 @@ def find_feasible(
     max_iter = as_count(max_iter, "max_iter", least=1)
     if restarts is None:
         restarts = 0 if all_convex(problem.sets) else NONCONVEX_RESTARTS
-    deadline = math.inf
-    if timeout is not None and timeout != math.inf:
-        deadline = time.monotonic() + as_nonnegative(timeout, "timeout")
+    deadline = as_deadline(timeout)
 
     best, starts, total_iterations = None, 0, 0
     points = start_points(problem.sets, x0, shape, dtype, seed)
@@ -87,22 +77,7 @@ def find_feasible(
         if run.status != "unsolved" or time.monotonic() >= deadline:
             break
     assert best is not None
-
-    pair = None
-    if run.status == "infeasible" and len(problem.sets) == 2:
-        pair = project(problem.sets[0], run.point), project(problem.sets[1], run.point)
-    return FeasibilityResult(
-        status=run.status,
-        message=run.message,
-        solution=run.point if run.status == "solved" else None,
-        closest=best.point,
-        distance=problem.furthest_projection(best.point)[0],
-        iterations=len(run.history),
-        total_iterations=total_iterations,
-        starts=starts,
-        history=np.array(run.history),
-        pair=pair,
-    )
+    return result_of(problem, run, best.point, starts, total_iterations)
 
 
 def _run(problem: Problem, steps: Iterator[tuple[np.ndarray, np.ndarray]], deadline: float) -> Run:

@@ -1,5 +1,7 @@
 """Turning arguments into arrays and numbers, or into an error that names the argument."""
 
+import math
+import time
 from numbers import Integral
 
 import numpy as np
@@ -61,6 +63,13 @@ def as_count(value: object, name: str, least: int = 0) -> int:
     if not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be an integer of at least {least}, not {value!r}")
     return int(value)
+
+
+def as_deadline(timeout: float | None) -> float:
+    """The reading of `time.monotonic` at which a timeout that starts now ends."""
+    if timeout is None or timeout == math.inf:
+        return math.inf
+    return time.monotonic() + as_nonnegative(timeout, "timeout")
 
 
 def as_list(values: object, name: str) -> list:
