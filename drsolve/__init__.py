@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from drsolve import methods, sets
     from drsolve.api import solve_nonogram, solve_sudoku
     from drsolve.errors import InputError
-    from drsolve.feasibility import find_feasible
+    from drsolve.feasibility import find_feasible, find_nearest
     from drsolve.solver.result import Result
 
 __version__ = "0.1.0"
@@ -15,6 +15,7 @@ __all__ = [
     "InputError",
     "Result",
     "find_feasible",
+    "find_nearest",
     "methods",
     "sets",
     "solve_nonogram",
@@ -26,6 +27,7 @@ _HOMES = {
     "InputError": "errors",
     "Result": "solver.result",
     "find_feasible": "feasibility",
+    "find_nearest": "feasibility",
     "solve_nonogram": "api",
     "solve_sudoku": "api",
 }

@@ -25,7 +25,7 @@ NASTY_COUNTS = [
 
 def test_the_public_surface():
     assert set(drsolve.__all__) == {
-        *("InputError", "Result", "find_feasible", "methods", "sets"),
+        *("InputError", "Result", "find_feasible", "find_nearest", "methods", "sets"),
         *("solve_nonogram", "solve_sudoku"),
     }
 
