@@ -16,7 +16,7 @@ from drsolve.feasibility._result import FeasibilityResult, Run, result_of
 from drsolve.sets._checks import as_array, as_count, as_deadline, as_nonnegative
 from drsolve.sets._protocol import Set, all_convex, as_sets, project
 
-ROUNDING = 16 * np.finfo(float).eps
+ROUNDING = 16 * np.finfo(float).eps  # a shift of the target by this part of it counts as none
 
 
 def find_nearest(
@@ -92,13 +92,14 @@ def _estimates(problem: Problem, target: np.ndarray) -> Iterator[tuple[np.ndarra
         x = (target + weight * z.sum(axis=0)) / (1 + weight * len(z))
         reflected = 2 * x - z
         y = np.array(list(map(project, problem.sets, reflected)))
-        set_shift = max(map(norm, y - x))
-        target_shift = norm(x + weight * (reflected - y).sum(axis=0) - target)
-        yield x, float(max(set_shift, target_shift - ROUNDING * norm(target)))
+        set_shift = float(max(map(norm, y - x)))
+        shifted_target = x + weight * (reflected - y).sum(axis=0)
+        target_shift = max(0.0, float(norm(shifted_target - target) - ROUNDING * norm(target)))
+        yield x, max(set_shift, target_shift)
 
         if n >= next_tuning and not anderson.went_astray(y - x):
             next_tuning = 1.1 * n + 10  # ever rarer, so that the iteration can settle
-            factor = _reweighting(weight, float(norm(y - x)), float(target_shift))
+            factor = _reweighting(weight, float(norm(y - x)), target_shift)
             if factor != 1:
                 weight, z, anderson = weight * factor, x + (z - x) / factor, Anderson()
                 continue
