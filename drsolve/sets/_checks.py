@@ -40,6 +40,13 @@ def as_real(
     return array
 
 
+def as_mask(value: ArrayLike, name: str, shape: Shape | None = None) -> np.ndarray:
+    array = as_real(value, name, shape)
+    if not np.isin(array, (0, 1)).all():
+        raise InputError(f"{name} must hold only true and false")
+    return array == 1
+
+
 def as_point(x: ArrayLike, like: np.ndarray) -> np.ndarray:
     """x, in the shape of a set's parameter; a scalar parameter suits every shape."""
     return as_array(x, "x", like.shape or None)

@@ -10,7 +10,7 @@ from numpy.linalg import norm
 from numpy.typing import ArrayLike
 
 from drsolve.errors import InputError
-from drsolve.sets._checks import as_array, as_nonnegative, as_nonzero, as_point, as_real
+from drsolve.sets._checks import as_array, as_mask, as_nonnegative, as_nonzero, as_point, as_real
 
 
 def _inner(u: np.ndarray, v: np.ndarray) -> float:
@@ -108,13 +108,11 @@ class FixedEntries:
     convex = True
 
     def __init__(self, mask: ArrayLike, values: ArrayLike) -> None:
-        mask = as_real(mask, "mask")
-        if not np.isin(mask, (0, 1)).all():
-            raise InputError("mask must hold only true and false")
+        mask = as_mask(mask, "mask")
         values = as_array(values, "values", finite=False)
         if values.ndim and values.shape != mask.shape:
             raise InputError(f"values has shape {values.shape}, but mask has shape {mask.shape}")
-        self._mask = mask == 1
+        self._mask = mask
         self._values = as_array(np.where(self._mask, values, 0), "values")
 
     def project(self, x: ArrayLike) -> np.ndarray:

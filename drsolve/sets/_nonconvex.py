@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from drsolve.errors import InputError
-from drsolve.sets._checks import as_array, as_count, as_nonnegative, as_point, as_real
+from drsolve.sets._checks import as_array, as_count, as_mask, as_nonnegative, as_point, as_real
 
 
 class Sphere:
@@ -25,25 +25,46 @@ class Sphere:
 class FourierMagnitudes:
     """{x : |F x| = m}, F being numpy.fft.fftn. P(x) = F⁻¹(m · phase of F x); zero has phase 1.
 
-    With `real=True` the set holds only real arrays; otherwise projections are complex.
+    With `real=True` the set holds only real arrays; otherwise projections are complex. Where the
+    mask `known` is false, F x is free, and `magnitudes` is ignored and may be NaN.
     """
 
-    def __init__(self, magnitudes: ArrayLike, *, real: bool = False) -> None:
-        m = np.atleast_1d(as_real(magnitudes, "magnitudes"))
+    def __init__(
+        self, magnitudes: ArrayLike, *, real: bool = False, known: ArrayLike | None = None
+    ) -> None:
+        m = np.atleast_1d(as_real(magnitudes, "magnitudes", finite=False))
+        known = np.full(m.shape, True) if known is None else as_mask(known, "known", m.shape)
+        m = as_real(np.where(known, m, 0), "magnitudes")
         if (m < 0).any():
             raise InputError("magnitudes must not be negative")
-        if real and not np.allclose(m, _mirrored(m), rtol=0, atol=1e-6 * m.max()):
-            raise InputError("no real array has these magnitudes: they differ at k and −k")
-        self._magnitudes, self._real = m, real
+        self._shape, self._real = m.shape, real
+        if real:
+            if (known != _mirrored(known)).any():
+                raise InputError("for a real array, known must be the same at k and −k")
+            if not np.allclose(m, _mirrored(m), rtol=0, atol=1e-6 * m.max()):
+                raise InputError("no real array has these magnitudes: they differ at k and −k")
+            half = np.s_[..., : m.shape[-1] // 2 + 1]  # all that numpy.fft.rfftn keeps
+            m, known = ((m + _mirrored(m)) / 2)[half], known[half]
+        self._magnitudes, self._known = m, known
 
     def project(self, x: ArrayLike) -> np.ndarray:
-        spectrum = np.fft.fftn(as_array(x, "x", self._magnitudes.shape))
-        if self._real:
-            # Exact symmetry, or a coefficient that is mere rounding would get a lopsided phase.
-            spectrum = (spectrum + _mirrored(spectrum).conj()) / 2
-        phase = np.where(spectrum == 0, 1, np.sign(spectrum))
-        nearest = np.fft.ifftn(self._magnitudes * phase)
-        return nearest.real if self._real else nearest
+        x = as_array(x, "x", self._shape)
+        if not self._real:
+            return np.fft.ifftn(self._rescaled(np.fft.fftn(x)))
+        spectrum = np.fft.rfftn(x.real)
+        # These columns hold both k and −k. They need exact symmetry, or a coefficient that is
+        # mere rounding would get a lopsided phase.
+        for column in [0] if x.shape[-1] % 2 else [0, -1]:
+            both = spectrum[..., column, None]
+            both[...] = (both + _mirrored(both).conj()) / 2
+        return np.fft.irfftn(self._rescaled(spectrum), x.shape, range(x.ndim))
+
+    def _rescaled(self, spectrum: np.ndarray) -> np.ndarray:
+        sizes = np.abs(spectrum)
+        zero = (sizes < 1e-250) & self._known  # or so near it that the division could overflow
+        spectrum[zero] = sizes[zero] = 1
+        spectrum *= np.divide(self._magnitudes, sizes, out=np.ones_like(sizes), where=self._known)
+        return spectrum
 
 
 def _mirrored(spectrum: np.ndarray) -> np.ndarray:
@@ -63,14 +84,16 @@ class Sparse:
 
     def project(self, x: ArrayLike) -> np.ndarray:
         x = as_array(x, "x")
-        sizes = (x.real if self._nonnegative else np.abs(x)).ravel()
-        nearest = np.zeros(x.shape, float if self._nonnegative else x.dtype)
-        if count := min(self._count, x.size):
-            least = np.partition(sizes, -count)[-count]
-            larger, tied = np.flatnonzero(sizes > least), np.flatnonzero(sizes == least)
-            kept = np.concatenate([larger, tied])[:count]
-            nearest.flat[kept] = np.maximum(sizes[kept], 0) if self._nonnegative else x.flat[kept]
-        return nearest
+        entries = x.real.ravel() if self._nonnegative else x.ravel()
+        sizes = entries if self._nonnegative else np.abs(entries)
+        kept = np.flatnonzero(sizes > 0)
+        if len(kept) > self._count:
+            largest_dropped = -np.partition(-sizes[kept], self._count)[self._count]
+            larger, tied = sizes > largest_dropped, sizes == largest_dropped
+            kept = np.concatenate([np.flatnonzero(larger), np.flatnonzero(tied)])[: self._count]
+        nearest = np.zeros_like(entries)
+        nearest[kept] = entries[kept]
+        return nearest.reshape(x.shape)
 
 
 class BoundedRank:

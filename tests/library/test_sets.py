@@ -29,6 +29,7 @@ def among(points):
 EPS = 1e-9
 EQUATIONS = np.array([[1, 2, 0], [0, 1, 1], [1, 3, 1]])
 MAGNITUDES = np.abs(np.fft.fftn([[1, 2, 0, 5], [0, 1, 1, 3], [2, 2, 7, 1]]))
+KNOWN = np.array([[0, 1, 1, 1], [1, 0, 1, 1], [1, 1, 1, 0]]) == 1
 
 
 def has_magnitudes(x):
@@ -68,6 +69,14 @@ CASES = [
         sets.FourierMagnitudes(MAGNITUDES, real=True),
         (3, 4),
         lambda x: np.isrealobj(x) and has_magnitudes(x),
+    ),
+    *(
+        (
+            sets.FourierMagnitudes(np.where(KNOWN, MAGNITUDES, np.nan), real=real, known=KNOWN),
+            (3, 4),
+            lambda x: np.allclose(np.abs(np.fft.fftn(x))[KNOWN], MAGNITUDES[KNOWN]),
+        )
+        for real in (False, True)
     ),
     (sets.BoundedRank(1), (2, 3), lambda x: np.linalg.matrix_rank(x, tol=EPS) <= 1),
     (
@@ -165,6 +174,7 @@ def test_wrong_shapes_are_refused_unless_any_shape_suits(s, shape, contains):
         (sets.NonogramLine([1, 2]), [0.3] * 7, [1, 0, 1, 1, 0, 0, 0]),
         (sets.NonogramLine([0]), [1, 1], [0, 0]),
         (sets.FourierMagnitudes([2, 2]), [0, 0], [2, 0]),
+        (sets.FourierMagnitudes([0, 4], known=[0, 1]), [4, 3], [5.5, 1.5]),
         (sets.BoundedRank(5), [[1, 2], [3, 4]], [[1, 2], [3, 4]]),
         (sets.OnGroups(sets.OneHot(), [[3, 0], [1]]), [5, 5, 5, 5], [0, 1, 5, 1]),
         (sets.OnGroups(sets.EntriesFrom([1j]), [[1]]), [5, 5], [5, 1j]),
@@ -203,6 +213,15 @@ def test_nonogram_line_is_the_leftmost_of_the_nearest(cells):
     assert_array_equal(sets.NonogramLine(clue).project(x), expected)
 
 
+@pytest.mark.parametrize("shape", [1, 2, 7, 10, (5, 1), (7, 5), (10, 6), (3, 7, 4)])
+def test_real_fourier_magnitudes_in_odd_and_even_shapes(shape):
+    image, x = (np.random.default_rng(seed).normal(size=shape) for seed in (0, 1))
+    m = np.abs(np.fft.fftn(image))
+    real = sets.FourierMagnitudes(m, real=True)
+    assert_allclose(real.project(x), sets.FourierMagnitudes(m).project(x), atol=EPS)
+    assert_allclose(np.abs(np.fft.fftn(real.project(np.full(shape, 0.3)))), m)
+
+
 def test_a_nonogram_line_too_long_to_enumerate():
     line = np.random.default_rng(0).random(1000) < 0.3
     assert_array_equal(sets.NonogramLine(runs(line)).project(0.4 + 0.2 * line), line)
@@ -234,6 +253,9 @@ def test_vectorised_projections_match_one_line_at_a_time(s, axis):
         (lambda: sets.FixedEntries([0, 1], [1, np.nan]), "NaN"),
         (lambda: sets.FiniteSet([[1], [1, 2]]), "rectangular"),
         (lambda: sets.FourierMagnitudes([1, 2, 3], real=True), "no real array"),
+        (lambda: sets.FourierMagnitudes([1, np.nan]), "NaN"),
+        (lambda: sets.FourierMagnitudes([1, 2], known=[1]), "known has shape"),
+        (lambda: sets.FourierMagnitudes([1, 2, 2], real=True, known=[1, 1, 0]), "known must be"),
         (lambda: sets.BoundedRank(1.5), "integer"),
         (lambda: sets.NonogramLine([2, 2], 4), "needs 5 cells"),
         (lambda: sets.NonogramLine([2, 0]), "mixes 0"),
