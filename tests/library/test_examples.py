@@ -1,11 +1,13 @@
 """The examples and the library's page of the docs run, and print what they should."""
 
+import ast
 import re
 import runpy
 import sys
 
 import pytest
 
+import drsolve
 from tests.conftest import ROOT
 
 EXPECTED = {
@@ -14,16 +16,19 @@ EXPECTED = {
     "magic_square": r"^solved.*\n\[\[ 1 ",
     "matrix_completion": r"^solved.*\n.*e-0[789]",
     "phase_retrieval": r"^solved.*\n.*e-0[456]",
+    "protein_folding": r"^[AB]{13} folds to E = -4.9[4-7].\n[AB]{21} folds to E = -12.[23]",
     "sphere_and_line": r"α = 0.7: iterate \[0.714 0.7 ",
     "three_lines": r"by 0.000000\n.*e-09 from the origin",
     "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
 }
-EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
+EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
+PAGE = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+SNIPPETS = "".join(re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL))
 
 
 def run(example, monkeypatch, *arguments):
     monkeypatch.setattr(sys, "argv", [example.name, *arguments])
-    return runpy.run_path(str(example))
+    return runpy.run_path(str(example), run_name="__main__")
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
@@ -39,7 +44,8 @@ def test_an_example_prints_its_result(example, monkeypatch, capsys):
 )
 def test_an_example_draws_its_picture(example, monkeypatch, tmp_path):
     pytest.importorskip("matplotlib").use("Agg")
-    run(example, monkeypatch, str(tmp_path / "picture.png"))["plt"].close("all")
+    run(example, monkeypatch, str(tmp_path / "picture.png"))
+    pytest.importorskip("matplotlib.pyplot").close("all")
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -51,7 +57,23 @@ def test_cyclic_settles_sooner_on_balls_and_spheroids(monkeypatch):
 
 
 def test_the_docs_print_what_they_say(capsys):
-    page = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-    code = "".join(re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL))
-    exec(code, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", code)
+    exec(SNIPPETS, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", SNIPPETS)
+
+
+def test_the_docs_and_the_examples_import_only_public_names():
+    code = SNIPPETS + "".join(path.read_text(encoding="utf-8") for path in EXAMPLES)
+    imported = {
+        f"{node.module}.{alias.name}" if isinstance(node, ast.ImportFrom) else alias.name
+        for node in ast.walk(ast.parse(code))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+        for alias in node.names
+    }
+    ours = {name for name in imported if name.startswith("drsolve.")}
+    assert ours
+    assert ours <= {f"drsolve.{name}" for name in drsolve.__all__}
+
+
+def test_the_docs_list_every_set_and_method():
+    for name in {*drsolve.sets.__all__, *drsolve.methods.__all__} - {"Set"}:
+        assert f"`{name}(" in PAGE

@@ -1,0 +1,1 @@
+"""Programs that use the library. This file lets the benchmarks import them."""
