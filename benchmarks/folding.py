@@ -28,7 +28,7 @@ def within(seconds: float, folds: Iterator[Fold]) -> list[Fold]:
 
 
 def protein_folding(out: Path, quick: bool) -> None:
-    seconds, seeds = (1, range(1)) if quick else (5, range(5))
+    seconds, seeds = (3, range(1)) if quick else (5, range(5))
     lowest: dict[str, Fold] = {}
 
     def rows() -> Iterator[list[object]]:
