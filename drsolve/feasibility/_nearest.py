@@ -47,7 +47,10 @@ def find_nearest(
                 f"find_nearest needs convex sets, but set {number} ({type(member).__name__}) does "
                 "not have the attribute convex = True; find_feasible takes any sets"
             )
-    estimates = _estimates(problem, as_array(x, "x"))
+    target = as_array(x, "x")
+    if np.abs(target).max() > 1e150:
+        raise InputError("x has entries above 1e150, at which distances overflow")
+    estimates = _estimates(problem, target)
     max_iter = as_count(max_iter, "max_iter", least=1)
     run = _run(problem, islice(estimates, max_iter), as_deadline(timeout))
     return result_of(problem, run, run.point, starts=1, total_iterations=len(run.history))

@@ -50,7 +50,7 @@ class Problem:
             if max(map(norm, pulls)) <= self.tol:
                 return None
             rounding = np.finfo(float).eps * norm(x)
-            if SEPARATION * (norm(pulls.sum(axis=0)) + rounding) <= norm(pulls):
+            if SEPARATION * (norm(pulls.sum(axis=0)) + rounding) < norm(pulls) < np.inf:
                 return x
             x = x + pulls.mean(axis=0)
         return None

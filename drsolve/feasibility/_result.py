@@ -32,7 +32,7 @@ class FeasibilityResult:
     iterations: int
     total_iterations: int
     starts: int
-    history: np.ndarray = field(repr=False)  # each iteration's error; see docs/library.md
+    history: np.ndarray = field(repr=False)  # how far each iteration was from a solution
     pair: tuple[np.ndarray, np.ndarray] | None  # the nearest points of two disjoint convex sets
 
     @property

@@ -47,6 +47,12 @@ def test_lines_that_meet_far_away_are_not_called_disjoint(slope):
     assert find_feasible(lines, shape=2, max_iter=300).status == "unsolved"
 
 
+@pytest.mark.filterwarnings("ignore:overflow")
+def test_distances_that_overflow_do_not_prove_sets_disjoint():
+    overlapping = [sets.Box(0), sets.Ball([0, 0]), sets.Ball([1.5, 0])]
+    assert find_feasible(overlapping, [0, 1e200]).status == "solved"
+
+
 def test_only_sets_that_declare_convexity_can_be_infeasible():
     for convex, status in (True, "infeasible"), (False, "unsolved"):
         far = own(lambda x: np.maximum(x, 3), convex=convex)

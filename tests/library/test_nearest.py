@@ -148,6 +148,7 @@ def test_a_search_that_is_cut_short_gives_no_solution(limit, iterations, cause):
         ({"sets": [sets.Simplex]}, "pass an instance"),
         ({"x": [1, 2, 3]}, r"x has shape \(3,\)"),
         ({"x": [np.nan, 0]}, "x contains NaN"),
+        ({"x": [0, 1e200]}, "overflow"),
         ({"x": None}, "x must be an array"),
         ({"tol": -1}, "tol"),
         ({"max_iter": 0}, "max_iter"),
