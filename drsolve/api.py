@@ -4,8 +4,7 @@ from dataclasses import fields
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats import Hints, nonogram_from, sudoku_from
-from drsolve.formats.items import box_shape
+from drsolve.formats import Hints, box_shape, nonogram_from, sudoku_from
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from drsolve.formats.table import format_names
+from drsolve.formats import format_names
 from drsolve.solver.options import METHODS
 
 Decorator = Callable[[Any], Any]

@@ -6,7 +6,7 @@ import click
 
 from drsolve.cli.options import flag, together
 from drsolve.errors import InputError
-from drsolve.formats.items import box_shape
+from drsolve.formats import box_shape
 from drsolve.solver.options import MODELS
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, LineError, Note
-from drsolve.formats.table import KINDS, choose_reader, format_names
-from drsolve.formats.text import numbered_lines
+from drsolve.formats.detection import KINDS, choose_reader, format_names
+from drsolve.formats.reading import Fault, Hints, Item, LineError, Note, box_shape
+from drsolve.formats.syntax.lines import numbered_lines
 
 if TYPE_CHECKING:
     from drsolve.puzzles.nonogram import Color, Nonogram
@@ -18,6 +18,7 @@ __all__ = [
     "Fault",
     "Hints",
     "Note",
+    "box_shape",
     "format_names",
     "nonogram_from",
     "nonogram_json",
@@ -59,7 +60,7 @@ def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
     if isinstance(grid, str):
         grid = grid.encode(errors="replace")
     if not isinstance(grid, bytes):
-        from drsolve.formats.sudoku.data import from_cells
+        from drsolve.formats.sudoku.objects import from_cells
 
         return from_cells(grid, hints).sudoku
     puzzles = []
@@ -75,14 +76,14 @@ def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
 
 def nonogram_from(rows: object, columns: object, givens: object = None) -> Nonogram:
     """A nonogram from clues as lists, arrays or strings; a colour block is (length, colour)."""
-    from drsolve.formats.nonogram.data import from_clues
+    from drsolve.formats.nonogram.objects import from_clues
 
     return from_clues(rows, columns, givens)
 
 
 def nonogram_json(puzzle: Nonogram) -> str:
     """One line of JSON that `read` reads back."""
-    from drsolve.formats.nonogram.data import to_json
+    from drsolve.formats.nonogram.objects import to_json
 
     return to_json(puzzle)
 

@@ -6,9 +6,9 @@ from io import BytesIO
 from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
-from drsolve.formats.items import quote
 from drsolve.formats.nonogram.clues import Palette, check_side
-from drsolve.formats.text import document, numbered_lines
+from drsolve.formats.reading import quote
+from drsolve.formats.syntax.lines import document, numbered_lines
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, MAX_SIDE, Color
 
 if TYPE_CHECKING:

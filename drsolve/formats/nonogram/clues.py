@@ -6,7 +6,7 @@ from itertools import chain
 from operator import itemgetter
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Line, LineError, natural, quote
+from drsolve.formats.reading import Line, LineError, natural, quote
 from drsolve.puzzles.nonogram import (
     BLACK,
     MAX_COLORS,

@@ -5,7 +5,6 @@ from functools import partial
 from itertools import groupby
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Line, Lines, Note, fault, natural
 from drsolve.formats.nonogram import rosetta
 from drsolve.formats.nonogram.clues import (
     ROWS_FIRST,
@@ -17,7 +16,8 @@ from drsolve.formats.nonogram.clues import (
     parse_clues,
     words_of,
 )
-from drsolve.formats.text import document
+from drsolve.formats.reading import Hints, Item, Line, Lines, Note, fault, natural
+from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.nonogram import MAX_SIDE
 
 Groups = tuple[Sequence[Line], Sequence[Line]]  # the lines of the rows, and of the columns

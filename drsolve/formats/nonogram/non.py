@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Line, LineError, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import (
     Palette,
     build,
@@ -14,7 +13,8 @@ from drsolve.formats.nonogram.clues import (
     in_rows,
     words_of,
 )
-from drsolve.formats.text import document
+from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
+from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram
 
 _SECTION = re.compile(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)

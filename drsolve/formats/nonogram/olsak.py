@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Line, LineError, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import Palette, build, check_blocks, check_side, words_of
-from drsolve.formats.text import document
+from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
+from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.nonogram import Block, Clue, Nonogram
 
 _COLOR = re.compile(r"\s*(\S):.\s*(\S*)")

@@ -5,10 +5,10 @@ from math import isqrt
 from string import ascii_uppercase
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
+from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
-from drsolve.formats.xml_tree import Element, parse_xml
+from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.puzzles.board import MAX_CELLS, Board, box_board
 from drsolve.puzzles.sudoku import DIGITS, Notation, Sudoku
 

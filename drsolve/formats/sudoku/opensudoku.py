@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, fault
+from drsolve.formats.reading import Hints, Item, Lines, fault
 from drsolve.formats.sudoku.cells import read_cells
-from drsolve.formats.sudoku.variants import check_plain, named_variant
-from drsolve.formats.xml_tree import Element, parse_xml
+from drsolve.formats.sudoku.rules import check_plain, named_variant
+from drsolve.formats.syntax.xml_tree import Element, parse_xml
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:

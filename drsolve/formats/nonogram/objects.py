@@ -6,16 +6,7 @@ from functools import partial
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, Note, fault, natural, quote
-from drsolve.formats.json_values import (
-    as_integer,
-    as_list,
-    check_nesting,
-    first_of,
-    plain_keys,
-    read_json,
-    title_of,
-)
+from drsolve.formats.detection import wrong_kind
 from drsolve.formats.nonogram.clues import (
     ROWS_FIRST,
     Palette,
@@ -25,7 +16,16 @@ from drsolve.formats.nonogram.clues import (
     in_rows,
     parse_clue,
 )
-from drsolve.formats.table import wrong_kind
+from drsolve.formats.reading import Hints, Item, Lines, Note, fault, natural, quote
+from drsolve.formats.syntax.literals import (
+    as_integer,
+    as_list,
+    check_nesting,
+    first_of,
+    plain_keys,
+    read_json,
+    title_of,
+)
 from drsolve.puzzles.nonogram import MAX_COLORS, UNKNOWN, Block, Clue, Nonogram
 
 _SUFFIXES = ("clues", "clue", "hints", "hint", "constraints", "counts", "runs", "blocks", "")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import build, check_side, in_rows, parse_clue
+from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
 from drsolve.puzzles.nonogram import UNKNOWN, Nonogram
 
 _GAME_ID = re.compile(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)(:|#|%23)([^\s"']*)""", re.I)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Item, Lines, quote
-from drsolve.formats.text import MAX_DOCUMENT
+from drsolve.formats.reading import Fault, Item, Lines, quote
+from drsolve.formats.syntax.lines import MAX_DOCUMENT
 
 MAX_NESTING = 20
 MAX_CONTAINERS = 600_000  # lists and objects in one value

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Line, Lines, Note, fault, quote
+from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, Note, fault, quote
 from drsolve.formats.sudoku.cells import ORDERS, CellError, board_of, extends, read_cells
 from drsolve.formats.sudoku.grids import Found, Grids, Row, Written
 from drsolve.formats.sudoku.rows import (
@@ -15,7 +15,7 @@ from drsolve.formats.sudoku.rows import (
     rule_mark,
     small_field,
 )
-from drsolve.formats.sudoku.variants import check_plain, named_variant
+from drsolve.formats.sudoku.rules import check_plain, named_variant
 from drsolve.puzzles.sudoku import DIGITS, Sudoku
 
 MAX_LINE = 100_000

@@ -8,8 +8,8 @@ from itertools import dropwhile
 from xml.parsers import expat
 
 from drsolve.errors import InputError
-from drsolve.formats.items import LineError, Lines
-from drsolve.formats.text import MAX_DOCUMENT, document
+from drsolve.formats.reading import LineError, Lines
+from drsolve.formats.syntax.lines import MAX_DOCUMENT, document
 
 MAX_NESTING = 20
 MAX_ELEMENTS = 400_000

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Line, Lines
+from drsolve.formats.reading import Line, Lines
 
 MAX_DOCUMENT = 16_000_000  # characters in one line, or in a text that is read as a whole
 MAX_DOCUMENT_LINES = 200_000  # in a nonogram that is read as a whole

@@ -5,8 +5,12 @@ from functools import partial
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Lines, fault, quote
-from drsolve.formats.json_values import (
+from drsolve.formats.detection import wrong_kind
+from drsolve.formats.reading import Fault, Hints, Item, Lines, fault, quote
+from drsolve.formats.sudoku.cells import Reading, read_cells
+from drsolve.formats.sudoku.rows import is_small, row_cells
+from drsolve.formats.sudoku.rules import check_plain, named_variant
+from drsolve.formats.syntax.literals import (
     as_integer,
     as_list,
     check_nesting,
@@ -15,10 +19,6 @@ from drsolve.formats.json_values import (
     read_json,
     title_of,
 )
-from drsolve.formats.sudoku.cells import Reading, read_cells
-from drsolve.formats.sudoku.rows import is_small, row_cells
-from drsolve.formats.sudoku.variants import check_plain, named_variant
-from drsolve.formats.table import wrong_kind
 from drsolve.puzzles.board import MAX_CELLS, MAX_ORDER
 from drsolve.wording import counted
 

@@ -3,7 +3,7 @@
 import re
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, quote
+from drsolve.formats.reading import Hints, quote
 
 _DIAGONAL = r"x[-_ ]?sudoku|sudoku[-_ ]?x(?![-\w]| \d)|diagonal[-_ ]?sudoku"
 _PREFIXES = (

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Line, Lines, quote
-from drsolve.formats.text import document
+from drsolve.formats.reading import Hints, Item, Line, Lines, quote
+from drsolve.formats.syntax.lines import document
 
 Reader = Callable[[Lines, Hints], Iterator[Item]]
 
@@ -51,14 +51,14 @@ _CLUE = r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$"
 FORMATS = (
     Format("sudoku", "ksudoku", "sudoku.ksudoku:read", proof=r"(<.*)?<ksudoku"),
     Format("sudoku", "opensudoku", "sudoku.opensudoku:read", proof=r"(<.*)?<opensudoku"),
-    Format("sudoku", "json", "sudoku.data:read", sign=_JSON),
-    Format("sudoku", "text", "sudoku.plain:read", proof=_SUDOKU_LINE, sign=_SUDOKU_CELLS),
-    Format("nonogram", "json", "nonogram.data:read", sign=_JSON),
+    Format("sudoku", "json", "sudoku.objects:read", sign=_JSON),
+    Format("sudoku", "text", "sudoku.text:read", proof=_SUDOKU_LINE, sign=_SUDOKU_CELLS),
+    Format("nonogram", "json", "nonogram.objects:read", sign=_JSON),
     Format("nonogram", "webpbn", "nonogram.webpbn:read", proof=r"(<.*)?<(puzzleset|clues)\b"),
     Format("nonogram", "non", "nonogram.non:read", proof=r"(rows|col(umn)?s|\w+ clues)[\s:,;]*$"),
     Format("nonogram", "olsak", "nonogram.olsak:read", proof=r":[a-z ]*:?$", sign=":"),
     Format("nonogram", "tournament", "nonogram.tournament:read", proof=r"\$\s*\d+[\s,;]*$"),
-    Format("nonogram", "tatham", "nonogram.tatham:read", r"(\S+[#:])?\d+x\d+(:[\d.]*/|#\d+$)"),
+    Format("nonogram", "tatham", "nonogram.links:read", r"(\S+[#:])?\d+x\d+(:[\d.]*/|#\d+$)"),
     Format("nonogram", "rosetta", "nonogram.rosetta:read"),
     Format("nonogram", "nin", "nonogram.lists:read_nin"),
     Format("nonogram", "mk", "nonogram.lists:read_mk"),
