@@ -3,14 +3,15 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 import click
 
-from drsolve.cli.text import printable
+from drsolve.cli.text import printable, warn
 from drsolve.errors import InputError
-from drsolve.formats import Fault, Hints, Note, nonogram_json, read, read_picture
+from drsolve.formats import Fault, Hints, Note, nonogram_json, picture_doubt, read, read_picture
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.pipeline import Task
 
@@ -51,7 +52,8 @@ class Inputs:
                 continue
             try:
                 if name == "-" or os.path.lexists(name):
-                    yield from self._numbered(name, read(self.kind, self._chunks(name), self.hints))
+                    hints = replace(self.hints, suffix=Path(name).suffix[1:].lower())
+                    yield from self._numbered(name, read(self.kind, self._chunks(name), hints))
                 else:
                     yield from self._numbered(ARGUMENT, self._as_puzzle(name))
             except (InputError, OSError) as error:
@@ -110,6 +112,8 @@ def picture_clues(picture: BinaryIO, colors: bool, title: str | None) -> str:
         cells, palette = read_picture(data, colors=colors)
     except InputError as error:
         raise click.UsageError(printable(f"{picture.name}: {error}")) from None
+    if doubt := picture_doubt(cells):
+        warn(f"{picture.name}: note: {doubt}")
     if title is None and picture.name != "<stdin>":
         title = Path(picture.name).stem
     return nonogram_json(nonogram_of(cells, palette, title))

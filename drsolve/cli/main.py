@@ -131,7 +131,8 @@ def sat(**arguments: Any) -> None:
 def clues(picture: BinaryIO, colors: bool, title: str | None) -> None:
     """Turn a picture into nonogram clues.
 
-    PICTURE is PNG, PBM, or text drawn with # and dots; - reads standard input.
+    PICTURE is PNG, JPEG, GIF, WebP, BMP, PBM, or text drawn with # and dots; - reads standard
+    input.
     """
     from drsolve.cli.inputs import picture_clues
 

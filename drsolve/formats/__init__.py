@@ -1,12 +1,18 @@
-"""Bytes to puzzles. `table` lists the formats; each reader is imported only when it is needed."""
+"""Bytes to puzzles.
+
+`syntax/` turns bytes into lines and plain values; `sudoku/` and `nonogram/` give them meaning.
+`catalog` lists the formats, `detection` chooses one, and `unread` warns of whatever is left over.
+"""
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
-from drsolve.formats.detection import KINDS, choose_reader, format_names
+from drsolve.formats.catalog import KINDS, format_names
+from drsolve.formats.detection import read_detected
 from drsolve.formats.reading import Fault, Hints, Item, LineError, Note, box_shape
 from drsolve.formats.syntax.lines import numbered_lines
 
@@ -22,12 +28,15 @@ __all__ = [
     "format_names",
     "nonogram_from",
     "nonogram_json",
+    "picture_doubt",
     "read",
     "read_picture",
     "sudoku_from",
 ]
 
 _NO_HINTS = Hints()
+_MOST_NOTES = 10
+_MORE_NOTES = "there are more warnings, from here on, that are not shown"
 
 
 def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterator[Item]:
@@ -35,17 +44,16 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
 
     Raises InputError when the input as a whole is unusable.
     """
-    reader, lines = choose_reader(kind, numbered_lines(chunks), hints.format)
-    said = set()
+    said: set[str] = set()
     found = False
     try:
-        for item in reader(lines, hints):
+        for item in read_detected(kind, numbered_lines(chunks), hints):
             if not isinstance(item, Note):
                 found = True
                 yield item
-            elif item.text not in said:
-                said.add(item.text)
-                yield item
+            elif len(said) <= _MOST_NOTES and (topic := item.topic or item.text) not in said:
+                said.add(topic)
+                yield item if len(said) <= _MOST_NOTES else Note(item.line, _MORE_NOTES)
     except LineError as error:
         yield Fault(error.line, str(error))
         return
@@ -54,19 +62,21 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
 
 
 def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
-    """The one Sudoku in a text of any format, in nested lists or in an array."""
+    """The one Sudoku in a text of any format, in nested lists or in an array. Notes are warned."""
     from drsolve.puzzles.sudoku import Sudoku
 
     if isinstance(grid, str):
         grid = grid.encode(errors="replace")
     if not isinstance(grid, bytes):
-        from drsolve.formats.sudoku.objects import from_cells
+        from drsolve.formats.sudoku.arrays import from_cells
 
         return from_cells(grid, hints).sudoku
     puzzles = []
     for item in read("sudoku", [grid], hints):
         if isinstance(item, Fault):
             raise InputError(f"line {item.line}: {item.cause}")
+        if isinstance(item, Note):
+            warnings.warn(f"line {item.line}: {item.text}", stacklevel=3)
         if isinstance(item, Sudoku):
             puzzles.append(item)
         if len(puzzles) > 1:
@@ -76,20 +86,27 @@ def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
 
 def nonogram_from(rows: object, columns: object, givens: object = None) -> Nonogram:
     """A nonogram from clues as lists, arrays or strings; a colour block is (length, colour)."""
-    from drsolve.formats.nonogram.objects import from_clues
+    from drsolve.formats.nonogram.arrays import from_clues
 
     return from_clues(rows, columns, givens)
 
 
 def nonogram_json(puzzle: Nonogram) -> str:
     """One line of JSON that `read` reads back."""
-    from drsolve.formats.nonogram.objects import to_json
+    from drsolve.formats.nonogram.arrays import to_json
 
     return to_json(puzzle)
 
 
 def read_picture(data: bytes, *, colors: bool = False) -> tuple[list[list[int]], tuple[Color, ...]]:
-    """The rows of a text, PBM or PNG picture, 0 for white, and the palette of the other values."""
+    """The rows of a text picture or an image, 0 for white, and the palette of the other values."""
     from drsolve.formats.picture import decode_picture
 
     return decode_picture(data, colors)
+
+
+def picture_doubt(cells: list[list[int]]) -> str | None:
+    """A warning, if a picture's cells are unlikely to be the puzzle that was meant."""
+    from drsolve.formats.picture import doubt
+
+    return doubt(cells)

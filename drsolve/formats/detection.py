@@ -1,127 +1,172 @@
-"""The table of formats, and the choice among them from the first lines of an input."""
+"""The choice of a format, from the first lines of an input.
 
-import re
-from collections.abc import Callable, Iterator
-from importlib import import_module
-from itertools import chain, islice
-from typing import NamedTuple
+Each format that a line hints at is tried, until one finds a puzzle or a line proves a format; the
+kind's general text comes last. If all fail, the other kinds are tried, so that another command is
+named only for input that it really reads.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, count, islice
+from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, Line, Lines, quote
-from drsolve.formats.syntax.lines import document
-
-Reader = Callable[[Lines, Hints], Iterator[Item]]
-
-KINDS = {
-    "sudoku": "Sudoku",
-    "nonogram": "nonogram",
-    "tetravex": "TetraVex puzzle",
-    "color": "DIMACS graph",
-    "sat": "DIMACS formula",
-}
-
-
-class Format(NamedTuple):
-    """The patterns are matched, in any case, against the start of each line without its margin."""
-
-    kind: str
-    name: str
-    reader: str  # module:function
-    proof: str = ""  # a line that only this format has
-    sign: str = ""  # a line that is enough when this kind of puzzle was asked for
-
-
-_JSON = r"""\{\s*(["'}]|\w+\s*:|$)|\[\s*(\{|\]|$|["'][^"']{16}|\[\s*($|\[|[^\]]*,))"""
-_SUDOKU_LINE = "|".join(
-    [
-        r"(?=.*[1-9])[\d.]{81}([\s,;:]|$)",
-        r"(?=.*[2-9])(?=(.*?\.){3})([| ]*[\d.]){9}[| ]*$",
-        r"(?=.*[2-9])(?=(.*?0){3})\d{9}$",
-    ]
-)
-_SUDOKU_CELLS = "|".join(
-    [
-        r"(?![#<]|//).*?[\w.*+-]{36}",  # a field with a whole puzzle in it
-        r"[\w.*-]{16}(\W|$)",
-        r"(?!.*[a-wyz]{2})(?!#)(.*[.0_*x,;|│\t]|(\D*\d){9}|.*-)",  # cells, and no word
-    ]
-)
-_CLUE = r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$"
-
-FORMATS = (
-    Format("sudoku", "ksudoku", "sudoku.ksudoku:read", proof=r"(<.*)?<ksudoku"),
-    Format("sudoku", "opensudoku", "sudoku.opensudoku:read", proof=r"(<.*)?<opensudoku"),
-    Format("sudoku", "json", "sudoku.objects:read", sign=_JSON),
-    Format("sudoku", "text", "sudoku.text:read", proof=_SUDOKU_LINE, sign=_SUDOKU_CELLS),
-    Format("nonogram", "json", "nonogram.objects:read", sign=_JSON),
-    Format("nonogram", "webpbn", "nonogram.webpbn:read", proof=r"(<.*)?<(puzzleset|clues)\b"),
-    Format("nonogram", "non", "nonogram.non:read", proof=r"(rows|col(umn)?s|\w+ clues)[\s:,;]*$"),
-    Format("nonogram", "olsak", "nonogram.olsak:read", proof=r":[a-z ]*:?$", sign=":"),
-    Format("nonogram", "tournament", "nonogram.tournament:read", proof=r"\$\s*\d+[\s,;]*$"),
-    Format("nonogram", "tatham", "nonogram.links:read", r"(\S+[#:])?\d+x\d+(:[\d.]*/|#\d+$)"),
-    Format("nonogram", "rosetta", "nonogram.rosetta:read"),
-    Format("nonogram", "nin", "nonogram.lists:read_nin"),
-    Format("nonogram", "mk", "nonogram.lists:read_mk"),
-    Format("nonogram", "cwd", "nonogram.lists:read_cwd"),
-    Format("nonogram", "keen", "nonogram.lists:read_keen"),
-    Format("nonogram", "text", "nonogram.lists:read"),
-    Format("tetravex", "text", "tetravex:read", sign=r"\W*\d"),
-    Format("color", "col", "dimacs:read_graph", proof=r"p\s+(edges?|col)\s+\d"),
-    Format("sat", "cnf", "dimacs:read_formula", proof=r"p\s+\w*cnf\+?\s+\d"),
+from drsolve.formats import signs
+from drsolve.formats.catalog import FORMATS, KINDS, Format, reader_of
+from drsolve.formats.reading import (
+    Fault,
+    Hints,
+    Item,
+    Line,
+    LineError,
+    Lines,
+    Note,
+    quote,
 )
 
-_HEAD_LINES = 2000
-_HEAD_WIDTH = 400
-_CLUES_THAT_TELL = 4
+_HEAD_LINES = 100_000
+_HEAD_SIZE = 2_000_000  # characters
+_SIGN_LINES = 2000
+_SIGN_WIDTH = 400
 
 
-def format_names(kind: str) -> list[str]:
-    return [entry.name for entry in FORMATS if entry.kind == kind]
-
-
-def choose_reader(kind: str, lines: Lines, name: str | None) -> tuple[Reader, Lines]:
-    """The reader for an input, and all of its lines, those that were looked at included."""
-    formats = {entry.name: entry for entry in FORMATS if entry.kind == kind}
-    if name is None:
-        head: list[Line] = []
-        # The last format of each kind is its most general.
-        chosen = _detect(kind, lines, head) or list(formats.values())[-1]
-        lines = chain(head, lines)
-    elif name.lower() in formats:
-        chosen = formats[name.lower()]
-    else:
-        raise InputError(f"no input format {quote(name)}; choose from {', '.join(formats)}")
-    module, function = chosen.reader.split(":")
-    return getattr(import_module(f"drsolve.formats.{module}"), function), lines
-
-
-def wrong_kind(kind: str) -> InputError:
-    return InputError(f"this looks like a {KINDS[kind]}; use `drsolve {kind}`")
-
-
-def _detect(kind: str, lines: Lines, head: list[Line]) -> Format | None:
-    """Move lines to `head` until one shows the format, so that no answer waits for more input."""
-    candidates = sorted(FORMATS, key=lambda entry: entry.kind != kind)
-    clues = 0
-    for line in islice(document(lines), _HEAD_LINES):
-        head.append(line)
-        text = line[1].strip()[:_HEAD_WIDTH]
-        if not text:
-            continue
-        if kind == "sudoku" and re.match(_CLUE, line[1][:_HEAD_WIDTH].strip(" ")):
-            clues += 1
-            if clues == _CLUES_THAT_TELL:
-                raise wrong_kind("nonogram")
-            continue
-        for entry in candidates:
-            if _matches(entry.proof, text) or (entry.kind == kind and _matches(entry.sign, text)):
-                if entry.kind != kind:
-                    raise wrong_kind(entry.kind)
-                return entry
-    if len(head) < _HEAD_LINES and not any(text.strip() for _, text in head):
+def read_detected(kind: str, lines: Lines, hints: Hints) -> Iterator[Item]:
+    """The input is looked at only as far as its first puzzle, so no answer waits for more."""
+    formats = {entry.name: entry for entry in FORMATS[kind]}
+    if hints.format is not None:
+        if hints.format.lower() not in formats:
+            choices = ", ".join(formats)
+            raise InputError(f"no input format {quote(hints.format)}; choose from {choices}")
+        return reader_of(kind, formats[hints.format.lower()])(lines, hints)
+    head = _Head(lines)
+    if not any(text.strip() for _, text in head) and not head.is_closed:
         raise InputError("the input is empty")
-    return None
+    trial = _best_trial(kind, head, hints)
+    # Loose text may read as an impossible puzzle only because it is of another kind.
+    if not trial.has_puzzle or (trial.entry is FORMATS[kind][-1] and not trial.is_sound):
+        for other in FORMATS:
+            if other != kind and _shows(other, head) and _is_of_kind(other, head):
+                raise InputError(f"this looks like a {KINDS[other]}; use `drsolve {other}`")
+    head.is_closed = True
+    return trial.items()
 
 
-def _matches(pattern: str, text: str) -> bool:
-    return bool(pattern and re.match(pattern, text, re.IGNORECASE))
+class _Head:
+    """The first lines of an input, which can be gone through again until it is closed."""
+
+    def __init__(self, lines: Lines) -> None:
+        self.rest = lines
+        self.held: list[Line] = []
+        self.size = 0
+        self.is_closed = False
+        self.error: InputError | None = None
+
+    def __iter__(self) -> Lines:
+        for index in count():
+            if index == len(self.held) and not self._hold_more():
+                return
+            yield self.held[index]
+
+    def whole(self) -> Lines:
+        return chain(self, self.rest)
+
+    def _hold_more(self) -> bool:
+        if self.error:
+            raise self.error
+        self.is_closed |= len(self.held) == _HEAD_LINES or self.size > _HEAD_SIZE
+        try:
+            line = None if self.is_closed else next(self.rest, None)
+        except InputError as error:
+            self.error = error
+            raise
+        if line:
+            self.held.append(line)
+            self.size += len(line[1])
+        return line is not None
+
+
+class _Trial:
+    """A reading, taken as far as its first puzzle or fault."""
+
+    def __init__(self, kind: str, entry: Format, lines: Lines, hints: Hints) -> None:
+        self.entry = entry
+        self.rest: Iterator[Item] = iter(())
+        self.notes: dict[str, Note] = {}
+        self.first: Any = None  # or a puzzle, a fault or an error
+        try:
+            self.rest = reader_of(kind, entry)(lines, hints)
+            for item in self.rest:
+                if not isinstance(item, Note):
+                    self.first = item
+                    break
+                self.notes.setdefault(item.topic or item.text, item)
+        except InputError as error:
+            self.first = Fault(error.line, str(error)) if isinstance(error, LineError) else error
+
+    @property
+    def has_puzzle(self) -> bool:
+        return not isinstance(self.first, Fault | InputError | None)
+
+    @property
+    def is_sound(self) -> bool:
+        return self.has_puzzle and not self.first.conflict()
+
+    def items(self) -> Iterator[Item]:
+        if isinstance(self.first, InputError):
+            raise self.first
+        if self.has_puzzle:
+            return chain(self.notes.values(), [self.first], self.rest)
+        return chain(self._after_fault(), self.rest) if self.first else iter(())
+
+    def _after_fault(self) -> Iterator[Item]:
+        """One bad puzzle gets one message, so the notes above it wait for a good one."""
+        yield self.first
+        for item in self.rest:
+            if not isinstance(item, Fault | Note):
+                yield from self.notes.values()
+                yield item
+                return
+            yield item
+
+
+def _best_trial(kind: str, head: _Head, hints: Hints, whole: bool = True) -> _Trial:
+    """The first reading that knows the input, or else the failure of the likeliest."""
+    failures = []
+    for entry in _candidates(kind, head):
+        trial = _Trial(kind, entry, head.whole() if whole else iter(head), hints)
+        if head.is_closed or trial.has_puzzle:
+            return trial
+        if type(trial.first) is Fault and entry is not FORMATS[kind][-1]:
+            return trial  # a puzzle that was refused must not be read again without its rules
+        failures.append(trial)
+    return next((trial for trial in failures if trial.first), failures[-1])
+
+
+def _candidates(kind: str, head: _Head) -> Iterator[Format]:
+    """The formats that lines hint at, as far as one that a line proves."""
+    formats = FORMATS[kind]
+    tried = set()
+    for text in _texts(head if formats[1:] else ()):
+        for entry in formats:
+            if any(sign(text) for sign in entry.proofs):
+                yield entry
+                return
+            if entry.name not in tried and any(sign(text) for sign in entry.hints):
+                tried.add(entry.name)
+                yield entry
+    yield formats[-1]
+
+
+def _shows(kind: str, head: _Head) -> bool:
+    """Whether the lines seen so far make it worth reading on as another kind of puzzle."""
+    known = [sign for entry in FORMATS[kind] for sign in entry.proofs + entry.hints]
+    known += [signs.is_clue_line] * (kind == "nonogram")
+    return any(sign(text) for text in _texts(head.held) for sign in known)
+
+
+def _is_of_kind(kind: str, head: _Head) -> bool:
+    is_declared = len(FORMATS[kind]) == 1  # DIMACS says what it is
+    return is_declared or _best_trial(kind, head, Hints(), whole=False).is_sound
+
+
+def _texts(lines: Iterable[Line]) -> Iterator[str]:
+    return filter(None, (text.strip()[:_SIGN_WIDTH] for _, text in islice(lines, _SIGN_LINES)))

@@ -32,12 +32,17 @@ def read_graph(lines: Lines, hints: Hints) -> Iterator[Item]:
         if low < 1 or high > vertices:
             wrong = low if low < 1 else high
             raise LineError(number, f"vertex {wrong} is not between 1 and {vertices}")
+        if words[3:] not in ([], ["1"]):
+            yield Note(number, "did not use the edges' weights")
         edges[low, high] = None
         listed += 1
         if len(edges) > MAX_EDGES or listed > 2 * MAX_EDGES:
             raise LineError(number, f"more edges than the limit, {MAX_EDGES:,}")
     # Some files list each edge twice, some count it twice, and some do both.
-    if promised not in (listed, len(edges), 2 * len(edges)):
+    if promised == 2 * len(edges) != listed:
+        cause = f"{counted(listed, 'edge')}, but the `p` line says {promised}"
+        yield Note(start, f"{cause}: it counts each twice, or half of the file is missing")
+    elif promised not in (listed, len(edges)):
         yield from _miscount(start, listed, promised, "edge")
     yield Coloring(vertices, tuple(edges), hints.colors)
 
@@ -54,6 +59,8 @@ def read_formula(lines: Lines, hints: Hints) -> Iterator[Item]:
     size = 0
     for number, words in records:
         if words[0] == "%":  # SATLIB's trailer, whose 0 is no empty clause
+            if more := next((record for record in records if record[1] != ["0"]), None):
+                yield Note(more[0], "passed over what follows the `%` line, which ends a formula")
             break
         if words[0].startswith("x"):
             raise LineError(number, "XOR clauses are not supported")

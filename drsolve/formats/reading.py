@@ -9,8 +9,6 @@ from drsolve.errors import InputError
 if TYPE_CHECKING:
     from drsolve.puzzles.base import Puzzle
 
-_QUOTE_LENGTH = 20
-
 
 @dataclass(frozen=True)
 class Hints:
@@ -22,6 +20,7 @@ class Hints:
     diagonals: bool = False
     transpose: bool = False
     colors: int = 0  # for graph colouring
+    suffix: str = ""  # of the file's name; it changes no reading, but may spare a warning
 
 
 def box_shape(box: Any) -> tuple[int, int] | None:
@@ -44,12 +43,17 @@ class Fault:
     title: str | None = None
 
 
+class NoPuzzle(Fault):
+    """Nothing that this reader knows as a puzzle, so the input may be of another format."""
+
+
 @dataclass(frozen=True)
 class Note:
     """A warning, such as which of two readings was taken."""
 
     line: int
     text: str
+    topic: str = ""  # a source gets one note on each topic; by default, on each text
 
 
 Item: TypeAlias = "Puzzle | Fault | Note"
@@ -70,14 +74,14 @@ def fault(error: InputError, line: int, title: str | None = None) -> Fault:
     return Fault(error.line if isinstance(error, LineError) else line, str(error), title)
 
 
-def quote(value: object) -> str:
+def quote(value: object, most: int = 20) -> str:
     """A piece of the input, short and harmless enough for a message."""
     if isinstance(value, list | tuple | dict):
         return "an object" if isinstance(value, dict) else "a list"
     if isinstance(value, int) and value.bit_length() > 64:
         return "a huge number"
     text = str(value)
-    short = text if len(text) <= _QUOTE_LENGTH else text[:_QUOTE_LENGTH] + "..."
+    short = text if len(text) <= most else text[:most] + "..."
     return repr(short) if isinstance(value, str) else short
 
 

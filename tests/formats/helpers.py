@@ -1,6 +1,13 @@
 """Reading in tests, and two small puzzles made for them."""
 
+import json
+import os
+from pathlib import Path
+
+import pytest
+
 from drsolve.formats import Fault, Hints, Note, read
+from tests.support import ROOT
 
 SOLVED = "".join(
     "472915836"[(row * 3 + row // 3 + col) % 9] for row in range(9) for col in range(9)
@@ -13,6 +20,15 @@ ROWS = [LINE[start : start + 9] for start in range(0, 81, 9)]
 # ....
 # #.##
 CLUES = ([[3], [], [1, 2]], [[1, 1], [1], [1, 1], [1]])
+
+
+def entries(folder):
+    """A test's parameters for each file that the folder's expected.json describes."""
+    folder = Path(os.environ.get("DRSOLVE_DATA", ROOT.parent / "shared")) / folder
+    if not folder.is_dir():
+        return [pytest.param(None, None, marks=pytest.mark.skip(reason=f"{folder} is absent"))]
+    expected = json.loads((folder / "expected.json").read_text())
+    return [pytest.param(folder / name, entry, id=name) for name, entry in expected.items()]
 
 
 def items(kind, text, **hints):

@@ -87,6 +87,7 @@ def test_a_puzzle_is_yielded_before_more_input_is_asked_for(kind, text):
         ("nonogram", test_sudoku.grid(" "), "drsolve sudoku"),
         ("color", "p cnf 1 1", "drsolve sat"),
         ("nonogram", '{"a":' * 50 + "1" + "}" * 50, "nested"),
+        ("nonogram", "rows: " + "[" * 50 + "]" * 50, "nested"),
         ("nonogram", "<puzzleset>" + "<a>" * 50, "nested"),
         ("nonogram", '<!DOCTYPE a [<!ENTITY b "c">]>\n<puzzleset>&b;</puzzleset>', "entities"),
     ],
@@ -115,3 +116,19 @@ def test_an_oversized_record_is_refused_unparsed_and_spares_its_neighbour():
 def test_an_endless_document_is_refused(start, line, cause):
     with pytest.raises(InputError, match=cause):
         list(read("nonogram", chain([start], repeat(line * 1000))))
+
+
+@pytest.mark.parametrize("kind", ["sudoku", "nonogram"])
+def test_no_other_command_is_named_for_input_that_it_cannot_read(kind):
+    assert "drsolve" not in str(outcome(kind, [b"1 2\n30 4\n5 60\n7 8\n9 1"]))
+
+
+def test_yaml_expands_no_alias_and_runs_no_tag():
+    (fault,) = results("nonogram", "rows: &a [[1]]\ncolumns: *a", format="yaml")
+    assert "aliases" in fault.cause
+    (puzzle,) = results("sudoku", f"grid: !!python/name:os.getcwd '{LINE}'", format="yaml")
+    assert isinstance(puzzle, Puzzle)
+
+
+def test_text_too_long_for_the_syntax_that_it_hints_at_is_still_read():
+    assert sudokus(f'p = "{LINE}"\n' * 12_000) == [LINE] * 12_000

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from drsolve.errors import InputError
 from drsolve.formats import nonogram_from, nonogram_json
 from drsolve.puzzles.nonogram import BLACK, UNKNOWN
-from tests.formats.helpers import CLUES, lengths, nonograms, notes, results
+from tests.formats.helpers import CLUES, items, lengths, nonograms, notes, results
 
 
 def xml_clues(kind, clues):
@@ -28,6 +28,14 @@ SPELLINGS = {
     "keen": f"3\n0\n1 2\n\n{COLUMNS}",
     "olsak": f": rows\n3\n0\n1 2\n: columns\n{COLUMNS}: end",
     "tatham": "4x3:1.1/1/1.1/1/3//1.2",
+    "puzz.link": "https://puzz.link/p?nonogram/4/3/111g111g3i21",
+    "yaml": f"rows: {CLUES[0]}\ncolumns:\n" + "".join(f"  - {clue}\n" for clue in CLUES[1]),
+    "assignments": f"rows = {CLUES[0]}\ncolumns = {CLUES[1]};",
+    "padded": '{"data_left": [["", 3], ["", ""], [1, 2]],'
+    ' "data_top": [[1, 1], [0, 1], [1, 1], [1]]}',
+    "any xml": "<p><rows><r>3</r><r/><r>1 2</r></rows>"
+    "<cols><c>1 1</c><c>1</c><c>1 1</c><c>1</c></cols></p>",
+    "olsak's empty line": f":\n3\n\n1 2\n:\n{COLUMNS}:",
 }
 COLORED = [
     "color r #ff0000\ncolor b #0000ff\nrows\n1b,1r\ncolumns\n1b\n1r",
@@ -35,6 +43,8 @@ COLORED = [
     "#d\n0: white\nr:% #ff0000\nb:@ #0000ff\n:\n1b 1r\n:\n1b\n1r\n:",
     '{"colors": {"r": "#f00", "b": "#00f"}, "rows": [[[1, "b"], [1, 1]]],'
     ' "columns": [[[1, 2]], [{"length": 1, "color": "r"}]]}',
+    '[colors]\ndefs = ["r = (255, 0, 0) %", "b = (00f) @"]\n'
+    '[clues]\nrows = "1b 1r"\ncolumns = "1b, 1r"',
     "<puzzleset><puzzle defaultcolor='r'><color name='white'>fff</color><color name='r'>f00</color>"
     "<color name='b'>00f</color><clues type='rows'><line><count color='b'>1</count><count>1</count>"
     "</line></clues><clues type='columns'><line><count color='b'>1</count></line>"
@@ -112,6 +122,8 @@ def test_unclear_directions_are_noted():
         '{"rows": [[1]], "columns": [[1], []], "content": [1, 0]}',
         'rows\n1\ncolumns\n1\n0\nsaved "1?"',
         "2x1:1//1,Ab",
+        '{"rows": [[2]], "columns": [[1], [1]], "grid": [[1, null]]}',
+        '{"rows": [[1]], "columns": [[1], []], "initial": ["#?"]}',
         '{"rows": [[1]], "columns": [[1], []], "pre_filled": ["#?"]}',
     ],
 )
@@ -138,3 +150,32 @@ def test_written_json_reads_back(rows, columns, cell):
     (copy,) = results("nonogram", nonogram_json(puzzle))
     assert nonogram_json(copy) == nonogram_json(puzzle)
     assert (copy.rows, copy.palette, copy.givens) == (puzzle.rows, puzzle.palette, puzzle.givens)
+
+
+def test_non_letters_keep_their_case_and_need_no_declaration():
+    (puzzle,) = results("nonogram", "color a #f00\nrows\n1a,1A,1b\ncolumns\n1a\n1A\n1b")
+    assert puzzle.rows == (((1, 1), (1, 2), (1, 3)),)
+
+
+def test_olsaks_empty_lines_count_at_the_edges_too():
+    assert nonograms(":\n\n1\n\n:\n1\n:\nsee: the end") == [([[], [1], []], [[1]])]
+
+
+def test_a_triddler_is_one_refusal():
+    assert nonograms("#triddler\n" + ":\n1\n" * 6 + ":") == [(1, "triddlers are not supported")]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"rows": [[1], null], "columns": [[2]]}', "known clue"),
+        ("https://puzz.link/p?nonogram/2/2/1.11", "known number"),
+        ("https://puzz.link/p?nonogram/2/2/11", "cut short"),
+        ("0110\n1001\n0110", "drsolve clues"),
+        ('{"solution": [[0, 1], [1, 1]]}', "drsolve clues"),
+        ("[[9, 9], [9]]\n[[9], [9, 1]]\n[]", '{"rows"'),
+    ],
+)
+def test_one_bad_puzzle_gets_one_message(text, cause):
+    (fault,) = items("nonogram", text)
+    assert cause in fault.cause

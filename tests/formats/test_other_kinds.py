@@ -1,16 +1,17 @@
 from io import BytesIO
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from drsolve.errors import InputError
-from drsolve.formats import read_picture
-from tests.formats.helpers import results
+from drsolve.formats import picture_doubt, read_picture
+from tests.formats.helpers import notes, results
 
 
-def png(image):
+def saved(image, kind="PNG", **options):
     data = BytesIO()
-    image.save(data, "PNG")
+    image.save(data, kind, **options)
     return data.getvalue()
 
 
@@ -47,7 +48,16 @@ def test_faults(kind, text, line, cause):
 
 
 @pytest.mark.parametrize(
-    "data", [b"#.\n##\n", b"#./##", b"X\nXX", b"1,0\n1,1", b"P1 2 2 1 0 1 1\n"]
+    "data",
+    [
+        b"#.\n##\n",
+        b"#./##",
+        b"X\nXX",
+        b"1,0\n1,1",
+        b"P1 2 2 1 0 1 1\n",
+        b"xo\nxx",
+        b"[[1, 0], [1, 1]]",
+    ],
 )
 def test_pictures(data):
     assert read_picture(data)[0] == [[1, 0], [1, 1]]
@@ -57,8 +67,8 @@ def test_transparency_is_white_and_colours_can_be_kept():
     image = Image.new("RGBA", (3, 1))
     image.putpixel((0, 0), (0, 0, 200, 255))
     image.putpixel((2, 0), (255, 255, 0, 255))
-    assert read_picture(png(image))[0] == [[1, 0, 0]]
-    cells, palette = read_picture(png(image), colors=True)
+    assert read_picture(saved(image))[0] == [[1, 0, 0]]
+    cells, palette = read_picture(saved(image), colors=True)
     assert (cells, [color.rgb for color in palette]) == ([[1, 0, 2]], ["#0000c8", "#ffff00"])
 
 
@@ -66,3 +76,40 @@ def test_transparency_is_white_and_colours_can_be_kept():
 def test_bad_pictures(data):
     with pytest.raises(InputError):
         read_picture(data)
+
+
+def test_a_size_above_a_picture_is_no_row():
+    assert read_picture(b"2 3\n10\n11\n01")[0] == [[1, 0], [1, 1], [0, 1]]
+
+
+def test_a_graph_with_half_of_its_edges_is_noted():
+    assert "says 2" in notes("color", "p edge 3 2\ne 1 2")[0]
+
+
+@pytest.mark.parametrize("kind", ["PNG", "WEBP"])
+def test_exif_rotation_is_honoured(kind):
+    exif = Image.Exif()
+    exif[0x0112] = 6  # to be turned a quarter clockwise
+    image = Image.fromarray(np.array([[0, 255, 255]], np.uint8))
+    assert read_picture(saved(image, kind, exif=exif, lossless=True))[0] == [[1], [0], [0]]
+
+
+def test_sixteen_bit_transparency_is_white():
+    image = Image.fromarray(np.array([[300, 301, 60_000]], np.uint16))
+    assert read_picture(saved(image, transparency=300))[0] == [[0, 1, 0]]
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        ([[0, 0]], "every cell is white"),
+        ([[1, 1]], "every cell is filled"),
+        (np.kron(np.eye(4, 5, dtype=int), np.ones((6, 6), int)).tolist(), "--size 5x4"),
+    ],
+)
+def test_doubtful_pictures(cells, words):
+    assert words in picture_doubt(cells)
+
+
+def test_thick_strokes_are_no_enlargement():
+    assert picture_doubt(np.tri(20, dtype=int).tolist()) is None

@@ -1,6 +1,5 @@
 """Other people's files, read in place."""
 
-import json
 import re
 from collections import Counter
 
@@ -8,7 +7,7 @@ import pytest
 
 from drsolve.errors import InputError
 from drsolve.formats import Fault
-from tests.formats.helpers import lengths, results
+from tests.formats.helpers import entries, lengths, notes, results
 
 LIBRARY_SIZES = {
     "awkward": 8,
@@ -24,13 +23,7 @@ LIBRARY_SIZES = {
     "top1465": 1465,
     "top95": 95,
 }
-REFUSED = {"sudoku/killer.ksudoku.xml": "Killer", "nonogram/triddler.xml": "triddler"}
-
-
-def samples(shared):
-    expected = json.loads((shared / "samples/expected.json").read_text())
-    for name, entry in expected.items():
-        yield name, name.split("/")[0], (shared / "samples" / name).read_bytes(), entry
+REFUSED = {"killer.ksudoku.xml": "Killer", "triddler.xml": "triddler"}
 
 
 def as_expected(kind, puzzle):
@@ -40,25 +33,29 @@ def as_expected(kind, puzzle):
     return [list(puzzle.givens[at : at + width]) for at in range(0, len(puzzle.givens), width)]
 
 
-def test_every_sample_is_read_exactly(shared):
-    for name, kind, data, entry in samples(shared):
-        found = results(kind, data)
-        if name in REFUSED:
-            assert REFUSED[name] in found[0].cause
-            continue
-        assert [item for item in found if isinstance(item, Fault)] == [], name
-        assert len(found) == entry["count"], name
-        if entry["kind"] == "plain":
-            assert [as_expected(kind, puzzle) for puzzle in found] == entry["puzzles"], name
+@pytest.mark.parametrize(("path", "entry"), entries("samples"))
+def test_every_sample_is_read_exactly(path, entry):
+    kind, data = path.parent.name, path.read_bytes()
+    found = results(kind, data)
+    if path.name in REFUSED:
+        (fault,) = found
+        assert REFUSED[path.name] in fault.cause
+        return
+    assert [item for item in found if isinstance(item, Fault)] == []
+    assert len(found) == entry["count"]
+    if entry["kind"] == "plain":
+        assert [as_expected(kind, puzzle) for puzzle in found] == entry["puzzles"]
+    assert [note for note in notes(kind, data) if "may bear" in note] == []
 
 
-def test_no_sample_is_taken_for_the_other_kind(shared):
-    for name, kind, data, _ in samples(shared):
-        try:
-            found = results("sudoku" if kind == "nonogram" else "nonogram", data)
-        except InputError:
-            continue
-        assert all(isinstance(item, Fault) for item in found), name
+@pytest.mark.parametrize(("path", "entry"), entries("samples"))
+def test_no_sample_is_taken_for_the_other_kind(path, entry):
+    other = "sudoku" if path.parent.name == "nonogram" else "nonogram"
+    try:
+        found = results(other, path.read_bytes())
+    except InputError:
+        return
+    assert all(isinstance(item, Fault) for item in found)
 
 
 @pytest.mark.parametrize("name", ["6x6", "jigsaw", "xsudoku", "samurai"])

@@ -10,6 +10,7 @@ from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation
 from tests.formats.helpers import LINE, OTHER, ROWS, SOLVED, notes, results, sudokus
 
 NESTED = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]
+PLACED = [(r, c, v) for r, row in enumerate(NESTED) for c, v in enumerate(row) if v]
 
 
 def grid(separator="", blank=".", line=LINE):
@@ -74,6 +75,40 @@ SPELLINGS = {
     "labelled answer": f"{LINE}\nSolution:\n{SOLVED}",
     "sections": f"#AMe\n[Puzzle]\n{grid()}[State]\n{grid(line=OTHER)}",
     "hodoku": f":0100:3:{LINE.replace('.', '+3', 1)}:::",
+    "triplets": "\n".join(f"{r[:3]} {r[3:6]} {r[6:]}" for r in grid(blank="0").split()),
+    "backticks": f"Try `{LINE}` today",
+    "fenced": f"```text\n{grid()}```",
+    "quoted mail": "Ann wrote:\n" + "".join(f"> > {row}\n" for row in ROWS),
+    "spaces": grid(blank=" "),
+    "rows with a mark": "-".join(ROWS),
+    "labelled markdown": "| |"
+    + "".join(f" c{n} |" for n in range(1, 10))
+    + "\n"
+    + "|:-:" * 10
+    + "|\n"
+    + "".join(f"| **r{n}** | {' | '.join(row)} |\n" for n, row in enumerate(ROWS, 1)).replace(
+        ".", " "
+    ),
+    "yaml rows": "level: 3\ngivens:\n" + "".join(f"  - {r}\n" for r in grid(blank="0").split()),
+    "yaml block": "grid: |\n" + "".join(f"  {row}\n" for row in ROWS),
+    "drawn in strings": json.dumps({"givens": boxed("|", "+---+---+").split("\n")}),
+    "toml": f'[sudoku]\nauthor = "Ann"\ngrid = """\n{grid()}"""',
+    "c": f"int grid[9][9] = {NESTED};".replace("[[", "{{")
+    .replace("]]", "}}")
+    .replace("], [", "}, {"),
+    "javascript": f"const game = {{\n  board: {NESTED}, // by rows\n}};".replace("0", "null"),
+    "xml": "<sudoku>" + "".join(f"<row>{row}</row>" for row in ROWS) + "</sudoku>",
+    "cell objects": json.dumps(
+        [
+            {"value": int(value), "given": given != "."}
+            for value, given in zip(SOLVED, LINE, strict=True)
+        ]
+    ),
+    "placed cells": json.dumps([{"row": r, "col": c, "value": v} for r, c, v in PLACED]),
+    "triples from 1": json.dumps({"givens": [[r + 1, c + 1, v] for r, c, v in PLACED]}),
+    "named cells": json.dumps({f"r{r + 1}c{c + 1}": v for r, c, v in PLACED}),
+    "solo": "3x3:" + "".join("a" if cell == "." else cell + "_" for cell in LINE),
+    "puzz.link": "https://puzz.link/p?sudoku/9/9/" + LINE.replace(".", "g"),
     "opensudoku": f"<opensudoku><game data='{LINE}'/></opensudoku>",
 }
 
@@ -81,6 +116,7 @@ SPELLINGS = {
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_spellings_of_one_puzzle(name):
     assert sudokus(SPELLINGS[name]) == [LINE]
+    assert notes("sudoku", SPELLINGS[name]) == []
 
 
 @pytest.mark.parametrize(("separator", "blank"), [("", "."), (",", ""), ("", "-")])
@@ -246,3 +282,51 @@ def test_a_saved_opensudoku_game_gives_its_givens(version, marks):
 
 def test_joined_csv_files_repeat_their_header():
     assert sudokus(f"id,puzzle\n1,{LINE}\nid,puzzle\n1,{OTHER}") == [LINE, OTHER]
+
+
+def test_marks_on_candidates_are_no_part_of_them():
+    rows = [["12*", "#345", "6-7", *"123456"]] * 9
+    puzzle = sudoku_from("\n".join(f"| {' '.join(row)} |" for row in rows))
+    allowed = np.frombuffer(puzzle.candidates, np.uint8).reshape(81, 9)
+    assert [(np.flatnonzero(cell) + 1).tolist() for cell in allowed[:3]] == [
+        [1, 2],
+        [3, 4, 5],
+        [6, 7],
+    ]
+
+
+def test_hodokus_deleted_candidates_are_kept_out():
+    puzzle = sudoku_from(f":0100:3:{LINE}:313 914:215::")
+    deleted = np.argwhere(np.frombuffer(puzzle.candidates, np.uint8).reshape(9, 9, 9) == 0) + 1
+    assert deleted.tolist() == [[1, 3, 3], [1, 4, 9]]
+
+
+def test_solo_ids_bring_their_boxes_and_diagonals():
+    assert sudoku_from("3x2x:1_2zh").board is box_board(3, 2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("3x3k:zzzc,_a_,7_", "Killer"),
+        ("9j:1zzzb,a_", "jigsaw"),
+        ("3x3db#123456789012", "seed"),
+        ("2x2:1c2", "5 cells, expected 16"),
+        ("3x3::k:3841:3841", "Killer"),
+        ("https://www.f-puzzles.com/?load=N4Igzgl", "f-puzzles"),
+        ('[{"row": 0, "col": 0, "value": 1}, {"row": 0, "col": 0, "value": 2}]', "another value"),
+    ],
+)
+def test_refusals_name_their_cause(text, cause):
+    (fault,) = sudokus(text)
+    assert cause in fault[1]
+
+
+def test_fields_may_give_boxes_and_diagonals():
+    record = {"grid": "1" + "." * 35, "boxHeight": 3, "boxWidth": 2, "diagonals": True}
+    assert sudoku_from(json.dumps(record)).board is box_board(3, 2, True)
+
+
+@pytest.mark.parametrize("names", [("easy", "hard"), ("puzzle", "puzzle2"), ("board", "board")])
+def test_each_assigned_grid_is_a_puzzle(names):
+    assert sudokus(f"{names[0]} = {NESTED}\n{names[1]} = '{OTHER}'") == [LINE, OTHER]

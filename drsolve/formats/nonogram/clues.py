@@ -1,15 +1,15 @@
-"""What the nonogram readers share: clue lines, colours, and the checks on a finished puzzle."""
+"""What the nonogram readers share: clue lines, their count, and the checks on a finished puzzle."""
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain
-from operator import itemgetter
+from itertools import chain, groupby
+from operator import eq, itemgetter
 
 from drsolve.errors import InputError
+from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import Line, LineError, natural, quote
 from drsolve.puzzles.nonogram import (
     BLACK,
-    MAX_COLORS,
     MAX_SIDE,
     UNKNOWN,
     Block,
@@ -19,61 +19,16 @@ from drsolve.puzzles.nonogram import (
 )
 from drsolve.wording import counted
 
-ROWS_FIRST = "read the first group of clues as the rows; --transpose gives the other reading"
+A_PICTURE = "this is a picture, not clues; `drsolve clues` makes a nonogram of one"
+EXAMPLE = 'this form always works: {"rows": [[2], [1]], "columns": [[1], [2]]}'
 
 _COMMON_BLOCKS = {str(length): Block(length) for length in range(1, 100)}
 _SEPARATORS = str.maketrans(dict.fromkeys(",;[]()\"'", " "))
-_NUMBERS = re.compile(r"""[\d\s,;\[\]()"']*""")
-_NAMED_COLORS = {
-    "black": "#000000",
-    "red": "#dd2222",
-    "green": "#22aa22",
-    "blue": "#2244dd",
-    "yellow": "#eecc00",
-    "orange": "#ff8800",
-    "purple": "#8822aa",
-    "brown": "#885522",
-    "cyan": "#00bbcc",
-    "magenta": "#dd22bb",
-    "pink": "#ff99bb",
-    "gray": "#888888",
-    "grey": "#888888",
-    "white": "#ffffff",
-}
-
-
-class Palette:
-    """Colours, numbered from 1 as they are declared, and the keys that clues call them by."""
-
-    def __init__(self) -> None:
-        self.colors: list[Color] = []
-        self.numbers: dict[str, int] = {}
-
-    def declare(self, key: str, name: str, rgb: str = "") -> int:
-        if key not in self.numbers:
-            if len(self.colors) == MAX_COLORS:
-                raise InputError(f"more colours than the limit, {MAX_COLORS}")
-            self.colors.append(Color(name, _rgb(rgb, name) or _spare_rgb(len(self.colors))))
-            self.numbers[key] = len(self.colors)
-        return self.numbers[key]
-
-    def number(self, key: str) -> int:
-        """Black needs no declaration, and is the colour of a block that names none."""
-        if key in self.numbers:
-            return self.numbers[key]
-        if key not in ("", "black"):
-            raise InputError(f"the colour {quote(key)} is not declared")
-        blacks = (n for n, color in enumerate(self.colors, 1) if color.name == BLACK.name)
-        return next(blacks, 0) or self.declare("black", *BLACK)
+_COLORED_BLOCK = re.compile(r"(\d+)([^\W\d]\w*)?")
 
 
 def words_of(text: str) -> list[str]:
     return text.translate(_SEPARATORS).split()
-
-
-def is_numeric(text: str) -> bool:
-    """Whether a line is a plain clue, perhaps an empty one."""
-    return bool(_NUMBERS.fullmatch(text))
 
 
 def parse_clue(text: str) -> Clue:
@@ -87,6 +42,28 @@ def parse_clue(text: str) -> Clue:
     check_blocks(len(words))
     lengths = (natural(word, "a block length") for word in words)
     return tuple(Block(length) for length in lengths if length)
+
+
+def colored_clue(text: str, palette: Palette) -> Clue:
+    """`3a,1b` gives each block its colour; in `red 3 1 blue 2` a colour holds until the next."""
+    words = words_of(text)
+    check_blocks(len(words) // 2)
+    blocks = []
+    current = ""
+    for word in words:
+        if block := _COLORED_BLOCK.fullmatch(word):
+            if length := natural(block[1], "a block length"):
+                blocks.append(Block(length, palette.number(color_key(block[2] or current))))
+        elif color_key(word) in (*palette.numbers, "black"):
+            current = word
+        else:
+            raise InputError(f"{quote(word)} is not a block length or a declared colour")
+    return tuple(blocks)
+
+
+def color_key(word: str) -> str:
+    """The letters `a` and `A` are two colours, but `Red` and `red` are one."""
+    return word if len(word) == 1 else word.lower()
 
 
 def parse_clues(lines: Iterable[Line]) -> list[Clue]:
@@ -111,22 +88,49 @@ def check_side(count: int, noun: str) -> None:
         raise InputError(f"the puzzle has no {noun}s")
 
 
-def fit(lines: Sequence[Line], count: int, noun: str) -> Sequence[Line]:
-    """Exactly `count` clue lines. An empty line is an empty clue where one is needed."""
-    filled = [line for line in lines if words_of(line[1]) or "[" in line[1]]
-    if len(filled) == count:
-        return filled
-    first, end = (lines.index(filled[0]), lines.index(filled[-1]) + 1) if filled else (0, 0)
+def fit(lines: Sequence[Line], count: int, noun: str) -> list[Line]:
+    """Exactly `count` clue lines."""
+    filled = [bool(words_of(text)) or "[" in text for _, text in lines]
+    if (chosen := window(filled, count)) is None:
+        raise InputError(f"{counted(sum(filled), noun)}, expected {count}")
+    return [lines[index] for index in chosen]
+
+
+def window(filled: Sequence[bool], count: int) -> Sequence[int] | None:
+    """Which lines are the `count` clues. An empty line is an empty clue where one is needed."""
+    places = [index for index, is_filled in enumerate(filled) if is_filled]
+    if len(places) == count:
+        return places
+    first, end = (places[0], places[-1] + 1) if places else (0, 0)
     start = max(0, end - count)
-    if start > first or len(lines) < count:
-        raise InputError(f"{counted(len(filled), noun)}, expected {count}")
-    return lines[start : start + count]
+    return None if start > first or len(filled) < count else range(start, start + count)
+
+
+def is_spaced(filled: Sequence[bool]) -> bool:
+    """Whether the empty lines among these come after every line, or every fifth, for the eye."""
+    *runs, last = [len(list(run)) for is_filled, run in groupby(filled) if is_filled] or [0]
+    is_double = len(runs) > 2 and set(runs) == {1} == {last}
+    return is_double or (set(runs) <= {5} and last <= 5)
+
+
+def misfits(rows: Sequence[Clue], columns: Sequence[Clue]) -> int:
+    """The clues too long for their lines, and one more if the totals differ."""
+    count = int(not balanced(rows, columns))
+    for clues, size in (rows, len(columns)), (columns, len(rows)):
+        for clue in clues:
+            colors = list(map(itemgetter(1), clue))
+            gaps = sum(map(eq, colors, colors[1:]))
+            count += sum(map(itemgetter(0), clue)) + gaps > size
+    return count
 
 
 def balanced(rows: Iterable[Clue], columns: Iterable[Clue]) -> bool:
     """Whether rows and columns fill as many cells: the best sign of a right reading."""
-    filled = [sum(map(itemgetter(0), chain.from_iterable(clues))) for clues in (rows, columns)]
-    return filled[0] == filled[1]
+    return filled_cells(rows) == filled_cells(columns)
+
+
+def filled_cells(clues: Iterable[Clue]) -> int:
+    return sum(map(itemgetter(0), chain.from_iterable(clues)))
 
 
 def build(
@@ -163,16 +167,3 @@ def in_rows(cells: Sequence[int], width: int) -> list[Sequence[int]]:
 
 def _in_black(clues: Sequence[Clue]) -> list[Clue]:
     return [tuple(Block(block.length) for block in clue) for clue in clues]
-
-
-def _rgb(code: str, name: str) -> str | None:
-    digits = (code or name).strip().lower().removeprefix("#")
-    if re.fullmatch(r"[0-9a-f]{3}", digits):
-        digits = "".join(digit * 2 for digit in digits)
-    return f"#{digits}" if re.fullmatch(r"[0-9a-f]{6}", digits) else _NAMED_COLORS.get(name.lower())
-
-
-def _spare_rgb(index: int) -> str:
-    """A colour for a number or a name that brings none."""
-    usual = list(_NAMED_COLORS.values())[:-2]
-    return usual[index] if index < len(usual) else f"#{index * 0x3D6B97 % 0xDDDDDD:06x}"

@@ -1,138 +1,124 @@
-"""Clues with no keywords: .nin, .mk, .cwd and Keen's two groups, told apart by their layout."""
+"""Nonograms as two lists of numbers in any layout, .nin, .mk, .cwd and Keen's among them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from itertools import groupby
+import re
+from collections.abc import Iterator
+from itertools import groupby, takewhile
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram import rosetta
-from drsolve.formats.nonogram.clues import (
-    ROWS_FIRST,
-    balanced,
-    build,
-    check_side,
-    fit,
-    is_numeric,
-    parse_clues,
-    words_of,
-)
-from drsolve.formats.reading import Hints, Item, Line, Lines, Note, fault, natural
+from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells
+from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_reading
+from drsolve.formats.nonogram.notations import as_printed, one_a_line, upright
+from drsolve.formats.nonogram.outline import Role, outline
+from drsolve.formats.nonogram.pages import Page, pages_of, without_picture
+from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.nonogram.readings import Reading, best_reading
+from drsolve.formats.reading import Hints, Item, Lines, Note, fault, quote
 from drsolve.formats.syntax.lines import document
+from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE
+from drsolve.wording import counted, listed
 
-Groups = tuple[Sequence[Line], Sequence[Line]]  # the lines of the rows, and of the columns
-Layout = Callable[[list[Line]], Groups]
+DIALECTS = ("nin", "mk", "cwd", "keen")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    held = list(document(lines))
-    lettered = [text for _, text in held if rosetta.is_letters(text.strip(' \t",'))]
-    numeric = [text for _, text in held if text.strip() and is_numeric(text)]
-    # Blocks of 19 cells (s) or more are rare, but few sentences do without those letters.
-    is_prose = all(text.islower() for text in lettered) and max("".join(lettered) or "a") >= "s"
-    if len(lettered) > max(1, len(numeric)) and not is_prose:
-        return rosetta.read(iter(held), hints)
-    divided = any(text.strip() == "#" for _, text in _body(held))
-    return _read([_mk] if divided else [_nin, _cwd, _sized_groups, _keen], iter(held), hints)
-
-
-def _read(layouts: list[Layout], lines: Lines, hints: Hints) -> Iterator[Item]:
-    held = list(document(lines))
-    body = _body(held)
-    if not body:
-        return
-    above = [text.strip("# \t,;") for number, text in held if number < body[0][0]]
-    title = next(filter(None, above), None)
-    readings, errors = [], []
-    for layout in layouts:
+    for page in pages_of(outline(document(lines)), _dialect(hints)):
         try:
-            readings.append((layout, [parse_clues(group) for group in layout(body)]))
+            yield from list(_items(page, hints))
         except InputError as error:
-            errors.append(error)
-    if not readings:
-        yield fault(errors[-1] if len(errors) == 1 else _likeliest(errors, body), body[0][0], title)
+            start = next((entry for entry in page if entry.role is Role.NUMBERS), page[0])
+            yield fault(error, start.line, _title(page))
+
+
+def _items(whole: Page, hints: Hints) -> Iterator[Item]:
+    page, picture = without_picture(whole)
+    palette = Palette(is_open=True)
+    best = best_reading(page, palette, _dialect(hints))
+    if picture and (best is None or best.misfits):
+        as_clues = best_reading(whole, palette, _dialect(hints))
+        if as_clues and not as_clues.misfits:
+            page, picture, best = whole, [], as_clues
+    if best is None:
+        if picture or any(entry.role is Role.NUMBERS for entry in page):
+            raise InputError(_failure(page, picture, hints))
         return
-    layout, (rows, columns) = max(readings, key=lambda reading: balanced(*reading[1]))
-    if layout in (_keen, _sized_groups) and not (hints.transpose or hints.format == "keen"):
-        yield Note(body[0][0], ROWS_FIRST)
-    yield build(rows, columns, title, transpose=hints.transpose)
+    columns_first, doubt = _order(page, best, hints)
+    rows, columns = (best.second, best.first) if columns_first else (best.first, best.second)
+    if not best.misfits:
+        line = next(entry.line for entry in page if entry.role is Role.NUMBERS)
+        doubts = [best.doubt, "" if hints.transpose else doubt]
+        yield from (Note(line, text) for text in doubts if text)
+        yield from _unread(page, picture, best)
+    yield build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
 
 
-def _body(lines: list[Line]) -> list[Line]:
-    """From the first line of numbers to the last, and the empty lines after it, less comments."""
-    numeric = [i for i, (_, text) in enumerate(lines) if words_of(text[:99]) and is_numeric(text)]
-    if not numeric:
-        return []
-    if len(numeric) > 2 * MAX_SIDE + 2:
-        raise InputError(f"{len(numeric)} lines of clues; the limit is {MAX_SIDE} for each side")
-    after = [line for line in lines[numeric[-1] + 1 :] if not line[1].strip()]
-    inside = lines[numeric[0] : numeric[-1] + 1]
-    kept = [
-        line for line in inside if not line[1].strip().startswith("#") or line[1].strip() == "#"
+def _dialect(hints: Hints) -> str:
+    name = (hints.format or "").lower()
+    return name if name in DIALECTS else ""
+
+
+def _order(page: Page, reading: Reading, hints: Hints) -> tuple[bool, str]:
+    """Whether the columns come first, and a warning unless the page leaves no doubt."""
+    counts = reading.counts
+    labels = [entry for entry in page if entry.role is Role.LABEL]
+    if labels:
+        rows = quote(next(entry.text for entry in labels if entry.side == ROW))
+        is_sure = all(names_surely(entry.text) for entry in labels)
+        return labels[0].side == COLUMN, "" if is_sure else other_reading(f"{rows} as the rows")
+    if reading.notation in (upright, as_printed):
+        return True, ""
+    is_square = counts[0] == counts[1]
+    for entry in page:
+        if entry.role is Role.SIZE and not is_square:
+            return (int(entry.text) == counts[0]) == (entry.side == COLUMN), ""
+    is_named = hints.suffix in DIALECTS and reading.follows(hints.suffix)
+    if _dialect(hints) or (is_named and (reading.divider or hints.suffix == "nin")):
+        return False, ""
+    is_mk = reading.follows("mk") and any(entry.text == "#" for entry in page)
+    if is_mk or (reading.follows("nin") and len(reading.header) == 1 and not is_square):
+        return False, ""
+    # With nothing else to go by, a size is width by height.
+    is_one_line = len(reading.header) < 2 and not reading.divider and reading.notation is one_a_line
+    columns_first = is_one_line and reading.sizes == counts and not is_square
+    side = "columns" if columns_first else "rows"
+    return columns_first, other_reading(f"the first {counted(counts[0], 'clue')} as the {side}")
+
+
+def _unread(page: Page, picture: Page, reading: Reading) -> Iterator[Note]:
+    if reading.spare_numbers:
+        numbers = quote(" ".join(entry.text for entry in reading.header))
+        yield Note(reading.header[0].line, f"did not use all of the numbers {numbers}")
+    last = max(entry.line for entry in page if entry.role is Role.NUMBERS)
+    for entry in page:
+        if entry.role is Role.TEXT:
+            yield from unread_caption(entry.line, entry.text, may_be_title=entry.line <= last)
+    marks = "".join(entry.text for entry in picture)
+    filled = filled_cells(reading.first)
+    if picture and filled not in map(marks.count, set(marks)):  # or else it is the answer
+        yield Note(picture[0].line, "passed over a grid of cells, which may bear on the answer")
+
+
+def _title(page: Page) -> str | None:
+    above = takewhile(lambda entry: entry.role not in (Role.NUMBERS, Role.LABEL, Role.SIZE), page)
+    titles = (entry.text.strip("# \t,;") for entry in above if entry.role is Role.TEXT)
+    return next(filter(None, titles), None)
+
+
+def _failure(page: Page, picture: Page, hints: Hints) -> str:
+    groups = [
+        len(list(run))
+        for role, run in groupby(entry.role for entry in page)
+        if role is Role.NUMBERS
     ]
-    return kept + after
-
-
-def _likeliest(errors: list[InputError], body: list[Line]) -> InputError:
-    """The complaint of the layout that the first line suggests."""
-    by_first_line = {2: errors[0], 1: errors[1]}
-    return by_first_line.get(len(words_of(body[0][1])), errors[-1])
-
-
-def _sizes(lines: list[Line]) -> tuple[int, int]:
-    words = [word for _, text in lines for word in words_of(text)]
-    if len(words) != 2:
-        raise InputError("the clues should follow two numbers, the puzzle's size")
-    first, second = (natural(word, "a size") for word in words)
-    check_side(min(first, second), "line")
-    check_side(max(first, second), "line")
-    return first, second
-
-
-def _nin(body: list[Line]) -> Groups:
-    width, height = _sizes(body[:1])
-    lines = fit(body[1:], height + width, "clue line")
-    return lines[:height], lines[height:]
-
-
-def _mk(body: list[Line]) -> Groups:
-    height, width = _sizes(body[:1])
-    mark = next((i for i, (_, text) in enumerate(body) if text.strip() == "#"), None)
-    if mark is None:
-        raise InputError("a line with # should divide the rows from the columns")
-    return fit(body[1:mark], height, "row"), fit(body[mark + 1 :], width, "column")
-
-
-def _cwd(body: list[Line]) -> Groups:
-    height, width = _sizes(body[:2])
-    clues = body[2:]
-    filled = [line for line in clues if words_of(line[1])]
-    if len(filled) == height + width:
-        return filled[:height], filled[height:]
-    if len(clues) <= height or words_of(clues[height][1]):
-        raise InputError(f"an empty line should follow the {height} rows")
-    return clues[:height], fit(clues[height + 1 :], width, "column")
-
-
-def _keen(body: list[Line]) -> Groups:
-    runs = groupby(body, key=lambda line: bool(words_of(line[1])) or "[" in line[1])
-    groups = [list(run) for filled, run in runs if filled]
-    if len(groups) != 2:
-        raise InputError("expected row clues, one empty line and column clues; 0 is an empty clue")
-    check_side(len(groups[0]), "row")
-    check_side(len(groups[1]), "column")
-    return groups[0], groups[1]
-
-
-def _sized_groups(body: list[Line]) -> Groups:
-    """Two groups under their sizes, in either order."""
-    rows, columns = _keen(body[1:])
-    if sorted(_sizes(body[:1])) != sorted((len(rows), len(columns))):
-        raise InputError("the first line is not the size")
-    return rows, columns
-
-
-read_nin = partial(_read, [_nin])
-read_mk = partial(_read, [_mk])
-read_cwd = partial(_read, [_cwd])
-read_keen = partial(_read, [_keen])
+    numbers = [entry.text for entry in page if entry.role is Role.NUMBERS]
+    is_sheet = all(re.fullmatch(r"[01,;\t]{3,}", text) for text in numbers)  # white may be empty
+    if (picture and len(numbers) <= 2) or (is_sheet and len(numbers) > 2):
+        return A_PICTURE
+    if len(numbers) > 2 * MAX_SIDE + 2:
+        return f"{len(numbers):,} lines of clues; the limit is {MAX_SIDE} for each side"
+    found = f"found {counted(len(numbers), 'line')} of numbers"
+    found += f", in groups of {listed(groups, 6)}" if groups[1:] else ""
+    sizes = [f"{entry.text} {entry.side}s" for entry in page if entry.role is Role.SIZE]
+    found += f", for {listed(sizes, 2)}" if sizes else ""
+    layout = f" as .{hints.format}" if _dialect(hints) else ""
+    return f"{found}, but no rows and columns with equal totals that fit{layout}; {EXAMPLE}"

@@ -5,23 +5,31 @@ from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import (
-    Palette,
     build,
-    check_blocks,
     check_side,
+    color_key,
+    colored_clue,
     fit,
     in_rows,
-    words_of,
 )
+from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
 from drsolve.formats.syntax.lines import document
-from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram
+from drsolve.formats.unread import unread_caption
+from drsolve.puzzles.nonogram import UNKNOWN, Clue, Nonogram
 
 _SECTION = re.compile(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)
 _KEYWORD = re.compile(r"([^\W\d]+)[\s:=]*(.*)")
-_COLORED_BLOCK = re.compile(r"(\d+)([^\W\d]\w*)?")
+_OWN_KEYWORD = re.compile(
+    r"(width|height)\W+\d+\W*(#|$)|(colou?r|saved|goal|catalogue|title) ", re.IGNORECASE
+)
 _OPENERS = ("catalogue", "title", "width", "height")
+_KNOWN = (*_OPENERS, "saved", "goal")
 _SIZES = {"row": "height", "column": "width"}
+
+
+def has_keywords(texts: list[str]) -> bool:
+    return any(map(_SECTION.match, texts)) and any(map(_OWN_KEYWORD.match, texts))
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
@@ -45,6 +53,7 @@ class _Draft:
         self.color_keys: set[str] = {"black"}
         self.section: list[Line] | None = None
         self.last_keyword = ""
+        self.asides: list[Line] = []
 
     def is_ended_by(self, text: str) -> bool:
         if heading := _SECTION.match(text):
@@ -59,38 +68,49 @@ class _Draft:
             self.section = self.sections[_noun(heading)] = []
             self.starts[_noun(heading)] = number
         elif text.startswith(("#", "//", "====")):
-            return
+            self.asides.append((number, text))
         elif self.section is not None and (not keyword or self._is_color(text)):
             self.section.append((number, text))
         elif keyword:
             self.section, self.last_keyword = None, keyword[1].lower()
             if self.last_keyword in ("color", "colour") and keyword[2]:
                 self.colors.append((number, keyword[2]))
-                self.color_keys.add(keyword[2].split()[0].lower())
+                self.color_keys.add(color_key(keyword[2].split()[0]))
             else:
                 self.fields[self.last_keyword] = number, keyword[2]
+                if self.last_keyword not in _KNOWN:
+                    # Above the first keyword, words are more likely a title than a keyword.
+                    is_title = len(self.fields) == 1 and not self.sections
+                    said = text if is_title else f"{keyword[1]}: {keyword[2]}".strip()
+                    self.asides.append((number, said))
         elif self.last_keyword == "saved" and text:
             start, value = self.fields["saved"]
             self.fields["saved"] = start, value + text
+        elif self.last_keyword != "goal":
+            self.asides.append((number, text))
 
     def items(self, hints: Hints) -> Iterator[Item]:
         if not self.sections and "width" not in self.fields:
             return
         title = _unquoted(self.fields.get("title", (0, ""))[1]) or None
         try:
-            yield self._nonogram(title, hints)
+            puzzle = self._nonogram(title, hints)
         except InputError as error:
             first = min([*self.starts.values(), *(number for number, _ in self.fields.values())])
             yield fault(error, first, title)
+            return
+        for number, text in self.asides:
+            yield from unread_caption(number, text, may_be_title=number < min(self.starts.values()))
+        yield puzzle
 
     def _is_color(self, text: str) -> bool:
-        return text.split(maxsplit=1)[0].lower() in self.color_keys
+        return color_key(text.split(maxsplit=1)[0]) in self.color_keys
 
     def _nonogram(self, title: str | None, hints: Hints) -> Nonogram:
-        palette = Palette()
+        palette = Palette(is_open=True)
         for _, declaration in self.colors:
-            key, rgb, *_ = [*declaration.lower().split(), ""]
-            palette.declare(key, key, rgb)
+            name, rgb, *_ = [*declaration.split(), ""]
+            palette.declare(color_key(name), color_key(name), rgb)
         rows, columns = (self._clues(noun, palette) for noun in _SIZES)
         givens = self._givens(len(columns), palette)
         return build(rows, columns, title, palette.colors, givens, hints.transpose)
@@ -106,7 +126,7 @@ class _Draft:
             clues = []
             for line in fit(lines, count, noun):
                 number = line[0]
-                clues.append(_clue(line[1], palette))
+                clues.append(colored_clue(line[1].partition("#")[0], palette))
         except InputError as error:
             raise LineError(number, str(error)) from None
         return clues
@@ -119,7 +139,7 @@ class _Draft:
         if "saved" not in self.fields:
             return None
         number, text = self.fields["saved"]
-        marks = re.sub(r'[\s"]', "", text).lower()
+        marks = re.sub(r'[\s"]', "", text)
         values = {"?": UNKNOWN, "0": 0, "1": 1} | palette.numbers
         if wrong := next((mark for mark in marks if mark not in values), None):
             raise LineError(number, f"{quote(wrong)} in `saved` is not ?, 0, 1 or a colour")
@@ -134,23 +154,6 @@ def _span(lines: list[Line]) -> int:
     """Without a stated size, the empty lines around a section are padding."""
     filled = [index for index, (_, text) in enumerate(lines) if text]
     return filled[-1] - filled[0] + 1 if filled else 0
-
-
-def _clue(text: str, palette: Palette) -> Clue:
-    """`3a,1b` gives each block its colour; in `red 3 1 blue 2` a colour holds until the next."""
-    words = words_of(text.partition("#")[0].lower())
-    check_blocks(len(words) // 2)
-    blocks = []
-    current = ""
-    for word in words:
-        if block := _COLORED_BLOCK.fullmatch(word):
-            if length := natural(block[1], "a block length"):
-                blocks.append(Block(length, palette.number(block[2] or current)))
-        elif word in palette.numbers or word == "black":
-            current = word
-        else:
-            raise InputError(f"{quote(word)} is not a block length or a declared colour")
-    return tuple(blocks)
 
 
 def _unquoted(value: str) -> str:

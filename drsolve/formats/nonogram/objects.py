@@ -1,245 +1,201 @@
-"""Nonograms as data: the spellings of JSON in use, and Python's lists and arrays."""
+"""The nonograms in plain values: which fields are the clues, and what the others say."""
 
-import json
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import partial
+from contextlib import suppress
+from itertools import combinations, islice, product
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.detection import wrong_kind
+from drsolve.formats.nonogram.arrays import Colors, clue_list, given_rows
 from drsolve.formats.nonogram.clues import (
-    ROWS_FIRST,
-    Palette,
+    A_PICTURE,
+    EXAMPLE,
+    balanced,
     build,
-    check_blocks,
-    check_side,
+    filled_cells,
     in_rows,
-    parse_clue,
+    misfits,
 )
-from drsolve.formats.reading import Hints, Item, Lines, Note, fault, natural, quote
-from drsolve.formats.syntax.literals import (
-    as_integer,
-    as_list,
-    check_nesting,
-    first_of,
-    plain_keys,
-    read_json,
-    title_of,
-)
-from drsolve.puzzles.nonogram import MAX_COLORS, UNKNOWN, Block, Clue, Nonogram
+from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely, other_reading
+from drsolve.formats.nonogram.outline import Role, outline
+from drsolve.formats.nonogram.readings import best_reading
+from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault, quote
+from drsolve.formats.records import Record, plain_key, words_in
+from drsolve.formats.syntax.values import as_integer, as_list, bit_matrix, check_nesting
+from drsolve.formats.unread import unread_fields
+from drsolve.formats.vocabulary import is_metadata
+from drsolve.puzzles.nonogram import UNKNOWN, Clue
 
-_SUFFIXES = ("clues", "clue", "hints", "hint", "constraints", "counts", "runs", "blocks", "")
-_ROW_KEYS = [stem + end for end in _SUFFIXES for stem in ("rows", "row", "left")]
-_COLUMN_KEYS = [
-    stem + end for end in _SUFFIXES for stem in ("columns", "column", "cols", "col", "top")
-]
-# Programs disagree on these: the direction may be that of the lines, or of the list of them.
-_UNCLEAR_KEYS = [
-    ("ver", "hor"),
-    *((f"horizontal{end}", f"vertical{end}") for end in _SUFFIXES),
-    ("h", "v"),
-    ("y", "x"),
-]
-_GIVEN_MARKS = {"?": UNKNOWN, " ": UNKNOWN, ".": 0, "#": 1}
+Names = tuple[str, str]  # of the fields with the rows and with the columns
+
+_GIVEN_KEYS = ("givens", "given", "prefilled", "known")
+_GRID_KEYS = ("grid", "initial", "initialgrid", "initialstate", "start", "board", "cells", "state")
+_SIZE_WORDS = {"size", "dimension", "dimensions", "width", "height", "w", "h", "n", "m"}
+_PAIR = "the first list", "the second list"
+_MOST_PAIRS = 10
 
 
-def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    return read_json(lines, partial(_puzzles_in, hints))
-
-
-def _puzzles_in(hints: Hints, line: int, value: Any) -> Iterator[Item]:
-    if _is_clue_pair(value):
-        yield Note(line, ROWS_FIRST)
-        value = {"rows": value[0], "columns": value[1]}
-    for record in _records(value, {}, 0):
+def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
+    for record in _records(value, Record({}), 0):
+        if not (pairs := _pairs(record)):
+            cause = f"found no lists of row and column clues; {EXAMPLE}"
+            is_picture = bit_matrix(record.fields or value) is not None
+            yield NoPuzzle(line, A_PICTURE if is_picture else cause, record.title)
+            continue
         try:
-            yield from _items(record, line, hints)
+            yield from list(_items(line, record, pairs, hints))
         except InputError as error:
-            if _is_sudoku(first_of(record, ("puzzle", "grid", "board")) or value):
-                raise wrong_kind("sudoku") from None
-            yield fault(error, line, title_of(record))
+            yield fault(error, line, record.title)
 
 
-def from_clues(rows: object, columns: object, givens: object) -> Nonogram:
-    return _nonogram(rows, columns, {"givens": givens}, transpose=False)
-
-
-def to_json(puzzle: Nonogram) -> str:
-    colored = len(puzzle.palette) > 1
-    record: dict[str, Any] = {} if puzzle.title is None else {"title": puzzle.title}
-    if colored:
-        record["colors"] = [color._asdict() for color in puzzle.palette]
-    for key, clues in (("rows", puzzle.rows), ("columns", puzzle.columns)):
-        record[key] = clues if colored else [[block.length for block in clue] for clue in clues]
-    if puzzle.givens is not None:
-        record["givens"] = [[None if c == UNKNOWN else c for c in row] for row in puzzle.givens]
-    return json.dumps(record)
-
-
-def _records(value: Any, outer: dict[str, Any], depth: int) -> Iterator[dict[str, Any]]:
-    """The objects that should each be a puzzle, with the keys of those around them."""
+def _records(value: Any, outer: Record, depth: int) -> Iterator[Record]:
+    """The objects that should each be a puzzle."""
     check_nesting(depth)
-    if isinstance(value, list) and (not value or any(isinstance(item, dict) for item in value)):
+    if _is_pair(value):
+        value = dict(zip(_PAIR, value, strict=True))
+    if isinstance(value, list) and (not value or _holds_clues(value, depth) or _has_dicts(value)):
+        outer.is_collection = True
         for item in value:
-            yield from _records(item, {}, depth + 1)
+            yield from _records(item, outer, depth + 1)
         return
-    record = outer | plain_keys(value) if isinstance(value, dict) else {}
-    parts = plain_keys(value).values() if record and not _clue_keys(record) else ()
-    inner = [part for part in parts if _holds_clues(part, depth + 1)]
-    for part in inner:
-        yield from _records(part, record, depth + 1)
+    record = Record(value if isinstance(value, dict) else {}, outer)
+    parts = () if _pairs(record) else record.fields.items()
+    inner = [name for name, part in parts if _holds_clues(part, depth + 1)]
+    record.used.update(inner)
+    for name in inner:
+        yield from _records(record.fields[name], record, depth + 1)
     if not inner:
         yield record
 
 
+def _has_dicts(items: list[Any]) -> bool:
+    return any(isinstance(item, dict) for item in items)
+
+
 def _holds_clues(value: Any, depth: int) -> bool:
     check_nesting(depth)
-    if isinstance(value, dict):
-        return bool(_clue_keys(plain_keys(value))) or _holds_clues(list(value.values()), depth)
-    parts = value if isinstance(value, list) else ()
+    if _pairs(Record(value)) if isinstance(value, dict) else _is_pair(value) and _fits(*value):
+        return True
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
     return any(_holds_clues(part, depth + 1) for part in parts)
 
 
-def _clue_keys(record: dict[str, Any]) -> tuple[str, str] | None:
-    lists = {key for key, value in record.items() if isinstance(value, list | tuple | str)}
-    rows, columns = (next(filter(lists.__contains__, k), "") for k in (_ROW_KEYS, _COLUMN_KEYS))
-    if rows and columns:
-        return rows, columns
-    return next((pair for pair in _UNCLEAR_KEYS if lists.issuperset(pair)), None)
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 2 and all(map(_is_nested, value))
 
 
-def _is_clue_pair(value: Any) -> bool:
-    groups = value if isinstance(value, list) and len(value) == 2 else [None]
-    return all(isinstance(group, list) and group and isinstance(group[0], list) for group in groups)
+def _is_nested(value: Any, least: int = 1) -> bool:
+    return isinstance(value, list) and len(value) >= least and isinstance(value[0], list)
 
 
-def _is_sudoku(value: Any) -> bool:
-    rows = value if isinstance(value, list | str) else ()
-    return len(rows) == 81 or [len(row) for row in rows if isinstance(row, list)] == [9] * 9
+def _pairs(record: Record) -> list[Names]:
+    """The fields that may be the clues: by their names, or else any two lists that fit."""
+    lists = [name for name, value in record.fields.items() if isinstance(value, list | tuple | str)]
+    labels = {name: label for name in lists if (label := label_of(name))}
+    ranked = sorted(labels, key=lambda name: (not labels[name].is_sure, is_metadata(name)))
+    row_names, column_names = (
+        [name for name in ranked if labels[name].side == side] for side in (ROW, COLUMN)
+    )
+    if pairs := list(islice(product(row_names, column_names), _MOST_PAIRS)):
+        return pairs
+    if tuple(record.fields) == _PAIR:
+        return [_PAIR]
+    lists = [name for name in lists if _is_nested(record.fields[name], 2)]
+    pairs = list(islice(combinations(lists, 2), _MOST_PAIRS))
+    return [pair for pair in pairs if _fits(*map(record.fields.get, pair))]
 
 
-def _items(record: dict[str, Any], line: int, hints: Hints) -> Iterator[Item]:
-    keys = _clue_keys(record)
-    if keys is None:
-        raise InputError('expected an object with the lists "rows" and "columns"')
-    puzzle = _nonogram(record[keys[0]], record[keys[1]], record, hints.transpose)
-    if keys in _UNCLEAR_KEYS and not hints.transpose:
-        yield Note(line, f'read "{keys[0]}" as the rows; --transpose gives the other reading')
+def _fits(rows: Any, columns: Any, *, declared: Any = None) -> bool:
+    with suppress(InputError):
+        return not misfits(*_clues(rows, columns, Colors(declared)))
+    return False
+
+
+def _items(line: int, record: Record, pairs: list[Names], hints: Hints) -> Iterator[Item]:
+    declared = record.take("colors", "colours", "palette")
+    fitting = (pair for pair in pairs if _fits(*map(record.fields.get, pair), declared=declared))
+    names = next(fitting, pairs[0]) if pairs[1:] else pairs[0]
+    record.used.update(names)
+    colors = Colors(declared)
+    rows, columns = _clues(record.fields[names[0]], record.fields[names[1]], colors)
+    has_nulls = any(None in (as_list(record.fields[name]) or ()) for name in names)
+    if has_nulls and not balanced(rows, columns):
+        raise InputError("a clue is null, and lines without a known clue are not supported")
+    is_sure = all(map(names_surely, names))
+    stated = record.take("height"), record.take("width")
+    if not is_sure and len(rows) != len(columns) and stated == (len(columns), len(rows)):
+        rows, columns, names = columns, rows, names[::-1]
+    for size, key, clues in zip(stated, ("height", "width"), (rows, columns), strict=True):
+        if type(size) is int and size != len(clues):
+            noun = "rows" if key == "height" else "columns"
+            raise InputError(f"{len(clues)} {noun}, but the {key} is {quote(size)}")
+    givens = _givens(record, rows, len(columns), colors)
+    puzzle = build(rows, columns, record.title, colors.palette.colors, givens, hints.transpose)
+    if not (is_sure or hints.transpose):
+        name = names[0] if names[0] in _PAIR else quote(names[0])
+        yield Note(line, other_reading(f"{name} as the rows"))
+    unused = [field for field in record.unused() if not _is_implied(*field, rows, columns)]
+    yield from unread_fields(line, [*unused, *colors.unused.items()])
     yield puzzle
 
 
-def _nonogram(rows: Any, columns: Any, record: dict[str, Any], transpose: bool) -> Nonogram:
-    colors = _Colors(first_of(record, ("colors", "colours", "palette")))
-    row_clues, column_clues = _clues(rows, "row", colors), _clues(columns, "column", colors)
-    for key, noun, clues in (("height", "rows", row_clues), ("width", "columns", column_clues)):
-        size = record.get(key)
-        if type(size) is int and size != len(clues):
-            raise InputError(f"{len(clues)} {noun}, but the {key} is {quote(size)}")
-    givens = _givens(record, len(column_clues), colors)
-    palette = colors.palette.colors
-    return build(row_clues, column_clues, title_of(record), palette, givens, transpose)
+def _clues(rows: Any, columns: Any, colors: Colors) -> tuple[list[Clue], list[Clue]]:
+    """Two strings may have any layout that a text file has."""
+    if isinstance(rows, str) and isinstance(columns, str):
+        with suppress(InputError):
+            clues = clue_list(rows, ROW, colors), clue_list(columns, COLUMN, colors)
+            if not misfits(*clues):
+                return clues
+        lines = []
+        for side, text in (ROW, rows), (COLUMN, columns):
+            lines += [(0, side), *enumerate(text.replace(";", " #").split("\n"), 1)]
+        page = [one for one in outline(lines) if one.role is Role.NUMBERS or one.line == 0]
+        if (best := best_reading(page, colors.palette)) and not best.misfits:
+            return best.first, best.second
+    return clue_list(rows, ROW, colors), clue_list(columns, COLUMN, colors)
 
 
-class _Colors:
-    """Blocks name their colours by number or by name, with or without a declared palette."""
-
-    def __init__(self, declared: Any) -> None:
-        self.palette = Palette()
-        listed = enumerate(as_list(declared) or (), 1)
-        entries = declared.items() if isinstance(declared, dict) else listed
-        for key, entry in entries:
-            fields = plain_keys(entry) if isinstance(entry, dict) else {"rgb": entry}
-            rgb = str(first_of(fields, ("rgb", "hex", "color")) or "")
-            name = str(fields.get("name") or (key if isinstance(key, str) else rgb or key))
-            number = self.palette.declare(str(key), name, rgb)
-            self.palette.numbers.setdefault(name, number)
-        self.is_open = not self.palette.colors
-
-    def number(self, color: Any) -> int:
-        if isinstance(color, str):
-            named = self.is_open and color
-            return self.palette.declare(color, color) if named else self.palette.number(color)
-        number = as_integer(color, "a colour")
-        limit = MAX_COLORS if self.is_open else len(self.palette.colors)
-        if not 1 <= number <= limit:
-            raise InputError(f"colour {number} is not between 1 and {limit}")
-        for missing in range(len(self.palette.colors) + 1, number + 1):
-            self.palette.declare(str(missing), "black" if missing == 1 else f"colour {missing}")
-        return number
-
-    def default(self) -> int:
-        return self.palette.number("") if self.is_open else 1
-
-
-def _clues(value: Any, noun: str, colors: _Colors) -> list[Clue]:
-    if isinstance(value, str):
-        value = value.strip("\n").replace("/", "\n").split("\n")
-    lines = as_list(value)
-    if lines is None:
-        raise InputError(f"the {noun}s are {quote(value)}, expected a list of clues")
-    check_side(len(lines), noun)
-    clues = []
-    for number, line in enumerate(lines, 1):
-        try:
-            clues.append(_clue(line, colors))
-        except InputError as error:
-            raise InputError(f"{noun} {number}: {error}") from None
-    return clues
-
-
-def _clue(value: Any, colors: _Colors) -> Clue:
-    if isinstance(value, str):
-        value = [block.length for block in parse_clue(value)]
-    blocks = as_list(value)
-    if blocks is None:
-        blocks = [] if value is None else [value]
-    check_blocks(len(blocks))
-    return tuple(filter(None, (_block(block, colors) for block in blocks)))
-
-
-def _block(value: Any, colors: _Colors) -> Block | None:
-    length, color = value, None
-    if isinstance(value, dict):
-        fields = plain_keys(value)
-        length = first_of(fields, ("length", "count", "size"))
-        color = first_of(fields, ("color", "colour"))
-    elif (pair := as_list(value)) is not None:
-        if len(pair) != 2:
-            raise InputError("a block is a length, or a pair of length and colour")
-        length, color = pair
-    what = "a block length"
-    length = natural(length, what) if isinstance(length, str) else as_integer(length, what)
-    if length < 0:
-        raise InputError(f"{length} is not {what}")
-    if length == 0:
-        return None
-    return Block(length, colors.default() if color is None else colors.number(color))
-
-
-def _givens(record: dict[str, Any], width: int, colors: _Colors) -> list[Sequence[int]] | None:
-    if content := as_list(record.get("content")):
+def _givens(
+    record: Record, rows: list[Clue], width: int, colors: Colors
+) -> list[Sequence[int]] | None:
+    if content := as_list(record.take("content")):
         states = {1: 1, -1: 0, 0: UNKNOWN}
         cells = [as_integer(cell, 'a cell of "content"') for cell in content]
         if not states.keys() >= set(cells):
             raise InputError('the cells of "content" are 1 (black), -1 (white) or 0 (unknown)')
         return in_rows([states[cell] for cell in cells], width)
-    givens = first_of(record, ("givens", "given", "prefilled", "known"))
-    if givens is None:
-        return None
-    rows = givens.replace("/", "\n").splitlines() if isinstance(givens, str) else as_list(givens)
-    lists = [list(row) if isinstance(row, str) else as_list(row) for row in rows or ()]
-    if rows is None or None in lists:
-        raise InputError("the given cells should be a list of rows")
-    return [[_given(cell, colors) for cell in row or ()] for row in lists] or None
+    if (givens := record.take(*_GIVEN_KEYS)) is not None:
+        return given_rows(givens, colors)
+    # Only a grid with open cells, and with some black left to find, is surely a start.
+    for name, grid in list(record.unused()):
+        cells = _flat(grid) if plain_key(name) in _GRID_KEYS else []
+        is_open = (None in cells or "?" in cells) and -1 not in cells
+        if is_open and len(cells) == len(rows) * width and cells.count(1) < filled_cells(rows):
+            with suppress(InputError):
+                givens = given_rows(in_rows(cells, width), colors)
+                record.take(plain_key(name))
+                return givens
+    return None
 
 
-def _given(cell: Any, colors: _Colors) -> int:
-    if cell is None:
-        return UNKNOWN
-    if isinstance(cell, str) and cell in _GIVEN_MARKS:
-        return _GIVEN_MARKS[cell]
-    what = "a given cell"
-    value = natural(cell, what) if isinstance(cell, str) else as_integer(cell, what)
-    if not UNKNOWN <= value <= max(len(colors.palette.colors), 1):
-        raise InputError(f"a given cell has colour {value}, which the puzzle lacks")
-    return value
+def _is_implied(name: str, value: Any, rows: list[Clue], columns: list[Clue]) -> bool:
+    """Whether a field only says again what the clues say: their size, or a grid to match."""
+    sizes = len(rows), len(columns)
+    cells = _flat(list(value.values()) if isinstance(value, dict) else value)
+    if label_of(name) or _SIZE_WORDS.intersection(words_in(name)):
+        numbers = re.findall(r"\d+", value) if isinstance(value, str) else cells or [value]
+        if len(numbers) <= 2 and {*map(str, numbers)} <= {*map(str, sizes)}:
+            return True
+    if len(cells) != sizes[0] * sizes[1] or any(isinstance(c, list | dict) for c in cells):
+        return False
+    white = len(cells) - filled_cells(rows)
+    counts = Counter(cells)
+    is_blank = counts.keys() <= {None, 0, -1, "", " ", ".", "0", "?"} and len(counts) == 1
+    return is_blank or (white in counts.values() and not {None, "?"} & counts.keys())
+
+
+def _flat(grid: Any) -> list[Any]:
+    rows = grid.replace("/", "\n").split("\n") if isinstance(grid, str) else as_list(grid) or ()
+    return [cell for row in rows for cell in (row if isinstance(row, list | str) else [row])]

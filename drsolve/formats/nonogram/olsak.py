@@ -2,15 +2,30 @@
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import Palette, build, check_blocks, check_side, words_of
-from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
+from drsolve.formats.nonogram.clues import build, check_blocks, check_side, words_of
+from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.reading import (
+    Fault,
+    Hints,
+    Item,
+    Line,
+    LineError,
+    Lines,
+    fault,
+    natural,
+    quote,
+)
 from drsolve.formats.syntax.lines import document
+from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue, Nonogram
 
 _COLOR = re.compile(r"\s*(\S):.\s*(\S*)")
 _BLOCK = re.compile(r"(\d+)(\D?)")
+_TRIDDLER = re.compile(r"#t(?!itle)", re.IGNORECASE)
+_TRIDDLER_GROUPS = 6
 _BACKGROUND, _DEFAULT = "0", "1"
 
 
@@ -21,15 +36,28 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             parts.append([])
         else:
             parts[-1].append(line)
-    for start in range(0, len(parts) - 1, 3):
-        heading, *groups = parts[start : start + 3]
+    while len(parts) > 1:
+        heading, *groups = parts[:3]
         texts = [text.strip() for _, text in heading]
         title = next((text for text in texts if text), None)
         title = None if title and title.startswith("#") else title
+        if marks := [number for number, text in heading if _TRIDDLER.match(text)]:
+            yield Fault(marks[0], "triddlers are not supported", title)
+            del parts[: 1 + _TRIDDLER_GROUPS]
+            continue
+        if len(parts) == 3:  # with no closing line, the empty lines at the end are only padding
+            groups[1] = list(dropwhile(lambda line: not line[1].strip(), groups[1][::-1]))[::-1]
+        del parts[:3]
         try:
-            yield _nonogram(heading, groups, title, hints)
+            puzzle = _nonogram(heading, groups, title, hints)
         except InputError as error:
             yield fault(error, heading[-1][0] + 1 if heading else 1, title)
+            continue
+        for number, text in parts[0] if len(parts) == 1 else ():
+            yield from unread_caption(number, text)
+        yield puzzle
+        if not any(_BLOCK.match(text.strip()) for part in parts[1:4] for _, text in part):
+            return  # what follows the last puzzle is free text, even if it has colons
 
 
 def _nonogram(
@@ -46,8 +74,6 @@ def _palette(heading: list[Line]) -> Palette:
     palette = Palette()
     declaring = False
     for number, text in heading:
-        if re.match(r"#t(rid\w*|roj\w*)?\b", text, re.IGNORECASE):
-            raise LineError(number, "triddlers are not supported")
         declaring = declaring or text.lower().startswith("#d")
         color = _COLOR.match(text) if declaring else None
         if color and color[1] != _BACKGROUND:
@@ -58,10 +84,13 @@ def _palette(heading: list[Line]) -> Palette:
 
 
 def _clues(lines: list[Line], noun: str, palette: Palette) -> list[Clue]:
-    filled = [line for line in lines if line[1].strip() and not line[1].startswith("#")]
-    check_side(len(filled), noun)
+    """An empty line is an empty clue, unless the whole file is double spaced."""
+    lines = [line for line in lines if not line[1].startswith("#")]
+    if len(lines) > 6 and not any(text.strip() for _, text in lines[::2]):
+        lines = lines[1::2]
+    check_side(len(lines), noun)
     clues = []
-    for number, text in filled:
+    for number, text in lines:
         words = words_of(text)
         try:
             check_blocks(len(words))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import balanced, build, check_blocks
 from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, fault
+from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue
 
 _TITLE_WORDS = 4  # a title in capitals looks like clues, but is shorter
@@ -17,7 +18,8 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     title = None
     for number, line in lines:
         text = line.strip(' \t",')
-        if not is_letters(text):
+        if not _is_letters(text):
+            yield from unread_caption(number, line)
             if len(held) > 1 or text:
                 yield from _unbalanced(held, title, hints)
                 held, title = [], text.lstrip("# ") or None
@@ -36,7 +38,16 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     yield from _unbalanced(held, title, hints)
 
 
-def is_letters(text: str) -> bool:
+def is_mostly_letters(texts: list[str]) -> bool:
+    lettered = [text for text in texts if _is_letters(text.strip('",'))]
+    numeric = sum(text[:1].isdigit() for text in texts)
+    # Blocks of 19 cells (s) or more are rare, but few sentences do without those letters.
+    is_prose = all(text.islower() for text in lettered) and max("".join(lettered) or "a") >= "s"
+    is_picture = set("".join(lettered).lower()) <= set("xo ")
+    return len(lettered) > max(1, numeric) and not (is_prose or is_picture)
+
+
+def _is_letters(text: str) -> bool:
     return len(text) < 100_000 and bool(text.strip() and _LETTERS.fullmatch(text))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import balanced, build, fit, parse_clues
 from drsolve.formats.reading import Hints, Item, Line, Lines, fault
+from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
 
 _USUAL_LINES = 50
@@ -21,7 +22,7 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
                 yield _settled(heading, held, hints)
             heading, held, started = line, [], True
         elif text.startswith("#"):
-            continue
+            yield from unread_caption(*line)
         elif heading:
             if len(held) <= 4 * MAX_SIDE:
                 held.append(line)
@@ -30,6 +31,8 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
                 heading = None
         elif started and text[:1].isdigit():
             heading, held = (line[0], ""), [line]  # its `$n` is missing
+        else:
+            yield from unread_caption(*line, may_be_title=not started)
     if heading:
         yield _settled(heading, held, hints)
 

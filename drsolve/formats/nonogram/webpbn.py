@@ -4,18 +4,25 @@ import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import Palette, build, check_blocks
+from drsolve.formats.nonogram.clues import build, check_blocks
+from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import Hints, Item, LineError, Lines, fault, natural, quote
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
+from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram
+
+_KNOWN = ("type", "defaultcolor", "backgroundcolor", "color", "clues", "solution", "description")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     for puzzle in parse_xml(lines).all("puzzle"):
         try:
-            yield _nonogram(puzzle, hints)
+            nonogram = _nonogram(puzzle, hints)
         except InputError as error:
             yield fault(error, puzzle.line, puzzle.text_of("title"))
+        else:
+            yield from unread_fields(puzzle.line, puzzle.fields(*_KNOWN).items())
+            yield nonogram
 
 
 def _nonogram(puzzle: Element, hints: Hints) -> Nonogram:
@@ -33,6 +40,8 @@ def _nonogram(puzzle: Element, hints: Hints) -> Nonogram:
     groups = {clues.get("type").lower(): clues for clues in puzzle.all("clues")}
     if missing := [name for name in ("rows", "columns") if name not in groups]:
         raise InputError(f"the puzzle has no clues for its {missing[0]}")
+    if others := groups.keys() - {"rows", "columns"}:
+        raise InputError(f"clues of type {quote(min(others))} are not supported")
     default = puzzle.get("defaultcolor", "black")
     default = "black" if default == background else default
     rows, columns = (

@@ -1,6 +1,7 @@
 """From the cells of one puzzle, as they were written, to a Sudoku."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from math import isqrt
 from typing import NamedTuple
@@ -52,6 +53,8 @@ def box_shape(order: int, hints: Hints) -> tuple[int, int]:
 
 
 def board_of(order: int, hints: Hints) -> Board:
+    if not 1 <= order <= MAX_ORDER:
+        raise InputError(f"{order} symbols; the limit is {MAX_ORDER}")
     shape = box_shape(order, hints)
     # The cache tells f(3, 3) from f(3, 3, False), and equal boards should be one object.
     return box_board(*shape, True) if hints.diagonals else box_board(*shape)
@@ -84,6 +87,16 @@ def extends(givens: bytes, earlier: bytes) -> bool:
         and any(earlier)
         and all(before in (0, value) for before, value in zip(earlier, givens, strict=True))
     )
+
+
+def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
+    """Each deleted candidate is three digits: its value, its row and its column."""
+    allowed = bytearray([1]) * PENCILMARKS
+    for value, row, column in (map(int, digits) for digits in deleted):
+        if sudoku.notation.column_major:
+            row, column = column, row
+        allowed[(row - 1) * 81 + (column - 1) * 9 + value - 1] = 0
+    return replace(sudoku, candidates=bytes(allowed))
 
 
 def _order_of(size: int, hints: Hints) -> int:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 from drsolve.formats.reading import Fault, Hints, Note
 from drsolve.formats.sudoku.alphabets import BLANKS
 from drsolve.formats.sudoku.cells import ORDERS, box_shape, orders
-from drsolve.formats.sudoku.rows import is_small, rule_mark
+from drsolve.formats.sudoku.rows import is_small, joined, rule_mark
+from drsolve.formats.unread import unread_text
 from drsolve.wording import counted
 
 
@@ -27,8 +28,7 @@ class Written(NamedTuple):
     rows: list[Row]
 
     def cells(self) -> Sequence[str]:
-        cells = [cell for row in self.rows for cell in row.cells]
-        return "".join(cells) if all(isinstance(row.cells, str) for row in self.rows) else cells
+        return joined([row.cells for row in self.rows])
 
 
 Found = Written | Fault | Note
@@ -41,6 +41,7 @@ class Grids:
         self.rows: list[Row] = []
         self.after_gap = False
         self.last_width = 0
+        self.last_fault = -1  # the line on which a grid was cut short
         self.one_a_line = False  # whether the last puzzle was written on one line
 
     def add(self, line: int, cells: Sequence[str]) -> Iterator[Found]:
@@ -189,6 +190,9 @@ class Grids:
         elif len(rows) > 1 or width == self.last_width or BLANKS & set(rows[0].cells) - {"0"}:
             cause = f"{counted(len(rows), 'row')} of {width} cells, expected {width} rows"
             yield Fault(rows[0].line, cause)
+            self.last_fault = rows[-1].line
+        elif not isinstance(rows[0].cells, str) and rows[0].line != self.last_fault + 1:
+            yield from unread_text(rows[0].line, " ".join(rows[0].cells))
 
 
 def _gaps(rows: list[Row]) -> list[int]:

@@ -9,10 +9,15 @@ from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
+from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.board import MAX_CELLS, Board, box_board
 from drsolve.puzzles.sudoku import DIGITS, Notation, Sudoku
 
 _MAX_GROUPS = 1000
+_KNOWN = (
+    *("graph", "values", "order", "type", "specific-type", "sizex", "sizey", "sizez"),
+    *("ncliques", "clique", "sudokugroups"),
+)
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
@@ -21,9 +26,13 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         raise InputError("this is a KSudoku board shape, with no puzzle in it")
     for puzzle in tree.all("puzzle"):
         try:
-            yield _sudoku(puzzle, hints)
+            sudoku = _sudoku(puzzle, hints)
         except InputError as error:
             yield fault(error, puzzle.line)
+            continue
+        for part in (puzzle, *puzzle.all("graph")):
+            yield from unread_fields(part.line, part.fields(*_KNOWN).items())
+        yield sudoku
 
 
 def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:

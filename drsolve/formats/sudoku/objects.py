@@ -1,148 +1,145 @@
-"""Sudoku as data: JSON, nested lists and arrays."""
+"""The Sudokus in plain values: where their grids are, and what the fields around them say."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator
+from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.detection import wrong_kind
-from drsolve.formats.reading import Fault, Hints, Item, Lines, fault, quote
-from drsolve.formats.sudoku.cells import Reading, read_cells
+from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault
+from drsolve.formats.records import Record, plain_key, words_in
+from drsolve.formats.sudoku.arrays import from_cells, is_row
+from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
+from drsolve.formats.sudoku.cells import ORDERS
 from drsolve.formats.sudoku.rows import is_small, row_cells
-from drsolve.formats.sudoku.rules import check_plain, named_variant
-from drsolve.formats.syntax.literals import (
-    as_integer,
-    as_list,
-    check_nesting,
-    first_of,
-    plain_keys,
-    read_json,
-    title_of,
+from drsolve.formats.sudoku.rules import (
+    check_plain,
+    is_refused_key,
+    take_rules,
+    unsupported,
+    variant_in,
 )
-from drsolve.puzzles.board import MAX_CELLS, MAX_ORDER
-from drsolve.wording import counted
+from drsolve.formats.syntax.values import check_nesting
+from drsolve.formats.unread import unread_fields
+from drsolve.formats.vocabulary import ANSWERS, DIFFICULTIES, has_any, is_metadata
+from drsolve.puzzles.board import MAX_ORDER
 
 _PUZZLE_KEYS = (
     *("puzzle", "givens", "quiz", "quizzes", "question", "mission", "initial", "problem"),
-    *("grid", "board", "sudoku", "cells", "value", "values", "clues", "data", "rows"),
+    *("grid", "board", "sudoku", "cells", "value", "values", "clues", "data", "rows", "squares"),
 )
-_RULE_KEYS = (
-    *("cages", "killercage", "regions", "thermometer", "thermos", "arrow", "arrows"),
-    *("antiknight", "antiking", "nonconsecutive", "diagonal", "diagonals", "diagonal+"),
-)
-_NONOGRAM_KEYS = ("columns", "cols", "colclues", "columnclues", "hor", "vertical")
+_ORDER_KEYS = ("size", "gridsize", "boardsize", "dimension", "width", "height", "rows", "n")
+_SIZE_KEYS = (*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens")
+_EXPECTED = 'no Sudoku in this value; expected a grid, or a key like "puzzle"'
 
 
-def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    return read_json(lines, partial(_puzzles_in, hints))
-
-
-def _puzzles_in(hints: Hints, line: int, value: Any) -> Iterator[Item]:
+def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
     found = False
-    for grid, record in _grids(value, {}, 0):
+    for grid, record in _grids(value, Record({}), 0):
         found = True
         try:
-            check_plain(_variant(record), hints, "json")
-            yield from from_cells(grid, hints, title_of(record), lowest=-1).items(line)
+            yield from list(_items(line, grid, record, hints))
         except InputError as error:
-            yield fault(error, line, title_of(record))
+            yield fault(error, line, record.title)
     if not found and value:
-        yield Fault(line, 'no Sudoku in this value; expected a grid, or a key like "puzzle"')
+        # A Killer may have no grid at all.
+        variant = variant_in(Record(value)) if isinstance(value, dict) else None
+        yield fault(unsupported(variant), line) if variant else NoPuzzle(line, _EXPECTED)
 
 
-def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> Reading:
-    """A Sudoku from a string of cells, a flat list of them, or a list of rows.
-
-    Numbers from `lowest` to 0 are blanks.
-    """
-    if isinstance(grid, str):
-        return read_cells(_text_cells(grid, hints), hints, title)
-    if getattr(grid, "size", 0) > MAX_CELLS:
-        raise InputError(f"the grid is larger than the limit, {MAX_ORDER}x{MAX_ORDER}")
-    items = as_list(grid)
-    if items is None:
-        raise InputError(f"{quote(grid)} is no Sudoku; expected a string, lists or an array")
-    if items and _is_row(items[0]):
-        items = _flattened(items, hints)
-    return read_cells([_cell(item, lowest) for item in items], hints, title)
+def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:
+    ruled = take_rules(record, hints)
+    variant = variant_in(record)
+    yield from check_plain(line, variant, ruled, hints.format or "json")
+    sizes = {name: size for name, size in record.unused() if _is_size(name, size)}
+    order = next((sizes[name] for name in sizes if plain_key(name) in _ORDER_KEYS), None)
+    cells = CellObjects(order)
+    reading = from_cells(cells.plain(grid), ruled, record.title, lowest=-1)
+    unused = [field for field in record.unused() if field[0] not in (*sizes, variant)]
+    yield from unread_fields(line, [*unused, *cells.unused.items()])
+    if cells.doubt:
+        yield Note(line, cells.doubt)
+    yield from reading.items(line)
 
 
-def _grids(value: Any, record: dict[str, Any], depth: int) -> Iterator[tuple[Any, dict[str, Any]]]:
+def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record]]:
     """Each grid in a value, with the object around it."""
     check_nesting(depth)
-    if isinstance(value, dict):
-        inner = plain_keys(value)
-        if isinstance(first_of(inner, _NONOGRAM_KEYS), list):
-            raise wrong_kind("nonogram")
-        puzzles = (inner[key] for key in _PUZZLE_KEYS if _may_hold_grid(inner.get(key)))
-        if (puzzle := next(puzzles, None)) is not None:
-            yield from _grids(puzzle, inner, depth + 1)
-            return
-        for key, item in inner.items():
-            if _is_collection(item) and not key.startswith(("solution", "answer")):
-                yield from _grids(item, {}, depth + 1)
+    if isinstance(value, dict) and not is_cell_map(value):
+        record = Record(value, record)
+        names = _puzzle_names(record, depth)
+        record.used.update(names)
+        record.is_collection = len(names) > 1
+        for name in names:
+            yield from _grids(record.fields[name], record, depth + 1)
     elif isinstance(value, list) and _is_collection(value):
+        record.is_collection |= isinstance(value[0], dict)
         for item in value:
-            found = list(_grids(item, record, depth + 1))
-            yield from found or [(item, record)]
+            yield from list(_grids(item, record, depth + 1)) or [(item, record)]
     elif _may_hold_grid(value):
         yield value, record
+
+
+def _puzzle_names(record: Record, depth: int) -> list[str]:
+    """The best of the usual keys, and those like `puzzle2`; or else every field with a grid."""
+    keys = (key for key in _PUZZLE_KEYS if _may_hold_grid(record.get(key)))
+    best = next((record.names[key] for key in keys if not _is_clue_list(record.get(key))), None)
+    others = [
+        name
+        for name, value in record.fields.items()
+        if (not best or _names_another(name))
+        and not (has_any(ANSWERS, name) or is_refused_key(name))
+        and _has_grid(value, depth + 1)
+    ]
+    if best:
+        return [name for name in record.fields if name == best or name in others]
+    return [name for name in others if not is_metadata(name)] or others
+
+
+def _names_another(name: str) -> bool:
+    is_numbered = name[-1:].isdigit() and set(words_in(name)) <= set(_PUZZLE_KEYS)
+    return is_numbered or has_any(DIFFICULTIES, name)
 
 
 def _may_hold_grid(value: Any) -> bool:
     return isinstance(value, list | dict) or (isinstance(value, str) and len(value) >= 16)
 
 
-def _is_collection(value: Any) -> bool:
-    """Whether a value holds puzzles, rather than being one or a part of one."""
-    if not value or not isinstance(value, list):
-        return isinstance(value, dict)
-    first = value[0]
-    if isinstance(first, list) and first and _is_row(first[0]):
+def _has_grid(value: Any, depth: int) -> bool:
+    """Stricter, for a value whose key says nothing."""
+    check_nesting(depth)
+    if isinstance(value, dict):
+        return is_cell_map(value) or bool(_puzzle_names(Record(value), depth))
+    if isinstance(value, str):
+        return len(value) < 20_000 and len(row_cells(" ".join(value.split()), None) or ()) >= 81
+    if not isinstance(value, list) or not value:
+        return False
+    if _is_collection(value):
+        return any(_has_grid(item, depth + 1) for item in value) or is_small(str(value[0]))
+    if is_row(value[0]):
+        first = row_cells(value[0], None) if isinstance(value[0], str) else value[0]
+        return len(value) in ORDERS and len(first or ()) == len(value)
+    return is_cell(value[0]) or (len(value) >= 81 and isqrt(len(value)) ** 2 == len(value))
+
+
+def _is_collection(value: list[Any]) -> bool:
+    """Whether a list holds puzzles, rather than being one or a part of one."""
+    first = value[0] if value else None
+    if isinstance(first, list) and first and is_row(first[0]):
         return True
     if isinstance(first, str | list):
-        return len(first) > MAX_ORDER or (
-            isinstance(first, str) and is_small(first) and len(first) != len(value)
-        )
-    return isinstance(first, dict)
+        cells = len(first.split()) if isinstance(first, str) and " " in first else len(first)
+        is_one_small = isinstance(first, str) and is_small(first) and len(first) != len(value)
+        return cells > MAX_ORDER or is_one_small
+    return isinstance(first, dict) and not any(map(is_cell, value[:100]))
 
 
-def _is_row(value: Any) -> bool:
-    return as_list(value) is not None or (isinstance(value, str) and len(value) >= 4)
+def _is_clue_list(value: Any) -> bool:
+    """A nonogram has `rows` too, but theirs are short and uneven."""
+    rows: list[Any] = value if isinstance(value, list) and value else [None]
+    if not all(isinstance(row, list) for row in rows):
+        return False
+    return 2 * sum(map(len, rows)) <= len(rows) * (len(rows) + 1) and set(map(len, rows)) != {3}
 
 
-def _flattened(rows: list[Any], hints: Hints) -> list[Any]:
-    cells: list[Any] = []
-    for number, row in enumerate(rows, 1):
-        items = list(_text_cells(row, hints)) if isinstance(row, str) else as_list(row)
-        if items is None:
-            raise InputError(f"row {number} is {quote(row)}, expected a list of cells")
-        if len(items) != len(rows):
-            size = counted(len(items), "cell")
-            raise InputError(f"row {number} has {size}, but there are {counted(len(rows), 'row')}")
-        cells += items
-    return cells
-
-
-def _text_cells(text: str, hints: Hints) -> Sequence[str]:
-    if len(text) > 10 * MAX_CELLS:
-        raise InputError(f"the grid is larger than the limit, {MAX_ORDER}x{MAX_ORDER}")
-    return row_cells(text.replace("\n", " "), hints.alphabet) or text
-
-
-def _cell(value: Any, lowest: int) -> str:
-    if isinstance(value, str):
-        return value.strip()
-    if value is None:
-        return "0"
-    what = "a cell; expected a whole number from 1, or 0 for a blank"
-    if (number := as_integer(value, what)) < lowest:
-        raise InputError(f"{number} is not {what}")
-    return str(number)
-
-
-def _variant(record: dict[str, Any]) -> str | None:
-    if rule := next((key for key in _RULE_KEYS if record.get(key)), None):
-        return rule
-    labels = [f"{key} {record.get(key)}" for key in ("variant", "type", "rules", "title", "name")]
-    return named_variant(" / ".join(labels))
+def _is_size(name: str, value: Any) -> bool:
+    return type(value) is int and plain_key(name) in _SIZE_KEYS

@@ -5,9 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
 from drsolve.formats.reading import Hints, Item, Lines, fault
+from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import read_cells
-from drsolve.formats.sudoku.rules import check_plain, named_variant
+from drsolve.formats.sudoku.rules import check_plain, named_variant, variant_in
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
+from drsolve.formats.unread import unread_fields
+
+_LABELS = ("description", "comment")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
@@ -15,23 +19,23 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         yield from _games(root, None, hints)
 
 
-def _games(parent: Element, variant: str | None, hints: Hints) -> Iterator[Item]:
-    variant = _variant(parent) or variant
-    for child in parent.children:
-        if child.tag != "game":
-            yield from _games(child, variant, hints)
-            continue
+def _games(element: Element, outer: Record | None, hints: Hints) -> Iterator[Item]:
+    """Games may lie in folders, and what is said of a folder holds for its games."""
+    holders = [child for child in element.children if child.tag == "game" or any(child.all("game"))]
+    record = Record(element.fields("data", *{child.tag for child in holders}), outer)
+    for child in holders:
+        yield from _games(child, record, hints)
+    if element.tag == "game":
+        said = " / ".join(f"{name} {text}" for name, text in record.unused() if name in _LABELS)
+        variant = variant_in(record) or named_variant(said)
         try:
-            check_plain(_variant(child) or variant, hints, "opensudoku")
-            yield from read_cells(_givens(child.get("data")), hints).items(child.line)
+            notes = list(check_plain(element.line, variant, hints, "opensudoku"))
+            reading = read_cells(_givens(element.get("data")), hints)
         except InputError as error:
-            yield fault(error, child.line)
-
-
-def _variant(element: Element) -> str | None:
-    labels = ("name", "description", "comment", "type", "variant")
-    said = (f"{label} {element.get(label) or element.text_of(label)}" for label in labels)
-    return named_variant(" / ".join(said))
+            yield fault(error, element.line)
+        else:
+            yield from notes if variant else unread_fields(element.line, record.unused())
+            yield from reading.items(element.line)
 
 
 def _givens(data: str) -> Sequence[str]:

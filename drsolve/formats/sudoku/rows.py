@@ -16,11 +16,19 @@ _WRAPPING = re.compile(  # the code around a list
 )
 _BRACKETS = str.maketrans("", "", '[]{}()"')
 _RULE = re.compile(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
+_COLUMN_LABELS = re.compile(r"(?i)[\W_]*+(?:c(?:ol|olumn)? ?\d\d?[\W_]*+){4,}|(?:\| *:?-+: *)+\|")
+_ROW_LABEL = re.compile(r"(?i)^[| *]*+r(?:ow)? ?\d\d?\b[ *]*+(?:(?=\|)|[:,;\t]|(?<= ))")
+_BOLD = re.compile(r"\*\*(\w{1,2})\*\*")
+_ANNOTATED = re.compile(
+    r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+%&~a-zA-Z-]{0,2}"
+)
+_SPACES_AS_BLANKS = re.compile(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
+_SETTING = re.compile(r"[a-zA-Z]{3,} ?[:=].{0,8}")
 _DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
 _NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b")
 _WHOLE_FLOAT = re.compile(r"(\d\d?)\.0?")
 _EXPONENT = re.compile(r"\b\d(\.\d+)?[eE]\+0[01]\b")  # as numpy.savetxt writes
-_FIELD = re.compile(r"""[^\s,;:|"'=&/\[\](){}]{16,}""")
+_FIELD = re.compile(r"""[^\s,;:|`"'=&/\[\](){}]{16,}""")
 _DIGITS_AND_BLANKS = BLANKS | set("123456789")
 _LINE_SIZES = frozenset(order**2 for order in ORDERS if order >= 9) | {PENCILMARKS}
 _ROW_SIZES = frozenset(ORDERS) | _LINE_SIZES
@@ -31,13 +39,25 @@ def plain_form(line: str) -> str:
     return normalize("NFKC", line.translate(_PLAIN_FORMS))
 
 
+def plain_row(line: str) -> str:
+    """Without a row's label, bold type or marks on candidates; with dots for spaces as blanks."""
+    line = _ROW_LABEL.sub("", _BOLD.sub(r"\1", line) if "**" in line else line)
+    # Nine words may be a row of candidates instead.
+    if len(line) in (9, 81) and _SPACES_AS_BLANKS.fullmatch(line) and len(line.split()) != 9:
+        return line.replace(" ", ".")
+    words = line.replace("|", " ").split() if "|" in line else ()
+    if len(words) != 9 or "-1" in words or not all(map(_ANNOTATED.fullmatch, words)):
+        return line
+    return " ".join("".join(filter(str.isdigit, word)) for word in words)
+
+
 def puzzle_fields(line: str) -> list[str]:
     """The fields that hold a whole puzzle each, or were meant to."""
     # In HoDoKu's records a digit after + was placed by the solver.
     fields = [
         re.sub(r"\+[1-9]", ".", field) if "+" in field else field for field in _FIELD.findall(line)
     ]
-    fields = [field for field in fields if _may_be_puzzle(field)]
+    fields = [_without_row_ends(field) for field in fields if _may_be_puzzle(field)]
     whole = [field for field in fields if len(field) in _LINE_SIZES]
     # A damaged puzzle must not give way to the solution beside it.
     damaged = not whole or 0 < abs(len(fields[0]) - len(whole[0])) < len(whole[0]) // 5
@@ -57,19 +77,27 @@ def is_small(cells: Sequence[str]) -> bool:
     return set(cells) <= BLANKS | set("12345678"[: isqrt(len(cells))])
 
 
+def joined(rows: list[Sequence[str]]) -> Sequence[str]:
+    """All the cells; as a string if every row is one."""
+    cells = [cell for row in rows for cell in row]
+    return "".join(cells) if all(isinstance(row, str) for row in rows) else cells
+
+
 def rule_mark(cells: Sequence[str]) -> str | None:
     """The mark that fills a row which may be all blanks or only decoration."""
     return cells[0] if cells[0] in ("", "-", "*", "_") and len(set(cells)) == 1 else None
 
 
 def is_rule(line: str) -> bool:
-    return bool(_RULE.match(line.strip()[:200]))
+    text = line.strip()[:400]
+    return bool(_RULE.match(text[:200]) or _COLUMN_LABELS.fullmatch(text))
 
 
 def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
     """The cells of a line, as a string if they stand side by side; None if it is other text."""
-    if _DATE.match(line.strip()):
+    if _DATE.match(line.strip()) or _SETTING.fullmatch(line.strip()):
         return None
+    line = _without_row_ends(line)
     line = _NO_VALUE.sub("0", _WRAPPING.sub("", line.strip(" ")).translate(_BRACKETS))
     line = _EXPONENT.sub(lambda number: f"{float(number[0]):g}", line)
     words = _delimited(line) or _boxed(line)
@@ -85,6 +113,12 @@ def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
     if "." in line:
         words = [whole[1] if (whole := _WHOLE_FLOAT.fullmatch(word)) else word for word in words]
     return words if _is_row(words, alphabet) else None
+
+
+def _without_row_ends(field: str) -> str:
+    """Nine rows with one mark between them, even a mark that is a blank elsewhere."""
+    is_divided = len(field) == 89 and len(set(field[9::10])) == 1 and not field[9].isalnum()
+    return "".join(field[at : at + 9] for at in range(0, 89, 10)) if is_divided else field
 
 
 def _may_be_puzzle(field: str) -> bool:

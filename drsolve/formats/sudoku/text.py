@@ -5,17 +5,28 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from drsolve.errors import InputError
 from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, Note, fault, quote
-from drsolve.formats.sudoku.cells import ORDERS, CellError, board_of, extends, read_cells
+from drsolve.formats.sudoku.cells import (
+    ORDERS,
+    CellError,
+    board_of,
+    extends,
+    read_cells,
+    without_candidates,
+)
 from drsolve.formats.sudoku.grids import Found, Grids, Row, Written
+from drsolve.formats.sudoku.ids import read_id
 from drsolve.formats.sudoku.rows import (
     is_rule,
     plain_form,
+    plain_row,
     puzzle_fields,
     row_cells,
     rule_mark,
     small_field,
 )
 from drsolve.formats.sudoku.rules import check_plain, named_variant
+from drsolve.formats.unread import TEXT_TOPIC, unread_text
+from drsolve.formats.vocabulary import names_cells, speaks_of_rules
 from drsolve.puzzles.sudoku import DIGITS, Sudoku
 
 MAX_LINE = 100_000
@@ -27,12 +38,14 @@ _BLANK = re.compile(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
 _NUMERIC_FIELDS = re.compile(r"(?:[,;:\s]++(?:([1-9]{81})|[\d.]{1,12}+))*[,;\s]*")
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
 _SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
+_ANY_SECTION = re.compile(r"\[[a-zA-Z ]+\]")
 _FRAME = re.compile(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
 _NO_TITLE = re.compile(
     r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |The.* solutions? to the puzzle"
     r"|<|sep=.$|#[!ABCHLNSU]"
 )
+_HODOKU_DELETED = re.compile(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::|$)")
 _PIECE = re.compile(r"[\d.]{1,80}")
 _DECORATION = " \t`~*_-.,;:|/\\[]{}()\"'"
 _MAX_STRAYS = 100
@@ -105,6 +118,7 @@ class _TextReader:
         self.has_bare_titles = False
         self.after_line_puzzle = False
         self.strays: list[Line] = []  # text that directly follows a puzzle of one line
+        self.below: list[Line] = []  # the first text since the last puzzle
         self.framed = False
         self.in_other_section = False
 
@@ -115,28 +129,36 @@ class _TextReader:
     def finish(self) -> Iterator[Item]:
         yield from self.puzzles(self.grids.finish())
         for number, text in self.strays[:1]:
-            yield Note(number, f"passed over {quote(text)}, which is no Sudoku")
+            if not re.match(r"\w+: ", text):
+                yield Note(number, f"passed over {quote(text)}, which is no Sudoku", TEXT_TOPIC)
+        for number, text in self.below if self.previous else ():
+            yield from unread_text(number, text, may_be_title=False)
 
     def feed(self, number: int, original: str) -> Iterator[Item]:
         if len(original) > MAX_LINE:
             yield from self.puzzles(self.grids.finish())
             yield Fault(number, f"the line is longer than the limit, {MAX_LINE:,} characters")
             return
-        line, *remark = _COMMENT.split(original, maxsplit=1)
+        line, *remark = _COMMENT.split(plain_row(original), maxsplit=1)
         comment = remark[0].strip("# \t") if remark else ""
         line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
         if section := _SECTION.match(line.strip()):
             yield from self.puzzles(self.grids.finish())
             self.in_other_section = section[1].lower() != "puzzle"
         elif self.in_other_section:
-            return
+            if _ANY_SECTION.fullmatch(line.strip()):
+                yield from unread_text(number, line, may_be_title=False)
         elif remark and not line.strip():
-            self._heading(original.strip(), re.sub(r"^D ", "", comment))
+            yield from self._heading(number, original.strip(), re.sub(r"^D ", "", comment))
         elif not line.strip() and "\t" not in line:
             yield from self.puzzles(self.grids.gap())
             self.after_line_puzzle = False
         elif _NO_TITLE.match(line.strip()):
             yield from self.puzzles(self.grids.finish())
+            yield from unread_text(number, line) if speaks_of_rules(line) else ()
+        elif found := self._id(number, original):
+            yield from self.puzzles(self.grids.finish())
+            yield from found
         elif fields := puzzle_fields(line):
             yield from self.puzzles(self.grids.finish())
             yield from self._fields(number, fields, line, comment)
@@ -154,6 +176,17 @@ class _TextReader:
             else:
                 yield item
 
+    def _id(self, number: int, text: str) -> list[Item]:
+        """What a game ID or a link gives; nothing if the text is neither."""
+        try:
+            if (sudoku := read_id(text, self.hints)) is None:
+                return []
+            notes = list(check_plain(number, self.variant, self.hints, "text"))
+        except InputError as error:
+            return [fault(error, number, self._take_title())]
+        sudoku.title, self.previous, self.below = self._take_title(), sudoku.givens, []
+        return [*notes, sudoku]
+
     def _row_or_title(self, number: int, line: str, original: str, comment: str) -> Iterator[Item]:
         field = small_field(line)
         cells = None if field else row_cells(line, self.hints.alphabet)
@@ -161,57 +194,75 @@ class _TextReader:
             return
         if cells and len(cells) <= ORDERS[-1] and not self._is_cut_short(cells):
             self.title = self.title or comment.strip("0123456789") or None
+            yield from unread_text(number, f"# {comment}") if comment else ()
             yield from self.puzzles(self.grids.add(number, cells))
         elif whole := field or cells:
             yield from self.puzzles(self.grids.finish())
             self.title = comment or self.title
-            yield from self._puzzle(Written([Row(number, whole)]), named_variant(comment))
+            yield from self._puzzle(Written([Row(number, whole)]), comment)
         elif any(map(str.isalnum, line)) or (self.after_line_puzzle and line.strip(_DECORATION)):
             yield from self.puzzles(self.grids.finish())
-            self._heading(original.strip(), original.strip(' \t,;"'))
-            if not self.after_line_puzzle or self.has_bare_titles:
+            is_stray = self.after_line_puzzle and not self.has_bare_titles
+            notes = list(self._heading(number, original.strip(), original.strip(' \t,;"')))
+            if not is_stray:
+                yield from notes
                 self.has_bare_titles = self.has_bare_titles or self.title is not None
             elif self.title and len(self.strays) < _MAX_STRAYS:
                 self.strays.append((number, original.strip()))
+        else:
+            yield from unread_text(number, line)
 
     def _is_cut_short(self, cells: Sequence[str]) -> bool:
         """Among puzzles of one line each, cells that are no row of a grid are a damaged puzzle."""
         is_rest = self.grids.rows or rule_mark(cells) is not None
         return self.grids.one_a_line and not is_rest and len(cells) not in ORDERS
 
-    def _heading(self, text: str, title: str) -> None:
+    def _heading(self, number: int, text: str, title: str) -> Iterator[Note]:
         if not self.in_heading:
             self.variant = None
         self.in_heading = True
         self.variant = self.variant or named_variant(title) or named_variant(title[1:])
-        if not (_NO_TITLE.match(text) or _CSV_HEADER.match(text[:200]) or self.grids.rows):
+        is_header = _CSV_HEADER.match(text[:200])
+        if not (_NO_TITLE.match(text) or is_header or self.grids.rows):
             self.title = title or None
+        if len(self.below) < _MAX_STRAYS and not is_header:
+            self.below.append((number, text))
+        # A heading that names a variant is answered with the puzzle below it, if there is one.
+        if not self.variant and (speaks_of_rules(text) or not is_header):
+            yield from unread_text(number, text)
 
     def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
         """Beside a puzzle may stand its solution, a game in progress, or further puzzles."""
+        deleted = found[1].split() if (found := _HODOKU_DELETED.match(line)) else []
         for field in fields:
             line = line.replace(field, "")
-        variant = named_variant(f"{line} {comment}".strip(" \t,;:"))
+        if names_cells(line):
+            yield from unread_text(number, line.strip(",;"))
+        remark = f"{line} {comment}".strip(" \t,;:")
         unsolved = [field for field in fields if _BLANK.search(field)] or fields[:1]
         if any(_is_region_map(field) for field in fields[1:]):
-            variant, unsolved = "jigsaw", unsolved[:1]
+            remark, unsolved = "jigsaw", unsolved[:1]
         self.title = comment or self.title
         for index, field in enumerate(unsolved):
-            yield from self._puzzle(Written([Row(number, field)]), variant, beside=index > 0)
+            yield from self._puzzle(Written([Row(number, field)]), remark, index > 0, deleted)
 
     def _puzzle(
-        self, written: Written, variant: str | None = None, beside: bool = False
+        self, written: Written, remark: str = "", beside: bool = False, deleted: Sequence[str] = ()
     ) -> Iterator[Item]:
         rows = written.rows
         title = self._take_title()
         previous, self.previous = self.previous, b""
-        strays, self.strays = self.strays, []
+        strays, self.strays, self.below = self.strays, [], []
         self.after_line_puzzle = self.grids.one_a_line = len(rows) == 1
         if not (self.after_line_puzzle and strays and strays[-1][0] == rows[0].line - 1):
+            yield from (note for stray in strays for note in unread_text(*stray))
             strays = []
         elif title == strays[-1][1].strip(' \t,;"'):
             title = None
-        found: Iterable[Item]
+        if previous and len(rows) > 1 and _is_region_map("".join(written.cells())):
+            yield Note(rows[0].line, "did not use this map of jigsaw regions")
+            return
+        found: list[Item]
         try:
             reading = read_cells(written.cells(), self.hints, title)
             givens = reading.sudoku.givens
@@ -222,12 +273,17 @@ class _TextReader:
                     yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
                 return
             self.previous = givens
-            check_plain(variant or self.variant, self.hints, "text")
+            variant = named_variant(remark) or self.variant
+            found = list(check_plain(rows[0].line, variant, self.hints, "text"))
         except InputError as error:
             row = error.row if isinstance(error, CellError) and len(rows) > 1 else 0
             found = [fault(error, rows[row].line, title)]
         else:
-            found = reading.items(rows[0].line)
+            if remark and not variant and speaks_of_rules(remark):
+                found += unread_text(rows[0].line, remark)
+            if deleted:
+                reading = reading._replace(sudoku=without_candidates(reading.sudoku, deleted))
+            found += reading.items(rows[0].line)
         # Between two puzzles of a list without titles, text stands where a puzzle should.
         for number, text in strays:
             yield Fault(number, f"{quote(text)} is no Sudoku; a title or comment starts with #")

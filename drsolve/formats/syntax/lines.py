@@ -1,6 +1,7 @@
 """Bytes to numbered lines, whatever the encoding, the line ends and the size of the chunks."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -26,6 +27,7 @@ _BINARY_MARKS = {
     b"\x89PNG": _PICTURE,
     b"\xff\xd8\xff": _PICTURE,
     b"GIF8": _PICTURE,
+    b"RIFF": "not text; if it is a picture, `drsolve clues` makes a nonogram of it",
     b"\x1f\x8b": _COMPRESSED,
     b"\xfd7zX": _COMPRESSED,
     b"\x28\xb5\x2f\xfd": _COMPRESSED,
@@ -38,12 +40,14 @@ _BINARY_MARKS = {
 _REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b"), "")
 _DOS_END_OF_FILE = "\x1a"
+_MAIL_QUOTE = re.compile(r"(?:>(?!:) ?)++")
+_FENCE = re.compile(r"```\w{0,12}|\[/?code\]", re.IGNORECASE)
 
 
 def numbered_lines(chunks: Iterable[bytes]) -> Lines:
     """Each line is yielded before the chunk after its end is asked for."""
     small = (chunk[at : at + _CHUNK] for chunk in chunks for at in range(0, len(chunk), _CHUNK))
-    return enumerate(chain.from_iterable(_split(_decode(small))), 1)
+    return enumerate(chain.from_iterable(_unpasted(_split(_decode(small)))), 1)
 
 
 def document(lines: Iterable[Line], max_lines: int = MAX_DOCUMENT_LINES) -> Lines:
@@ -104,6 +108,26 @@ def _split(texts: Iterable[str]) -> Iterator[list[str]]:
         _check_length(length)
     if length:
         yield ["".join(unfinished)]
+
+
+def _unpasted(batches: Iterable[list[str]]) -> Iterator[list[str]]:
+    first = ""
+    for lines in batches:
+        text = "".join(lines)
+        first = first or text.lstrip()[:1]
+        if first != "<" and (">" in text or "`" in text or "[" in text):  # XML needs its >
+            lines = [_unpasted_line(line) for line in lines]
+        yield lines
+
+
+def _unpasted_line(line: str) -> str:
+    """Without a mail's quote marks, a fence around code, or backticks around the whole."""
+    if marks := _MAIL_QUOTE.match(line):
+        line = line[marks.end() :]
+    text = line.strip()
+    if _FENCE.fullmatch(text):
+        return ""
+    return text.strip("`") if text.startswith("`") and text.endswith("`") else line
 
 
 def _check_length(length: int) -> None:

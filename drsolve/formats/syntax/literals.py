@@ -1,33 +1,37 @@
-"""The JSON values of an input, each as soon as its last line has arrived."""
+"""JSON, and what programs write in its place: looser literals, and `name = [...]` assignments."""
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, Item, Lines, quote
+from drsolve.formats.reading import Fault, Lines, NoPuzzle
+from drsolve.formats.syntax.documents import toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
+from drsolve.formats.syntax.values import TOO_DEEP, Aside, Parsed, Value
 
-MAX_NESTING = 20
 MAX_CONTAINERS = 600_000  # lists and objects in one value
 MAX_LINES = 600_000  # in one value
 _MAX_LITERAL = 200_000  # Python's parser needs far more memory than json's
 
-_STRING = re.compile(r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\]|\\.)*+'?""")
+# A name, perhaps with a type on either side, as in `const grid: number[][] =` or `int g[9][9] =`.
+ASSIGNMENT = re.compile(
+    r"[ \t]*+(?:[\w<>\[\],*]{1,40}+ ++){0,4}(?P<name>\w{1,60}+)(?:\[\w*+\])*+ *+(?::[^=\n]{1,40})?"
+    r":?= *+(?:new )?(?:[a-zA-Z][\w.\[\],]{0,40}?[(!]? ?)??\s*+(?=[\[{(\"'\d]|[Tt]rue|[Ff]alse)"
+)
+_QUOTED = r""""(?:[^"\\\n]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?"""
+_STRING = re.compile(_QUOTED)
+_COMMENT = re.compile(rf"({_QUOTED})|(?:#|//|%).*|/\*(?s:.*?)(?:\*/|\Z)")
+_TOKEN = re.compile(rf'"""(?s:.*?)"""|{_QUOTED}|(?:#|//).*|[\w.]+|[\[\](){{}}]')
 _OPENING = re.compile(r"""\s*(\{|\[\s*([-\d\[\]{"']|null|None|$))""")
 _SEPARATOR = re.compile(r"[\s,;]*")
-_TOO_DEEP = f"the JSON is nested deeper than the limit, {MAX_NESTING} levels"
+_BARE_KEY = re.compile(r"[{,]\s*+\w++\s*+:")
+_LOOSE_CELLS = re.compile(r"(?:[\[ ,|]*+[\d.]){9}")
 
 
-def read_json(lines: Lines, puzzles_in: Callable[[int, Any], Iterator[Item]]) -> Iterator[Item]:
-    """What `puzzles_in(line, value)` finds in each value, and a fault for each that is broken."""
-    for parsed in _values(lines):
-        yield from [parsed] if isinstance(parsed, Fault) else puzzles_in(*parsed)
-
-
-def _values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
-    """Yield (first line, value). Text between the values, such as a title, is passed over."""
+def json_values(lines: Lines) -> Iterator[Parsed]:
+    """Each value as soon as its last line has arrived."""
     held: list[str] = []
     start = depth = size = 0
     for number, line in lines:
@@ -35,6 +39,7 @@ def _values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
             yield from _parse(start, held.pop())
         if not held:
             if not _OPENING.match(line) and '":' not in line:
+                yield Aside(number, line)
                 continue
             start, depth, size = number, 0, 0
         held.append(line)
@@ -52,40 +57,39 @@ def _values(lines: Lines) -> Iterator[tuple[int, Any] | Fault]:
         yield from _parse(start, "\n".join(held))
 
 
-def plain_keys(record: Mapping[Any, Any]) -> dict[str, Any]:
-    """`rowClues`, `Row Clues` and `row_clues` all become `rowclues`."""
-    return {re.sub(r"[\s_-]", "", str(key).lower()): value for key, value in record.items()}
-
-
-def first_of(record: Mapping[str, Any], keys: Iterable[str]) -> Any:
-    return next((record[key] for key in keys if record.get(key) is not None), None)
-
-
-def title_of(record: Mapping[str, Any]) -> str | None:
-    title = first_of(record, ("title", "name"))
-    return str(title) if isinstance(title, str | int) and title != "" else None
-
-
-def check_nesting(depth: int) -> None:
-    if depth > MAX_NESTING:
-        raise InputError(_TOO_DEEP)
-
-
-def as_list(value: Any) -> list[Any] | None:
-    """The items of a list, a tuple or an array; None for anything else."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    return list(value) if isinstance(value, list | tuple | range) else None
-
-
-def as_integer(value: Any, what: str) -> int:
-    """3 and 3.0 are 3; True, 2.5 and NaN are errors."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    whole = type(value) is int or (type(value) is float and value.is_integer())
-    if not whole or abs(value) > 10**12:
-        raise InputError(f"{quote(value)} is not {what}")
-    return int(value)
+def assigned_values(lines: Lines) -> Iterator[Parsed]:
+    """TOML, or the assignments of any language. A name that comes again starts the next dict."""
+    text = whole_text(lines) + "\n"
+    as_toml = list(toml_values(enumerate(text.split("\n"), 1)))
+    if isinstance(as_toml[-1], Value):
+        yield from as_toml
+        return
+    fields: dict[str, Any] = {}
+    number, start, position = 1, 1, 0
+    while position < len(text):
+        end = position
+        if found := ASSIGNMENT.match(text, position):
+            end = _end_of_literal(text, found.end())
+            if (value := _loose_literal(text[found.end() : end])) is None:
+                yield NoPuzzle(number, f"the value of `{found['name']}` cannot be read")
+                return
+            if found["name"] in fields:
+                yield Value(start, fields)
+                fields = {}
+            start = start if fields else number
+            fields[found["name"]] = value
+        number += text.count("\n", position, end)
+        position = text.index("\n", end) + 1
+        rest = text[end:position].strip()
+        if rest.startswith((";", ",")) and ASSIGNMENT.match(text, end + 1):
+            position = end + 1
+        elif _LOOSE_CELLS.match(rest):
+            yield NoPuzzle(number, "these numbers are not assigned to a name")
+            return
+        else:
+            yield Aside(number, rest)
+            number += 1
+    yield Value(start, fields)
 
 
 def _is_next_record(unclosed: str, line: str) -> bool:
@@ -94,38 +98,69 @@ def _is_next_record(unclosed: str, line: str) -> bool:
     return unclosed.startswith('{"') and line.startswith('{"') and not opens_list
 
 
-def _parse(start: int, text: str) -> Iterator[tuple[int, Any] | Fault]:
+def _without_hiding(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """An object in which a repeated key does not hide the value before it."""
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        fields |= {f"{key} (repeated)": value for key, value in pairs if fields[key] != value}
+    return fields
+
+
+_JSON = json.JSONDecoder(strict=False, object_pairs_hook=_without_hiding)
+
+
+def _parse(start: int, text: str) -> Iterator[Parsed]:
     if text.count("[") + text.count("{") > MAX_CONTAINERS:
         cause = f"the JSON has more lists and objects than the limit, {MAX_CONTAINERS:,}"
         yield Fault(start, cause)
         return
     position = len(text) - len(text.lstrip())
-    while position < len(text) and not text.startswith(("#", "//"), position):
+    while position < len(text):
+        if text.startswith(("#", "//"), position):
+            yield Aside(start, text[position:])
+            return
         try:
-            value, position = json.JSONDecoder(strict=False).raw_decode(text, position)
+            value, position = _JSON.raw_decode(text, position)
         except json.JSONDecodeError as error:
             cause = f"invalid JSON: {error.msg.lower().removesuffix(' at')} at column {error.colno}"
-            literal = _python_literal(text[position:])
-            yield Fault(start + error.lineno - 1, cause) if literal is None else (start, literal)
+            loose = _loose_literal(text[position:])
+            yield Value(start, loose) if loose else NoPuzzle(start + error.lineno - 1, cause)
             return
         except (RecursionError, ValueError) as error:
             deep = isinstance(error, RecursionError)
-            yield Fault(start, _TOO_DEEP if deep else "invalid JSON: a number is too long")
+            yield Fault(start, TOO_DEEP if deep else "invalid JSON: a number is too long")
             return
-        yield start, value
+        yield Value(start, value)
         if gap := _SEPARATOR.match(text, position):
             position = gap.end()
 
 
-def _python_literal(text: str) -> Any:
-    """Lists pasted from a program have single quotes, None, comments and trailing commas."""
+def _end_of_literal(text: str, start: int) -> int:
+    depth = 0
+    for token in _TOKEN.finditer(text, start):
+        depth += (token[0] in "[({") - (token[0] in "])}")
+        if depth <= 0:
+            return token.end()
+    return len(text) - 1
+
+
+def _loose_literal(text: str) -> Any:
+    """Programs have single quotes, comments, trailing commas, bare keys, and braces for lists."""
     import ast
     import warnings
 
     if len(text) > _MAX_LITERAL:
         return None
+    if not text.startswith('"""'):
+        text = _COMMENT.sub(r"\1", text).rstrip("; \t\n")
+        if ":" not in text:
+            text = text.translate(str.maketrans("{}()", "[][]"))
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.literal_eval(text.rstrip("; \t\n"))
-    except (SyntaxError, ValueError, TypeError, MemoryError, RecursionError):
+            return ast.literal_eval(text)
+    except SyntaxError:
+        return yaml_literal(text) if _BARE_KEY.search(text) else None
+    except ValueError:  # it has names, such as null
+        return yaml_literal(text)
+    except (TypeError, MemoryError, RecursionError):
         return None

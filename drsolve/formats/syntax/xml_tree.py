@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html.entities import html5
 from itertools import dropwhile
+from typing import Any
 from xml.parsers import expat
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import LineError, Lines
+from drsolve.formats.reading import LineError, Lines, NoPuzzle
 from drsolve.formats.syntax.lines import MAX_DOCUMENT, document
+from drsolve.formats.syntax.values import MAX_NESTING, Parsed, Value, scalar
 
-MAX_NESTING = 20
 MAX_ELEMENTS = 400_000
+_NUMBERING = {"id", "index", "n", "no", "nr"}
 
 
 @dataclass(slots=True)
@@ -40,6 +42,36 @@ class Element:
 
     def text_of(self, tag: str) -> str | None:
         return next((child.text for child in self.children if child.tag == tag), None) or None
+
+    def fields(self, *leaving_out: str) -> dict[str, Any]:
+        """The attributes and the children as plain values. A repeated tag gives a list."""
+        groups: dict[str, list[Any]] = {}
+        for child in self.children:
+            if child.tag not in leaving_out:
+                groups.setdefault(child.tag, []).append(child.plain())
+        fields = {key: scalar(text) for key, text in self.attributes.items()}
+        fields |= {tag: group if group[1:] else group[0] for tag, group in groups.items()}
+        return {key: value for key, value in fields.items() if key not in leaving_out}
+
+    def plain(self) -> Any:
+        """`<rows><row>1</row></rows>` is a list, and `<row>1</row>` is its text."""
+        tags = {child.tag for child in self.children}
+        is_list = len(tags) == 1 and (len(self.children) > 1 or not self.children[0].children)
+        if is_list and self.attributes.keys() <= _NUMBERING:
+            return [child.plain() for child in self.children]
+        if not self.children and self.attributes.keys() <= _NUMBERING:
+            return scalar(self.text)
+        return self.fields() | ({"value": scalar(self.text)} if self.text else {})
+
+
+def xml_values(lines: Lines) -> Iterator[Parsed]:
+    """The XML of no program that is known here, as one plain value."""
+    try:
+        tree = parse_xml(lines)
+    except LineError as error:
+        yield NoPuzzle(error.line, str(error))
+    else:
+        yield Value(tree.children[0].line, tree.fields())
 
 
 def parse_xml(lines: Lines) -> Element:

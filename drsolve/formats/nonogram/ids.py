@@ -1,12 +1,14 @@
-"""Game IDs of Simon Tatham's Pattern: `WxH:`, then the column clues and the row clues."""
+"""A nonogram packed into one word: game IDs of Simon Tatham's Pattern, and puzz.link's links."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import build, check_side, in_rows, parse_clue
+from drsolve.formats.puzzlink import Link, find_link
 from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
-from drsolve.puzzles.nonogram import UNKNOWN, Nonogram
+from drsolve.formats.unread import unread_caption
+from drsolve.puzzles.nonogram import UNKNOWN, Block, Nonogram
 
 _GAME_ID = re.compile(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)(:|#|%23)([^\s"']*)""", re.I)
 
@@ -15,20 +17,43 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     title = None
     for number, line in lines:
         text = line.strip()
-        game = _GAME_ID.match(text)
-        if not game and not re.match(r"\S*\d/\d\S*/\S*/", text[:200]):
+        game, link = _GAME_ID.match(text), find_link(text)
+        if not (game or link or re.match(r"\S*\d/\d\S*/\S*/|\S*\?nonogram/", text[:200])):
             title = text.lstrip("# ") or title
+            yield from unread_caption(number, text)
             continue
         try:
-            if not game:
+            if link:
+                yield _from_link(link, title, hints)
+            elif game:
+                puzzle = _from_game(game, title, hints)
+                yield from unread_caption(number, text[game.end() :])
+                yield puzzle
+            else:
                 raise InputError("a game ID starts with its size, as in 10x5:")
-            yield _nonogram(game, title, hints)
         except InputError as error:
             yield fault(error, number, title)
         title = None
 
 
-def _nonogram(game: re.Match[str], title: str | None, hints: Hints) -> Nonogram:
+def _from_link(link: Link, title: str | None, hints: Hints) -> Nonogram:
+    """Columns, then rows. Each has room for its longest clue, filled from the grid outwards."""
+    if link.genre != "nonogram":
+        raise InputError(f"the link is to a {quote(link.genre)} puzzle")
+    check_side(link.width, "column")
+    check_side(link.height, "row")
+    above, beside = (link.height + 1) // 2, (link.width + 1) // 2
+    numbers = link.numbers(link.width * above + link.height * beside)
+    parts = (numbers[: link.width * above], above), (numbers[link.width * above :], beside)
+    columns, rows = (
+        [tuple(Block(length) for length in line[::-1] if length) for line in in_rows(*part)]
+        for part in parts
+    )
+    return build(rows, columns, title, transpose=hints.transpose)
+
+
+def _from_game(game: re.Match[str], title: str | None, hints: Hints) -> Nonogram:
+    """`WxH:`, then the column clues and the row clues."""
     if game[3] != ":":
         raise InputError("a random seed holds no clues; copy the game ID, which has a colon")
     width, height = natural(game[1], "a width"), natural(game[2], "a height")

@@ -1,0 +1,108 @@
+"""The ways to write clues in lines of numbers. Each gives the clues of each line, or None."""
+
+import re
+from collections.abc import Callable
+from itertools import takewhile, zip_longest
+
+from drsolve.formats.nonogram.clues import colored_clue, parse_clue
+from drsolve.formats.nonogram.palette import Palette
+from drsolve.puzzles.nonogram import Clue
+
+Notation = Callable[[list[str]], list[list[str]] | None]
+
+_BRACKETED = re.compile(r"""[\[({]([^\[\](){}]*+)[\])}]""")
+_QUOTED = re.compile(r"""["']([^"']*+)["']""")
+
+
+def clue_of(text: str, palette: Palette) -> Clue:
+    """A -1 ends a clue or pads it."""
+    # Beside another separator, a dot or a colon joins a length to its colour, and is refused.
+    if not re.search(r"\d[ ,]+\d", text):
+        text = text.replace(".", " ").replace(":", " ")
+    if text.replace(" ", "").isdigit() and not palette.colors:
+        return parse_clue(text)
+    return colored_clue(re.sub(r"(?<!\d)-1\b|[|/{}]|(?<=\d)-|\.0*(?!\d)", " ", text), palette)
+
+
+def one_a_line(lines: list[str]) -> list[list[str]]:
+    return [[line] for line in lines]
+
+
+def _enclosed(pattern: re.Pattern[str]) -> Notation:
+    """`{{2},{1,1}}` or `"2", "1 1"`."""
+
+    def notation(lines: list[str]) -> list[list[str]] | None:
+        found = [pattern.findall(line) for line in lines]
+        is_loose = (re.search(r"\d", pattern.sub("", line)) for line in lines)
+        return found if max(map(len, found)) > 1 and not any(is_loose) else None
+
+    return notation
+
+
+def _separated(mark: str | None) -> Notation:
+    """`2, 4, 1 1`. Only a second separator, or a line for each side, tells this from one clue."""
+    ending = "" if mark in ("/", None) else str(mark)  # after a last slash comes an empty clue
+
+    def notation(lines: list[str]) -> list[list[str]] | None:
+        found = [line.strip("[]{}() ").removesuffix(ending).split(mark) for line in lines]
+        if any(re.search(r"[\[({]", clue) for clues in found for clue in clues):
+            return None
+        is_nested = any(re.search(r"\d\D+\d", clue) for clues in found for clue in clues)
+        return found if max(map(len, found)) > 1 and (is_nested or len(lines) == 2) else None
+
+    return notation
+
+
+def _counted(lines: list[str]) -> list[list[str]] | None:
+    """`2 1 1`: each clue starts with the number of its blocks."""
+    found = [re.findall(r"\w+", line) for line in lines]
+    if not all(words and words[0] == str(len(words) - 1) for words in found):
+        return None
+    return [[" ".join(words[1:])] for words in found]
+
+
+def _packed(lines: list[str]) -> list[list[str]] | None:
+    """`121`: a digit for each block."""
+    words = [re.findall(r"\w+", line) for line in lines]
+    digits = [word for found in words for word in found]
+    if not all(re.fullmatch(r"0|[1-9]+", word) for word in digits) or len(lines) < 2:
+        return None
+    if max(map(len, digits), default=0) < 2 or (len(digits) > len(lines) > 2):
+        return None
+    return [[" ".join(word) for word in found] for found in words]
+
+
+def upright(lines: list[str]) -> list[list[str]] | None:
+    """The column clues come first, standing side by side as they do on paper."""
+    table = [_fields(line) for line in lines]
+    above = list(takewhile(lambda fields: len(fields) == len(table[0]), table))
+    if len(above) == len(table) or len(above[0]) < 3:
+        return None
+    return _under_columns(above, lines[len(above) :])
+
+
+def as_printed(lines: list[str]) -> list[list[str]] | None:
+    """One table: the column clues above an empty grid, and the row clues to its left."""
+    table = [_fields(line) for line in lines]
+    places = [[i for i, field in enumerate(row) if field.strip("0. ")] or [-1] for row in table]
+    left = 0
+    for top in range(len(table) - 1, 0, -1):
+        left = max(left, places[top][-1] + 1)
+        if left and all(row[0] >= left for row in places[:top]):
+            return _under_columns([fields[left:] for fields in table[:top]], lines[top:])
+    return None
+
+
+def _fields(line: str) -> list[str]:
+    return re.split(r"[,;\t]", line) if re.search(r"[,;\t]", line) else line.split()
+
+
+def _under_columns(above: list[list[str]], rows: list[str]) -> list[list[str]]:
+    columns = [" ".join(column) for column in zip_longest(*above, fillvalue="")]
+    return [columns, *([] for _ in above[1:]), *one_a_line(rows)]
+
+
+# In these, clues that do not fit are more likely a mistake than another notation.
+PLAIN_NOTATIONS = (_enclosed(_BRACKETED), _enclosed(_QUOTED), one_a_line)
+SEPARATED = tuple(_separated(mark) for mark in (";", "|", "/", ",", "\t", None))
+NOTATIONS = (*PLAIN_NOTATIONS, *SEPARATED, _counted, _packed, as_printed, upright)

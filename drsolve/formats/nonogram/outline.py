@@ -1,0 +1,112 @@
+"""What each line of a nonogram's text is: numbers, a label, a size, a divider or other text."""
+
+import re
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from typing import NamedTuple
+
+from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
+from drsolve.formats.reading import Line
+
+
+class Role(Enum):
+    NUMBERS = auto()
+    EMPTY = auto()  # a divider, or an empty clue
+    DASH = auto()  # likewise
+    RULE = auto()  # only ever a divider
+    LABEL = auto()
+    SIZE = auto()  # of one side: `width 10`
+    TEXT = auto()
+
+
+class Entry(NamedTuple):
+    line: int
+    role: Role
+    text: str
+    side: str = ""  # of a label or a size
+
+
+DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
+_NUMBERS = re.compile(r"""(?:[\s,;:|/.\[\](){}"']|-(?=\d)|\d++[a-zA-Z]?+(?![a-zA-Z]))*+""")
+_REMARK = re.compile(r"(?<=[\d\s,\])}])(#|//(?![\d/]|$)|%|;(?= *[^\d\s;\[({]))")
+_YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")  # no block is so long
+_CALL = re.compile(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
+_INDEX = re.compile(r"- +(?=[\d\[])|\d{1,4} *(:|\)|\.)(\s+(?=\d)|(?<=:)\s*$)")
+_SIZE = re.compile(
+    r"\W*+(?:n|num|number of )?_?(?:(height|h|rows)|width|w|col(?:umn)?s)[\s\"':=,;]*+(\d{1,9}+)"
+    r"[\s\"',;]*+",
+    re.IGNORECASE,
+)
+_LABELLED = re.compile(r"(\W*+[^\W\d][^\d:=\[{]{0,60}+)(?:\(?\d{1,4}\)? *(?=[:=]))?[:=]?(.*)")
+
+
+def outline(lines: Iterable[Line]) -> list[Entry]:
+    entries = list(_classified(lines))
+    numeric = (index for index, entry in enumerate(entries) if entry.role is Role.NUMBERS)
+    lettered = [index for index in numeric if re.search("[a-zA-Z]", entries[index].text)]
+    if len(lettered) == 1:  # a colour would be on both sides, so this is a title such as `3D`
+        entries[lettered[0]] = entries[lettered[0]]._replace(role=Role.TEXT)
+    return entries
+
+
+def _classified(lines: Iterable[Line]) -> Iterator[Entry]:
+    for number, line in lines:
+        if "\t" in line and (numbers := _numbers(line)):  # its empty fields may place the others
+            yield Entry(number, Role.NUMBERS, numbers)
+            continue
+        text, *remark = _REMARK.split(line.strip(), maxsplit=1)
+        if remark and not re.search(r"\d", text):
+            text, remark = line.strip(), []
+        yield from _entries(number, _CALL.sub("", text.strip()))
+        if remark:
+            yield Entry(number, Role.TEXT, "".join(remark))
+
+
+def _entries(number: int, text: str) -> Iterator[Entry]:
+    if not text.strip(' \t,;"'):
+        yield Entry(number, Role.EMPTY, "")
+    elif text.strip(",;") in ("-", "-1", ".", "_"):
+        yield Entry(number, Role.DASH, "")
+    elif (numbers := _numbers(text)) is not None:
+        yield Entry(number, Role.NUMBERS, numbers)
+    elif not re.search(r"[^\W_]", text):
+        yield Entry(number, Role.RULE, text)
+    elif sizes := _sizes(number, text):
+        yield from sizes
+    elif (found := _LABELLED.fullmatch(text)) and (label := label_of(found[1])):
+        yield from _labelled(Entry(number, Role.LABEL, found[1], label.side), found[2], text)
+    else:
+        yield Entry(number, Role.TEXT, text)
+
+
+def _labelled(label: Entry, rest: str, text: str) -> list[Entry]:
+    """A heading such as `Rows (10)`, or a label with its clues beside it."""
+    heading = label._replace(text=label.text.strip(" \t#/*,;[]("))
+    if re.fullmatch(r"\d+\)\W*|\W*", rest) and "[]" not in rest:
+        return [heading]
+    numbers = _numbers(rest.strip())
+    if numbers is None:
+        return [Entry(label.line, Role.TEXT, text)]
+    return [heading, Entry(label.line, Role.NUMBERS, numbers)]
+
+
+def _numbers(text: str) -> str | None:
+    """The line without a bullet or an index, as in `3: 1 2`, if it is nothing but clues."""
+    index = _INDEX.match(text)
+    text = text[index.end() :] if index else text
+    if not _NUMBERS.fullmatch(text) or not (index or re.search(r"\d|[\[({]\s*[\])}]", text)):
+        return None
+    return None if _YEAR.search(text) else text
+
+
+def _sizes(number: int, text: str) -> list[Entry]:
+    """`height 5`, `Rows: 5` or `w=6 h=5`. A size under a side's name may head its clues too."""
+    entries = []
+    position = 0
+    while found := _SIZE.match(text, position):
+        side = ROW if found[1] else COLUMN
+        entries.append(Entry(number, Role.SIZE, found[2], side))
+        if names_surely(found[0]):
+            entries.append(Entry(number, Role.LABEL, text, side))
+        position = found.end()
+    return entries if position == len(text) else []

@@ -1,0 +1,282 @@
+"""Every way to take a page of numbers as two lists of clues, and the evidence for each.
+
+Clues check themselves: rows and columns have equal totals, and each clue fits its line. So the
+readings are tried, over every notation, header and place to cut, and the best supported is kept.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from itertools import accumulate, islice, pairwise
+from typing import NamedTuple
+
+from drsolve.errors import InputError
+from drsolve.formats.nonogram.clues import is_spaced, misfits, window
+from drsolve.formats.nonogram.labels import COLUMN, ROW
+from drsolve.formats.nonogram.notations import (
+    NOTATIONS,
+    PLAIN_NOTATIONS,
+    SEPARATED,
+    Notation,
+    clue_of,
+)
+from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role
+from drsolve.formats.nonogram.palette import Palette
+from drsolve.puzzles.nonogram import MAX_SIDE, Clue
+
+Token = Clue | Role  # a clue, or what stands between clues
+Sizes = tuple[int | None, int | None]  # of the first list and of the second
+
+_DIVIDERS = (Role.LABEL, Role.RULE, Role.DASH, Role.EMPTY, Role.TEXT)
+_MAYBE_CLUES = (Role.EMPTY, Role.DASH)
+_MOST_CUTS = 12
+_TYPOS = 2  # misfits that leave a plain layout an impossible puzzle, rather than an unknown layout
+_LONGEST = 8 * MAX_SIDE  # lines of one puzzle
+
+
+class Reading(NamedTuple):
+    first: list[Clue]
+    second: list[Clue]
+    misfits: int
+    header: list[Entry]  # the lines of numbers above the clues
+    sizes: tuple[int, ...]  # the numbers there that the lists agree with, as they were written
+    is_sized: bool
+    divider: Role | None
+    notation: Notation
+    doubt: str = ""  # such as what was made of lines that may or may not be empty clues
+
+    @property
+    def counts(self) -> tuple[int, int]:
+        return len(self.first), len(self.second)
+
+    @property
+    def support(self) -> tuple[int, ...]:
+        return -self.misfits, not self.spare_numbers, self.divider is not None, self.is_sized
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the layout alone supports it, even if the clues do not."""
+        is_marked = self.is_sized or self.divider is not None
+        is_usual = self.notation in PLAIN_NOTATIONS or self.divider is Role.LABEL
+        return is_marked and is_usual and not self.spare_numbers
+
+    @property
+    def spare_numbers(self) -> bool:
+        return len(_numbers(self.header)) > len(self.sizes)
+
+    def follows(self, dialect: str) -> bool:
+        """.nin gives the width first, .mk and .cwd the height, and Keen no size."""
+        if dialect == "keen":
+            return not self.header
+        return self.sizes == (self.counts[::-1] if dialect == "nin" else self.counts)
+
+
+def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> Reading | None:
+    """None unless one fits, or the layout is plain enough to blame the clues."""
+    plain: list[Reading] = []
+    for notation in NOTATIONS if len(page) <= _LONGEST else ():
+        found = _readings(page, notation, palette)
+        allowed = (one for one in found if not dialect or one.follows(dialect))
+        plain += (one for one in allowed if not one.misfits or one.is_plain)
+        if notation in PLAIN_NOTATIONS and any(not one.misfits for one in plain):
+            break
+    if not plain:
+        return None
+    best = max(plain, key=lambda reading: reading.support)
+    if best.misfits > _TYPOS and not (dialect or best.divider is Role.LABEL or best.is_sized):
+        return None
+    alike = SEPARATED if best.notation in SEPARATED else (best.notation,)
+    equals = [one for one in plain if one.support == best.support and one.notation in alike]
+    if best.notation in SEPARATED:
+        # `3,1 1,2` splits two ways. The smaller grid is less likely to fit by chance.
+        best = min(equals, key=lambda reading: sum(reading.counts))
+    rival = next((one for one in equals if one.counts != best.counts), None)
+    if rival and not (best.doubt or best.is_sized):
+        taken, other = ("{} and {}".format(*one.counts) for one in (best, rival))
+        return best._replace(doubt=f"read lists of {taken} clues, but {other} would fit too")
+    return best
+
+
+def _readings(page: Sequence[Entry], notation: Notation, palette: Palette) -> Iterator[Reading]:
+    """In the order of preference among equals."""
+    stated = _stated_sizes(page)
+    parse = cache(partial(clue_of, palette=palette))
+    for header, body, counts in _headers(page):
+        options = list(_size_options(page, header, stated, counts))
+        if not options or not (tokens := _tokens(body, notation, parse)):
+            continue
+        for written, sizes in options:
+            for first, second, divider, doubt in _halves(tokens, sizes, len(header)):
+                wrong, is_sized = misfits(first, second), sizes != (None, None)
+                yield Reading(
+                    first, second, wrong, header, written, is_sized, divider, notation, doubt
+                )
+
+
+def _stated_sizes(page: Sequence[Entry]) -> Sizes:
+    sizes = {entry.side: int(entry.text) for entry in page if entry.role is Role.SIZE}
+    return sizes.get(ROW), sizes.get(COLUMN)
+
+
+def _headers(page: Sequence[Entry]) -> Iterator[tuple[list[Entry], Sequence[Entry], Sizes | None]]:
+    """Lines of numbers that are no clues, the rest, and the sizes if each list has its own."""
+    numeric = [index for index, entry in enumerate(page) if entry.role is Role.NUMBERS]
+    labels = [index for index, entry in enumerate(page) if entry.role is Role.LABEL]
+    if labels:
+        header = [page[index] for index in numeric if index < labels[0]]
+        yield header, page[labels[0] + 1 :], None
+        numeric = numeric[len(header) :]
+    for count in () if labels else (2, 1, 0, 3):
+        if count < len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
+            start = numeric[count - 1] + 1 if count else numeric[0]
+            yield [page[index] for index in numeric[:count]], page[start:], None
+    own = [_numbers([page[index]]) for index in numeric]
+    # The second count follows that many lines, or one line with all the clues.
+    for at in (own[0][0] + 1, 2) if own and len(own[0]) == 1 else ():
+        if 1 < at < len(own) and len(own[at]) == 1 and (at > 2 or len(own) == 4):
+            first, second = page[numeric[0] + 1 : numeric[at]], page[numeric[at] + 1 :]
+            yield [], [*first, Entry(0, Role.RULE, ""), *second], (own[0][0], own[at][0])
+
+
+def _size_options(
+    page: Sequence[Entry], header: list[Entry], stated: Sizes, counts: Sizes | None
+) -> Iterator[tuple[tuple[int, ...], Sizes]]:
+    """The numbers that may be the size, and the lengths of the two lists if they are."""
+    if counts:
+        yield (), counts
+        return
+    is_labelled = any(entry.role is Role.LABEL for entry in page)
+    numbers = _numbers(header)
+    if stated != (None, None):
+        if is_labelled or not header:
+            yield from dict.fromkeys([((), stated), ((), stated[::-1])])
+        return
+    pairs: list[tuple[int, ...]] = list(pairwise(numbers)) if len(numbers) <= 4 else []
+    if not header:
+        found = (DIMENSIONS.search(entry.text) for entry in page if entry.role is Role.TEXT)
+        pairs = [tuple(map(int, size.groups())) for size in islice(filter(None, found), 1)]
+    for pair in pairs:
+        orders = [(pair[1], pair[0]), (pair[0], pair[1])]  # as in .nin, and as in .cwd
+        yield from ((pair, sizes) for sizes in dict.fromkeys(orders[:: -1 if header[1:] else 1]))
+    if len(numbers) == 1:
+        yield (numbers[0],), (numbers[0], numbers[0])
+    if is_labelled or not header:
+        yield (), (None, None)
+
+
+def _numbers(entries: Sequence[Entry]) -> list[int]:
+    return [int(word) for entry in entries for word in re.findall(r"\d{1,9}", entry.text[:99])]
+
+
+def _tokens(
+    body: Sequence[Entry], notation: Notation, parse: Callable[[str], Clue]
+) -> list[Token] | None:
+    lines = [entry.text for entry in body if entry.role is Role.NUMBERS]
+    found = notation(lines) if lines else None
+    if found is None or sum(map(len, found)) > 2 * MAX_SIDE:
+        return None
+    clues = iter(found)
+    # Where lines hold several clues, a list ends only with a line.
+    line_end = [Role.TEXT] * any(len(line) > 1 for line in found)
+    tokens: list[Token] = []
+    try:
+        for entry in body:
+            if entry.role is Role.NUMBERS:
+                tokens += [*map(parse, next(clues)), *line_end]
+            elif entry.role is not Role.SIZE:
+                tokens.append(entry.role)
+    except InputError:
+        return None
+    return tokens
+
+
+def _halves(
+    tokens: list[Token], sizes: Sizes, header_lines: int
+) -> Iterator[tuple[list[Clue], list[Clue], Role | None, str]]:
+    """The two lists, what divides them, and what was made of the gaps inside them."""
+    for cut in _cuts(tokens, sizes[0], header_lines):
+        parts = tokens[:cut], tokens[cut:]
+        between = {*_gap(parts[0][::-1]), *_gap(parts[1])}
+        divider = next((role for role in _DIVIDERS if role in between), None)
+        for empty in _empty_clues(parts) if None in sizes else [None]:
+            first, second = map(_side, parts, sizes, (empty, empty))
+            if first and second and max(len(first), len(second)) <= MAX_SIDE:
+                doubt = (
+                    _gaps_told(parts, empty)
+                    if None in sizes
+                    else _edges_told(tokens, first, second)
+                )
+                yield first, second, divider, doubt
+
+
+def _cuts(tokens: list[Token], size: int | None, header_lines: int) -> list[int]:
+    """Where the second list may start."""
+    if Role.LABEL in tokens:
+        return [tokens.index(Role.LABEL)]
+    clues = [index for index, token in enumerate(tokens) if isinstance(token, tuple)]
+    totals = [0, *accumulate(sum(block.length for block in _blocks(token)) for token in tokens)]
+    even = [cut for cut, total in enumerate(totals) if 2 * total == totals[-1]][:_MOST_CUTS]
+    gaps = [before + 1 for before, after in pairwise(clues) if after > before + 1]
+    rules = [cut for cut in range(clues[0], clues[-1]) if tokens[cut] is Role.RULE]
+    if size is not None and len(rules) != 1:
+        # Under a size on two lines, an empty line divides the lists even if others are clues.
+        by_size = [size + 1, size] if header_lines == 2 else [size, size + 1]
+        by_count = [index + 1 for index in clues[max(size - 1, 0) : size]]
+        return list(dict.fromkeys(by_size + by_count + even))
+    if len(rules) == 1 or len(gaps) == 1:
+        return rules if len(rules) == 1 else gaps
+    # Where lines are set apart at all, the lists are.
+    return [cut for cut in even if not gaps or cut in gaps]
+
+
+def _blocks(token: Token) -> Clue:
+    return token if isinstance(token, tuple) else ()
+
+
+def _gap(tokens: Sequence[Token]) -> Sequence[Token]:
+    """What stands before the first clue."""
+    return tokens[: next((i for i, token in enumerate(tokens) if isinstance(token, tuple)), None)]
+
+
+def _inside(tokens: Sequence[Token]) -> Sequence[Token]:
+    return tokens[len(_gap(tokens)) : len(tokens) - len(_gap(tokens[::-1]))]
+
+
+def _empty_clues(parts: Sequence[Sequence[Token]]) -> list[Role | None]:
+    """What stands for an empty clue where no size tells, the likeliest first."""
+    inside = [_inside(part) for part in parts]
+    present: list[Role | None] = [role for role in _MAYBE_CLUES if any(role in p for p in inside)]
+    is_spacing = Role.EMPTY not in present or all(
+        Role.EMPTY in part and is_spaced([token is not Role.EMPTY for token in part])
+        for part in inside
+    )
+    return [None, *present] if is_spacing else [*present, None]
+
+
+def _gaps_told(parts: Sequence[Sequence[Token]], empty: Role | None) -> str:
+    for role, name in zip(_MAYBE_CLUES, ("empty lines", "lines with only a dash"), strict=True):
+        if any(role in _inside(part) for part in parts):
+            taken = "empty clues" if role is empty else "spacing; write an empty clue as 0"
+            return f"took the {name} among the clues as {taken}"
+    return ""
+
+
+def _edges_told(tokens: list[Token], first: list[Clue], second: list[Clue]) -> str:
+    """With empty lines to spare, those that fill up a list could as well be at its other end."""
+    spare = sum(isinstance(token, tuple) or token is Role.EMPTY for token in tokens)
+    spare -= len(first) + len(second)
+    is_filled_up = (first + second).count(()) > tokens.count(())
+    if is_filled_up and spare > 1 and not all([first[0], first[-1], second[0], second[-1]]):
+        return "had to guess which empty lines are empty clues; write an empty clue as 0"
+    return ""
+
+
+def _side(tokens: Sequence[Token], size: int | None, empty: Role | None) -> list[Clue] | None:
+    if size is None:
+        kept = tokens if empty is Role.DASH else _inside(tokens)
+        return [_blocks(token) for token in kept if isinstance(token, tuple) or token is empty]
+    lines = [token for token in tokens if isinstance(token, tuple) or token in _MAYBE_CLUES]
+    if sum(token is not Role.EMPTY for token in lines) == size:
+        lines = [token for token in lines if token is not Role.EMPTY]
+    chosen = window([isinstance(token, tuple) for token in lines], size)
+    return None if chosen is None else [_blocks(lines[index]) for index in chosen]

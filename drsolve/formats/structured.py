@@ -1,0 +1,29 @@
+"""Where syntax meets meaning: every puzzle can be read from every syntax of plain values."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from drsolve.formats.reading import Hints, Item, Lines, NoPuzzle
+from drsolve.formats.syntax.values import Aside, Parsed, Value
+from drsolve.formats.unread import unread_text
+
+
+def read(
+    parse: Callable[[Lines], Iterator[Parsed]],
+    puzzles_in: Callable[[int, Any, Hints], Iterator[Item]],
+    lines: Lines,
+    hints: Hints,
+) -> Iterator[Item]:
+    is_lost = False
+    for parsed in parse(lines):
+        if isinstance(parsed, Value):
+            # Bare lists in a row that mean nothing are parts of one thing, and get one message.
+            is_said, is_lost = is_lost and isinstance(parsed.value, list), False
+            for item in puzzles_in(parsed.line, parsed.value, hints):
+                is_lost = isinstance(item, NoPuzzle)
+                if not (is_lost and is_said):
+                    yield item
+        elif isinstance(parsed, Aside):
+            yield from unread_text(parsed.line, parsed.text)
+        else:
+            yield parsed

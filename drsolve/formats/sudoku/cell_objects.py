@@ -1,0 +1,112 @@
+"""Cells that are objects, or that are listed with their places, turned into plain rows."""
+
+import re
+from math import isqrt
+from typing import Any
+
+from drsolve.errors import InputError
+from drsolve.formats.reading import quote
+from drsolve.formats.records import Record, plain_key
+from drsolve.formats.sudoku.cells import ORDERS
+from drsolve.formats.syntax.values import as_integer, scalar
+
+_VALUE_KEYS = ("value", "val", "v", "digit", "number", "num")
+_ROW_KEYS = ("row", "r", "y", "i")
+_COLUMN_KEYS = ("col", "column", "c", "x", "j")
+_FIXED = ("given", "fixed", "initial", "readonly", "locked", "clue", "original", "prefilled")
+_FIXED_KEYS = (*_FIXED, *(f"is{word}" for word in _FIXED))
+_FREE_KEYS = ("editable", "iseditable", "mutable")
+_CELL_NAME = re.compile(r"r(\d\d?)c(\d\d?)|([a-i])([1-9])", re.IGNORECASE)
+
+Placed = tuple[Any, Any, Any]  # row, column, value
+
+
+def is_cell(value: Any) -> bool:
+    """Whether an object is one cell, rather than a puzzle."""
+    if not isinstance(value, dict):
+        return False
+    parts = [part for part in value.values() if isinstance(part, str | list | dict) and part]
+    if any(len(part) >= 16 or isinstance(next(iter(part)), list) for part in parts):
+        return False
+    return any(plain_key(str(key)) in _VALUE_KEYS and _is_symbol(value[key]) for key in value)
+
+
+def is_cell_map(fields: dict[Any, Any]) -> bool:
+    """Such as {"r1c2": 5} or {"A2": 5}."""
+    named = (_CELL_NAME.fullmatch(str(key)) and _is_symbol(cell) for key, cell in fields.items())
+    return bool(fields) and all(named)
+
+
+class CellObjects:
+    def __init__(self, order: int | None) -> None:
+        self.order = order if order in ORDERS else None  # as the file states it
+        self.unused: dict[str, Any] = {}
+        self.doubt: str | None = None
+
+    def plain(self, grid: Any) -> Any:
+        """Rows, or a flat list, of plain cells. Any other value is left for `from_cells`."""
+        if isinstance(grid, dict) and is_cell_map(grid):
+            return self._placed([(*_place(str(name)), value) for name, value in grid.items()], 1)
+        if not isinstance(grid, list) or not grid:
+            return grid
+        if all(isinstance(row, list) for row in grid):
+            if len(grid) > 3 and all(len(row) == 3 for row in grid):
+                return self._placed(grid)
+            cells = iter(self._values([cell for row in grid for cell in row])[0])
+            return [[next(cells) for _ in row] for row in grid]
+        values, places = self._values(grid)
+        if len(places) < len(values):
+            return values
+        return self._placed([(*place, value) for place, value in zip(places, values, strict=True)])
+
+    def _values(self, cells: list[Any]) -> tuple[list[Any], list[tuple[Any, Any]]]:
+        """Where some cells are marked as given, the values of the others are a player's."""
+        values, places = list(cells), []
+        flags: dict[int, Any] = {}
+        for index, cell in enumerate(cells):
+            if isinstance(cell, dict):
+                record = Record(cell)
+                values[index] = record.take(*_VALUE_KEYS)
+                free = record.take(*_FREE_KEYS)
+                flags[index] = record.take(*_FIXED_KEYS) if free is None else not free
+                if any(map(record.names.__contains__, _ROW_KEYS)):
+                    places.append((record.take(*_ROW_KEYS), record.take(*_COLUMN_KEYS)))
+                self.unused |= {name: part for name, part in record.unused() if part}
+        unmarked_are_given = not any(flags.values())
+        for index, flag in flags.items():
+            if not (flag or unmarked_are_given):
+                values[index] = None
+        return values, places
+
+    def _placed(self, cells: list[Placed], first: int | None = None) -> list[Any]:
+        places = (scalar(n) if isinstance(n, str) else n for cell in cells for n in cell[:2])
+        numbers = [as_integer(place, "a row or column") for place in places]
+        low, high = min(numbers), max(numbers)
+        is_full = isqrt(len(cells)) ** 2 == len(cells) == (high - low + 1) ** 2
+        sizes = (size for size in ORDERS if size >= high + (low == 0) and (size >= 9 or is_full))
+        order = self.order or next(sizes, ORDERS[-1])
+        if first is None:
+            first = int(high == order)
+            if low > 0 and not first:
+                self.doubt = "took the cells' rows and columns to count from 0"
+        grid: list[Any] = [None] * order**2
+        for row, column, (_, _, value) in zip(numbers[::2], numbers[1::2], cells, strict=True):
+            if not first <= min(row, column) <= max(row, column) < order + first:
+                raise InputError(f"row {row}, column {column} is outside the {order}x{order} grid")
+            index = (row - first) * order + column - first
+            if grid[index] not in (None, value):
+                raise InputError(f"row {row}, column {column} has {quote(value)} and another value")
+            grid[index] = value
+        return grid
+
+
+def _is_symbol(value: Any) -> bool:
+    return (
+        value is None or type(value) in (int, float) or (isinstance(value, str) and len(value) <= 2)
+    )
+
+
+def _place(name: str) -> tuple[int, int]:
+    """The letter of `A2` is its row."""
+    row, column = re.findall(r"\d+", name) if len(name) > 2 else (int(name[0], 36) - 9, name[1])
+    return int(row), int(column)

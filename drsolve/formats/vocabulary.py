@@ -1,0 +1,95 @@
+"""What the words in a key or a line of text say: that it is a mere label, or that it is a rule."""
+
+import re
+from functools import lru_cache
+
+from drsolve.formats.records import words_in
+
+
+def _words(text: str) -> frozenset[str]:
+    """With their plurals."""
+    return frozenset(word + end for word in text.split() for end in ("", "s"))
+
+
+ANSWERS = _words("solution solved answer goal result output expected complete completed target")
+# Metadata that may be of any shape, that is prose, and that is a word or a number.
+BULKY = ANSWERS | _words(
+    """current progress history move note pencil user player mistake played technique strategy
+    strategies image tag keyword stat"""
+)
+PROSE = _words("description desc comment remark info note tag category")
+_LABELS = _words(
+    """id uid uuid guid key hash checksum slug index number no nr num name title label caption
+    author authorid by creator setter credit copyright license licence source origin url uri link
+    href file filename path thumbnail catalogue catalog collection group pack book page edition
+    publisher topic theme version schema xmlns encoding format language locale lang date day month
+    year time timestamp created updated modified published elapsed duration second ms difficulty
+    level rating rated rank grade score star tier symmetry symmetric seed generator generated count
+    total unique valid solvable status statistic message success ok view like vote public meta
+    metadata background font state"""
+)
+_METADATA = BULKY | PROSE | _LABELS
+GIVEN = _words("initial start starting given prefilled preset fixed known")
+DIFFICULTIES = _words("easy medium hard hardest expert evil")
+PUZZLES = DIFFICULTIES | _words("puzzle sudoku nonogram picross griddler grid board size")
+_USUAL = PUZZLES | _words(
+    """classic classical standard normal regular plain basic usual ordinary default traditional
+    vanilla none daily rule apply x row column col box boxes block region cell digit number place
+    fill put the a an to from in into with so that it is each every all and or must contain exactly
+    only once appear no without repeat repeating repetition"""
+)
+_INKS = _words("black and white monochrome bw color colour")
+_RULE_LABELS = _words("type kind variant mode game genre rule ruleset constraint instruction")
+_RULE_WORDS = _words(
+    """cage killer sum sandwich thermo thermometer arrow kropki knight king antiknight antiking
+    diagonal whisper renban palindrome consecutive nonconsecutive adjacent orthogonally inequality
+    parity jigsaw windoku disjoint shaded circled"""
+)
+_CELL_NAME = re.compile(r"\b(r\d+c\d+|[a-i][1-9]\W+[a-i][1-9])\b", re.IGNORECASE)
+LABELLED = re.compile(r"\W*+([^\W\d][\w -]{0,40}+)[\"']?\s*[:=]\s*(.*)")
+
+
+def has_any(words: frozenset[str], text: str) -> bool:
+    return not words.isdisjoint(words_in(text))
+
+
+@lru_cache(maxsize=1024)
+def is_metadata(name: str) -> bool:
+    """As in English, the last word says what a thing is, unless a word like `num` leads."""
+    words = words_in(name)
+    if not words or is_about_rules(name) or ("state" in words and has_any(GIVEN, name)):
+        return False
+    is_run_together = words[-1].endswith(("url", "name", "date", "time"))
+    return words[-1] in _METADATA or words[0] in _METADATA - {"no"} or is_run_together
+
+
+def is_about_rules(name: str) -> bool:
+    return has_any(_RULE_LABELS, name) or has_any(_RULE_WORDS, name)
+
+
+@lru_cache(maxsize=1024)
+def is_rule_label(name: str) -> bool:
+    """A key such as `variant` or `gameType`, whose value says which rules hold."""
+    others = set(words_in(name)) - _RULE_LABELS
+    return has_any(_RULE_LABELS, name) and others <= _USUAL | _LABELS
+
+
+def is_usual(text: str) -> bool:
+    """Whether it has only words that describe any puzzle, such as `classic` or `hard`."""
+    words = words_in(text)
+    is_known = _USUAL.issuperset(words) or _INKS.issuperset(words)
+    return is_known and words not in ([], ["x"]) and len(text) <= 400
+
+
+def speaks_of_rules(text: str) -> bool:
+    if (labelled := LABELLED.match(text)) and labelled[1].lower().strip() in _RULE_LABELS:
+        return bool(labelled[2]) and not is_usual(labelled[2])
+    return bool(rule_word(text)) and "symmetr" not in text.lower()
+
+
+def rule_word(text: str) -> str:
+    return next((word for word in words_in(text) if word in _RULE_WORDS), "")
+
+
+def names_cells(text: str) -> bool:
+    return bool(_CELL_NAME.search(text[:400]))

@@ -1,0 +1,120 @@
+"""Clue lists in any layout are read by their evidence."""
+
+from itertools import zip_longest
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.formats.helpers import lengths, nonograms, notes, results
+from tests.support import random_nonogram
+
+ROWS, COLUMNS = CLUES = [[2], [4], [1, 1], [6], [1, 1]], [[1, 1], [2, 2], [4], [1, 1], [2], [2]]
+
+
+def written(clues, inner=" ", outer="\n", empty="0"):
+    return outer.join(inner.join(map(str, clue)) or empty for clue in clues)
+
+
+def upright(clues, mark, blank):
+    lines = list(zip_longest(*(clue[::-1] for clue in clues), fillvalue=blank))[::-1]
+    return [mark.join(map(str, line)) for line in lines]
+
+
+R, C = written(ROWS), written(COLUMNS)
+NOTATIONS = [
+    written,
+    lambda clues: written(clues, ", "),
+    lambda clues: written(clues, "\t"),
+    lambda clues: written(clues, " ", ", "),
+    lambda clues: written(clues, ",", " "),
+    lambda clues: written(clues, ".", "/", ""),
+    lambda clues: written([[len(clue), *clue] for clue in clues]),
+    lambda clues: written([[0] * (9 - len(clue)) + clue for clue in clues]),
+    lambda clues: str(clues).replace("[", "{").replace("]", "}"),
+]
+FRAMES = [
+    "{rows}\n\n{columns}",
+    "{rows}\n---\n{columns}",
+    "{width} {height}\n{rows}\n{columns}",
+    "Dog\n{height}\n{width}\n\n{rows}\n\n{columns}\n",
+    "# columns\n{columns}\n\n# rows\n{rows}",
+    "width {width}, height {height}\nLeft:\n{rows}\nTop:\n{columns}",
+    "{height}\n{rows}\n{width}\n{columns}",
+]
+
+
+@pytest.mark.parametrize("frame", FRAMES)
+@settings(max_examples=25)
+@given(st.integers(0, 999), st.integers(7, 12), st.integers(7, 12), st.sampled_from(NOTATIONS))
+def test_any_notation_in_any_frame(frame, seed, height, width, notation):
+    rows, columns = lengths(random_nonogram(seed, height, width))
+    text = frame.format(rows=notation(rows), columns=notation(columns), height=height, width=width)
+    assert nonograms(text) == [(rows, columns)] or "would fit too" in notes("nonogram", text)[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"6 5\n{R}\n{C}",
+        f"5 6\n{R}\n#\n{C}",
+        f"w=6 h=5\n{C}\n{R}",
+        f"Rows (5):\n{R}\nColumns (6):\n{C}",
+        f"rows 5\n{R}\ncols 6\n{C}",
+        f"Zeilen\n{R}\nSpalten\n{C}\n\nSolution\n.##...\n####..\n..#..#\n######\n.#..#.",
+        "\n".join(
+            f"{side} {number}: {written([clue])}"
+            for side, clues in (("row", ROWS), ("col", COLUMNS))
+            for number, clue in enumerate(clues, 1)
+        ),
+        "\n".join([*upright(COLUMNS, " ", 0), R]),
+        "\n".join(
+            [f"\t\t{line}" for line in upright(COLUMNS, "\t", "")]
+            + [written([["", *clue][-2:]], "\t") + "\t" * 6 for clue in ROWS]
+        ),
+    ],
+)
+def test_a_page_that_tells_its_sides_gets_no_warning(text):
+    assert (nonograms(text), notes("nonogram", text)) == ([CLUES], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "taken"),
+    [
+        (f"{R}\n{C}", "first 5 clues as the rows"),
+        (f"6 5\n{C}\n{R}", "first 6 clues as the columns"),
+        (f"Horizontal\n{R}\nVertical\n{C}", "'Horizontal' as the rows"),
+        (f"{written(ROWS, ' ', ',')};{written(COLUMNS, ' ', ',')}", "as the rows"),
+    ],
+)
+def test_where_two_readings_fit_the_one_taken_is_named(text, taken):
+    (note,) = notes("nonogram", text)
+    assert nonograms(text) == [CLUES]
+    assert taken in note and "--transpose" in note
+
+
+def test_a_doubtful_empty_line_is_explained():
+    text = "rows\n1\n\n1\ncolumns\n1 1"
+    assert nonograms(text) == [([[1], [], [1]], [[1, 1]])]
+    assert "as empty clues" in notes("nonogram", text)[0]
+
+
+def test_a_named_layout_decides():
+    assert nonograms(f"5 6\n{R}\n{C}", format="cwd") == [CLUES]
+    assert notes("nonogram", f"5\n6\n{R}\n\n{C}", suffix="cwd") == []
+
+
+@pytest.mark.parametrize("frame", FRAMES[:6])
+def test_a_typo_in_a_plain_layout_is_not_read_away(frame):
+    text = frame.format(rows=R, columns=C + " 2", height=5, width=6)
+    assert nonograms(text) == [(ROWS, [*COLUMNS[:-1], [2, 2]])]
+
+
+def test_where_nothing_fits_the_message_says_what_was_found():
+    (fault,) = results("nonogram", "9 9\n9\n\n7 1\n\n8\n1\n2")
+    assert "in groups of 2, 1 and 3" in fault.cause and '{"rows": ' in fault.cause
+
+
+@pytest.mark.parametrize("one", [f"{R}\n\n{C}", f"6 5\n{R}\n{C}", f"Dog\nrows\n{R}\ncols\n{C}"])
+def test_puzzles_may_follow_one_another(one):
+    assert nonograms("\n\n".join([one] * 3)) == [CLUES] * 3
