@@ -81,6 +81,7 @@ def is_usual(text: str) -> bool:
     return is_known and words not in ([], ["x"]) and len(text) <= 400
 
 
+@lru_cache(maxsize=64)  # the lines of a library repeat their remarks
 def speaks_of_rules(text: str) -> bool:
     if (labelled := LABELLED.match(text)) and labelled[1].lower().strip() in _RULE_LABELS:
         return bool(labelled[2]) and not is_usual(labelled[2])

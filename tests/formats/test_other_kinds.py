@@ -1,3 +1,5 @@
+import struct
+import zlib
 from io import BytesIO
 
 import numpy as np
@@ -94,9 +96,20 @@ def test_exif_rotation_is_honoured(kind):
     assert read_picture(saved(image, kind, exif=exif, lossless=True))[0] == [[1], [0], [0]]
 
 
-def test_sixteen_bit_transparency_is_white():
-    image = Image.fromarray(np.array([[300, 301, 60_000]], np.uint16))
-    assert read_picture(saved(image, transparency=300))[0] == [[0, 1, 0]]
+@pytest.mark.parametrize(("color_type", "bands"), [(0, 1), (2, 3)])
+def test_sixteen_bit_transparency_is_white(color_type, bands):
+    samples = np.repeat([0x1234, 0x0100, 0xF000], bands).astype(">u2")
+    chunks = {  # by hand, because Pillow cannot write these
+        b"IHDR": struct.pack(">IIBBBBB", 3, 1, 16, color_type, 0, 0, 0),
+        b"tRNS": samples[:bands].tobytes(),
+        b"IDAT": zlib.compress(b"\0" + samples.tobytes()),
+        b"IEND": b"",
+    }
+    data = b"\x89PNG\r\n\x1a\n" + b"".join(
+        len(body).to_bytes(4) + name + body + zlib.crc32(name + body).to_bytes(4)
+        for name, body in chunks.items()
+    )
+    assert read_picture(data)[0] == [[0, 1, 0]]
 
 
 @pytest.mark.parametrize(
