@@ -9,7 +9,9 @@ from statistics import mean
 import click
 import numpy as np
 
+from benchmarks.folding import protein_folding
 from benchmarks.harness import LIBRARIES, PUZZLES, hardware, load, seconds, table
+from benchmarks.phase import phase_retrieval
 from drsolve.figures.boards import save_frames
 from drsolve.figures.charts import save_histograms, save_traces
 from drsolve.formats import sudoku_from
@@ -91,7 +93,8 @@ class Experiments:
         sets = {}
         for name, address in PUBLISHED_AT.items():
             if path := next(self.libraries.rglob(f"{name}.txt"), None):
-                puzzles = load("sudoku", path)
+                # The paper had only the givens of HoDoKu's records.
+                puzzles = [replace(puzzle, candidates=None) for puzzle in load("sudoku", path)]
                 sets[name] = puzzles[:: len(puzzles) // 20 if self.quick else 1], 10
             else:
                 print(f"No {name}.txt under {self.libraries}; the paper had it from {address}")
@@ -208,6 +211,8 @@ def main(libraries: Path, out: Path, quick: bool) -> None:
     experiments.distances()
     experiments.failed_models()
     experiments.nonograms()
+    protein_folding(out, quick)
+    phase_retrieval(libraries, quick)
     print(f"\nThe figures are in {out}/.")
 
 
