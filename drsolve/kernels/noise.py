@@ -1,7 +1,8 @@
 """Random numbers without state: a hash of a lane's key and a counter."""
 
+from drsolve.kernels.toolchain.decorators import inline
 from drsolve.kernels.toolchain.lanewise import to_float
-from drsolve.kernels.toolchain.vectors import Lanes, inline
+from drsolve.kernels.toolchain.vectors import Lanes
 
 
 @inline

@@ -9,8 +9,8 @@ from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE
 from drsolve.kernels.layout import OPEN, Copies
 from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineWork
 from drsolve.kernels.lines.projection import project_line
+from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import full, lane
-from drsolve.kernels.toolchain.vectors import inline, jit
 
 EXTRA_PROJECTIONS = (400, 800, 1600, 3200, 6400)
 

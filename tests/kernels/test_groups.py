@@ -46,7 +46,7 @@ def test_every_step_matches_numpy(puzzle):
     run.advance(0)
     assert len({tuple(lane) for lane in starts.x.T}) == LANES
     for step in range(1, 100):
-        x, mean, weight = starts.x / ONE, starts.mean / ONE, starts.weight.copy()
+        x, mean, weight = starts.x / ONE, starts.twice_mean / (2 * ONE), starts.weight.copy()
         np.testing.assert_allclose(mean, weighted_mean(groups, x, weight), atol=8 / ONE)
         run.advance(step)
         x += BETA * moves(groups, x, mean)
@@ -58,7 +58,7 @@ def test_every_step_matches_numpy(puzzle):
             moves(groups, x, weighted_mean(groups, x, weight)) ** 2, groups.start[:-1]
         )
         # Rounding may tip a near tie, which changes the gap of that one group.
-        assert np.mean(abs(starts.gap / ONE**2 - gaps) < 0.03) > 0.9
+        assert np.mean(abs(starts.gap / (2 * ONE) ** 2 - gaps) < 0.03) > 0.9
         eta = 31 * RATE / max(len(gaps), 100)
         weight += eta * (starts.gap / starts.gap.mean(axis=0) - weight)
         np.testing.assert_allclose(starts.weight, weight, rtol=1e-4)

@@ -1,11 +1,11 @@
 """Presolve and a first attempt for many small puzzles of one shape, with no Python between them."""
 
-from drsolve.kernels.groups.iteration import HALF, advance
-from drsolve.kernels.groups.layout import FINISHED, Deduction, Groups, GroupStarts
+from drsolve.kernels.groups.iteration import advance
+from drsolve.kernels.groups.layout import FINISHED, ONE, Deduction, Groups, GroupStarts
 from drsolve.kernels.groups.logic import presolve
 from drsolve.kernels.layout import OPEN, Array
+from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import after, lane
-from drsolve.kernels.toolchain.vectors import jit
 
 
 @jit
@@ -49,6 +49,6 @@ def solve_each(
             place = 0
             for variable in range(variables):
                 if value[variable] == OPEN:
-                    value[variable] = lane(starts.mean[place], winner) > HALF
+                    value[variable] = lane(starts.twice_mean[place], winner) > ONE
                     place += 1
     return puzzles

@@ -11,17 +11,27 @@ Points are 16-bit integers in units of 1/ONE, which is as good as floats here an
 Their errors add up over a variable's copies, so the same source also compiles for floats.
 """
 
-from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, ONE, Groups, GroupStarts
+from drsolve.kernels.groups.layout import (
+    AT_LEAST_ONE,
+    AT_MOST_ONE,
+    EXACTLY_ONE,
+    ONE,
+    Groups,
+    GroupStarts,
+)
+from drsolve.kernels.layout import Array
 from drsolve.kernels.noise import uniform
+from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import (
     full,
     high_product,
     lane_bits,
     like,
+    registers,
     to_float,
     where,
 )
-from drsolve.kernels.toolchain.vectors import Lanes, inline, jit, maximum, minimum
+from drsolve.kernels.toolchain.vectors import Lanes, maximum, minimum
 
 RELAXATION, WEIGHT_RATE = range(2)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen
@@ -30,61 +40,71 @@ HALF = ONE // 2
 
 
 @inline
-def _bar(model: Groups, starts: GroupStarts, group: int, size: int) -> Lanes:
+def _bar(model: Groups, starts: GroupStarts, group: int, first: int, size: int) -> Lanes:
     """P_C in one number: the projection is 1 where the reflection 2 P_D x − x reaches this bar."""
-    first = model.start[group]
-    bar = 2 * starts.mean[model.member[first]] - starts.x[first]
+    bar = starts.twice_mean[model.member[first]] - starts.x[first]
     for place in range(1, size):
-        bar = maximum(bar, 2 * starts.mean[model.member[first + place]] - starts.x[first + place])
-    if model.rule[group] == AT_MOST_ONE:
-        return maximum(bar, HALF)
-    if model.rule[group] == AT_LEAST_ONE:
-        return minimum(bar, HALF)
-    return bar
+        bar = maximum(bar, starts.twice_mean[model.member[first + place]] - starts.x[first + place])
+    if model.rule[group] == EXACTLY_ONE:
+        return bar
+    return maximum(bar, HALF) if model.rule[group] == AT_MOST_ONE else minimum(bar, HALF)
 
 
 @inline
-def _move(mean: Lanes, copy: Lanes, bar: Lanes) -> Lanes:
-    return where(2 * mean - copy >= bar, ONE - mean, 0 - mean)
-
-
-@inline
-def _step_group(model: Groups, starts: GroupStarts, group: int, size: int, damping: Lanes) -> None:
-    first, bar = model.start[group], _bar(model, starts, group, size)
-    for place in range(size):
-        variable, copy = model.member[first + place], starts.x[first + place]
-        move = _move(starts.mean[variable], copy, bar)
-        copy += move - high_product(move, damping)
-        starts.x[first + place] = copy
-        starts.total[variable] += high_product(copy, starts.share[first + place])
+def _step_groups(
+    model: Groups,
+    starts: GroupStarts,
+    group: int,
+    size: int,
+    beta: tuple[Lanes, Lanes],
+    moved: Array,
+) -> int:
+    """Step this group and those after it that have its size. Returns the first that has not."""
+    first, groups, (half_beta, beta_one) = model.start[group] + 0, model.counts[1], beta
+    while group < groups and model.start[group + 1] == first + size:
+        bar = _bar(model, starts, group, first, size)
+        for place in range(size):
+            twice_mean, copy = (
+                starts.twice_mean[model.member[first + place]],
+                starts.x[first + place],
+            )
+            drawn = copy - high_product(twice_mean, half_beta)
+            moved[place] = where(twice_mean - copy >= bar, drawn + beta_one, drawn)
+        for place in range(size):
+            variable, share = model.member[first + place], starts.share[first + place]
+            starts.x[first + place] = moved[place]
+            starts.total[variable] += high_product(moved[place], share)
+        group, first = group + 1, first + size
+    return group
 
 
 @inline
 def _finish_means(model: Groups, starts: GroupStarts) -> None:
     """Shares are halved to fit in 16 bits, and each product was rounded down by half a unit."""
     for variable in range(model.counts[0]):
-        starts.mean[variable] = 2 * starts.total[variable] + starts.rounding[variable]
+        starts.twice_mean[variable] = 4 * starts.total[variable] + starts.rounding[variable]
         starts.total[variable] = full(starts.x, 0)
 
 
 @inline
-def _step(model: Groups, starts: GroupStarts, damping: Lanes) -> None:
-    """x += β (P_C(2 P_D x − x) − P_D x), where the damping is 1 − β."""
-    for group in range(model.counts[1]):
+def _step(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -> None:
+    """x += β (P_C(2 P_D x − x) − P_D x)"""
+    group = 0
+    while group < model.counts[1]:
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
-            _step_group(model, starts, group, 2, damping)
+            group = _step_groups(model, starts, group, 2, beta, registers(starts.x))
         elif size == 3:
-            _step_group(model, starts, group, 3, damping)
+            group = _step_groups(model, starts, group, 3, beta, registers(starts.x))
         elif size == 4:
-            _step_group(model, starts, group, 4, damping)
+            group = _step_groups(model, starts, group, 4, beta, registers(starts.x))
         elif size == 5:
-            _step_group(model, starts, group, 5, damping)
+            group = _step_groups(model, starts, group, 5, beta, registers(starts.x))
         elif size == 6:
-            _step_group(model, starts, group, 6, damping)
+            group = _step_groups(model, starts, group, 6, beta, registers(starts.x))
         else:
-            _step_group(model, starts, group, size, damping)
+            group = _step_groups(model, starts, group, size, beta, starts.moved)
     _finish_means(model, starts)
 
 
@@ -114,7 +134,7 @@ def _scatter(model: Groups, starts: GroupStarts) -> None:
         starts.rounding[variable] = 0
     for edge in range(model.start[model.counts[1]]):
         starts.x[edge] = like(starts.x, ONE * uniform(starts.keys[0], edge)) + HALF
-        starts.rounding[model.member[edge]] += starts.in_integers
+        starts.rounding[model.member[edge]] += 2 * starts.in_integers
     for group in range(model.counts[1]):
         starts.weight[group] = full(starts.weight, 1)
     _share_out(model, starts)
@@ -127,10 +147,12 @@ def _reweigh(model: Groups, starts: GroupStarts) -> None:
     total = full(weight, 1e-20)
     for group in range(groups):
         first, stop = model.start[group], model.start[group + 1]
-        bar, gap = _bar(model, starts, group, stop - first), full(weight, 0)
+        bar, gap = _bar(model, starts, group, first, stop - first), full(weight, 0)
         for edge in range(first, stop):
-            move = to_float(_move(starts.mean[model.member[edge]], starts.x[edge], bar))
-            gap += move * move
+            twice_mean = starts.twice_mean[model.member[edge]]
+            projected = twice_mean - starts.x[edge] >= bar
+            apart = to_float(where(projected, twice_mean - 2 * ONE, twice_mean))
+            gap += apart * apart
         starts.gap[group] = gap
         total += gap
     # A lone conflict's gap is many times the mean, so a large model needs a small η.
@@ -146,7 +168,7 @@ def _solved(model: Groups, starts: GroupStarts, lanes: int) -> int:
     for group in range(model.counts[1] - 1, -1, -1):
         some = several = 0
         for edge in range(model.start[group], model.start[group + 1]):
-            true = lane_bits(starts.mean[model.member[edge]] > HALF)
+            true = lane_bits(starts.twice_mean[model.member[edge]] > ONE)
             several |= some & true
             some |= true
         if model.rule[group] != AT_MOST_ONE:
@@ -163,9 +185,10 @@ def advance(model: Groups, starts: GroupStarts, lanes: int, until: int) -> int:
     """Iterate to step `until`, or to a solution in one of `lanes`. Returns the solved lanes."""
     if starts.progress[0] == 0:
         _scatter(model, starts)
-    damping = like(starts.x, 65535 * (1 - starts.tuning[RELAXATION]))  # so β is from 0.5 to 1.5
+    relaxation = starts.tuning[RELAXATION]  # β, which is at most 1
+    beta = like(starts.x, 32767 * relaxation), like(starts.x, ONE * relaxation)
     while starts.progress[0] < until:
-        _step(model, starts, damping)
+        _step(model, starts, beta)
         starts.progress[0] += 1
         if starts.progress[0] % REWEIGH_EVERY == 0:
             _reweigh(model, starts)

@@ -6,6 +6,7 @@ from drsolve.kernels.layout import Array
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
 CONTRADICTION, FINISHED, PAUSED = -1, 0, 1  # how deduction ends
+CELL_SINGLES, SINGLES, PAIRS = range(3)  # how far a grade lets deduction go
 UNIQUE, SEVERAL, UNDECIDED = 1, 2, 3  # a verdict of the search
 
 
@@ -26,6 +27,8 @@ class Deduction(NamedTuple):
 
     first_group: Array  # by variable, and one past the last: where its groups begin in `group`
     group: Array
+    places: int  # a pair counts only if it lies in, or clears, groups numbered below this
+    overlap: Array  # by group: at least the most members that it shares with any other
     remaining: Array  # by group: members not yet decided
     settled: Array  # by group: whether it needs no more attention
     examined: Array  # by group: `remaining` when it was last tried for locked candidates
@@ -63,10 +66,11 @@ class GroupStarts(NamedTuple):
     tuning: Array  # a row for each parameter
     x: Array  # by membership: the iterate
     share: Array  # by membership: this copy's part in its variable's mean
-    mean: Array  # by variable: the projection of x onto the diagonal
+    twice_mean: Array  # by variable: 2 P_D x, where P_D projects onto the diagonal
     total: Array  # by variable: the next mean, while it is being summed
-    in_integers: int  # whether these four are 16-bit integers, or else floats
-    rounding: Array  # by variable: one number, what its mean loses to rounding on average
+    moved: Array  # by place in one group: its next x
+    in_integers: int  # whether these five are 16-bit integers, or else floats
+    rounding: Array  # by variable: one number, what `twice_mean` loses to rounding on average
     scale: Array  # by variable: turns a weight into a share
     weight: Array  # by group
-    gap: Array  # by group: the squared distance from its projection to the mean
+    gap: Array  # by group: four times the squared distance from its projection to the mean

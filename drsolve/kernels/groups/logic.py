@@ -1,7 +1,4 @@
-"""Deduction on groups: singles and locked candidates, then the smaller model that is left.
-
-A group with one open member left waits in `work.pending`, a stack whose height is `top`.
-"""
+"""Presolve on groups: singles, locked candidates and pairs, then the smaller model that is left."""
 
 from drsolve.kernels.groups.layout import (
     AT_LEAST_ONE,
@@ -13,44 +10,12 @@ from drsolve.kernels.groups.layout import (
     Deduction,
     Groups,
 )
-from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array
-from drsolve.kernels.toolchain.vectors import inline, jit
+from drsolve.kernels.groups.singles import begin, exclude, first_open, singles
+from drsolve.kernels.layout import OPEN, Array
+from drsolve.kernels.toolchain.decorators import inline, jit
 
 MOST_GROUPS_TRIED = 16  # keeps presolve cheap where a variable is in thousands of groups
-SLICE_VISITS = 5_000_000
-
-
-@inline
-def exclude(work: Deduction, value: Array, variable: int, top: int) -> int:
-    """Make a variable false, and stack the groups that this leaves with one member."""
-    value[variable] = FALSE
-    for place in range(work.first_group[variable], work.first_group[variable + 1]):
-        group = work.group[place]
-        work.remaining[group] -= 1
-        work.pending[top] = group  # written always and kept sometimes: a branch would mispredict
-        top += work.remaining[group] == 1
-    return top
-
-
-@inline
-def choose(model: Groups, work: Deduction, value: Array, variable: int, top: int) -> int:
-    """Make a variable true, which settles its groups."""
-    value[variable] = TRUE
-    for place in range(work.first_group[variable], work.first_group[variable + 1]):
-        group = work.group[place]
-        work.settled[group] = True
-        if model.rule[group] != AT_LEAST_ONE and work.remaining[group] > 1:
-            for edge in range(model.start[group], model.start[group + 1]):
-                if value[model.member[edge]] == OPEN:
-                    top = exclude(work, value, model.member[edge], top)
-    return top
-
-
-@inline
-def first_open(model: Groups, value: Array, edge: int) -> int:
-    while value[model.member[edge]] != OPEN:
-        edge += 1
-    return model.member[edge]
+SLICE_EFFORT = 5_000_000
 
 
 @inline
@@ -64,53 +29,6 @@ def belongs(work: Deduction, variable: int, group: int) -> bool:
     for place in range(first, stop):
         found |= work.group[place] == group
     return found
-
-
-@jit
-def begin(model: Groups, work: Deduction, value: Array) -> int:
-    """Rule out the rivals of the true variables. Returns `top`, or CONTRADICTION."""
-    variables, groups = model.counts[0], model.counts[1]
-    for group in range(groups):
-        work.settled[group], work.examined[group] = False, -1
-    for variable in range(variables):
-        if value[variable] == TRUE:
-            for place in range(work.first_group[variable], work.first_group[variable + 1]):
-                group = work.group[place]
-                if model.rule[group] != AT_LEAST_ONE:
-                    if work.settled[group]:
-                        return CONTRADICTION
-                    for edge in range(model.start[group], model.start[group + 1]):
-                        value[model.member[edge]] &= TRUE  # OPEN becomes FALSE
-                work.settled[group] = True
-
-    top = 0
-    for group in range(groups):
-        remaining = 0
-        if not work.settled[group]:
-            for edge in range(model.start[group], model.start[group + 1]):
-                remaining += value[model.member[edge]] == OPEN
-            if remaining == 0 and model.rule[group] != AT_MOST_ONE:
-                return CONTRADICTION
-        work.remaining[group], work.pending[top] = remaining, group
-        top += remaining == 1
-    return top
-
-
-@jit
-def singles(model: Groups, work: Deduction, value: Array, top: int, groups: int) -> int:
-    """Choose the last member of each of the first `groups` that is down to one, and so on.
-
-    Returns a group that has run empty, or -1.
-    """
-    while top:
-        top -= 1
-        group = work.pending[top]
-        if work.settled[group] or model.rule[group] == AT_MOST_ONE or group >= groups:
-            continue
-        if work.remaining[group] == 0:
-            return group
-        top = choose(model, work, value, first_open(model, value, model.start[group]), top)
-    return -1
 
 
 @inline
@@ -139,26 +57,104 @@ def _lock(model: Groups, work: Deduction, value: Array, group: int) -> int:
     return top
 
 
+@inline
+def _is_pair(model: Groups, work: Deduction, group: int) -> bool:
+    """Whether one of the group's last two members must be true."""
+    needy = (work.settled[group] == 0) & (model.rule[group] != AT_MOST_ONE)
+    return needy & (work.remaining[group] == 2)
+
+
+@inline
+def _is_exclusive(model: Groups, work: Deduction, group: int) -> bool:
+    return not work.settled[group] and model.rule[group] != AT_LEAST_ONE
+
+
+@inline
+def _partner(model: Groups, value: Array, pair: int, variable: int) -> int:
+    edge = model.start[pair]
+    while value[model.member[edge]] != OPEN or model.member[edge] == variable:
+        edge += 1
+    return model.member[edge]
+
+
+@inline
+def _keep_only(
+    model: Groups, work: Deduction, value: Array, group: int, a: int, b: int, top: int
+) -> int:
+    for edge in range(model.start[group], model.start[group + 1]):
+        variable = model.member[edge]
+        if value[variable] == OPEN and variable not in (a, b):
+            top = exclude(work, value, variable, top)
+    return top
+
+
+@inline
+def _apply_pair(model: Groups, work: Deduction, value: Array, pair: int) -> int:
+    """With a or b, and c or d: if a bars c in one group and b bars d in another, neither group
+    can have anything else. It is a naked pair if the pairs are places, a hidden one if those
+    two groups are, and otherwise an X-wing. Returns `top`, or -1 if nothing follows.
+    """
+    a = first_open(model, value, model.start[pair])
+    b = _partner(model, value, pair, a)
+    for i in range(work.first_group[a], work.first_group[a + 1]):
+        one = work.group[i]
+        if one == pair or not _is_exclusive(model, work, one):
+            continue
+        for edge in range(model.start[one], model.start[one + 1]):
+            c = model.member[edge]
+            if value[c] != OPEN or c in (a, b):
+                continue
+            for j in range(work.first_group[c], work.first_group[c + 1]):
+                mate = work.group[j]
+                if not _is_pair(model, work, mate) & (mate > pair):  # each two are tried once
+                    continue
+                d = _partner(model, value, mate, c)
+                if d in (a, b):
+                    continue
+                for k in range(work.first_group[b], work.first_group[b + 1]):
+                    two = work.group[k]
+                    of_cells = max(pair, mate) < work.places or max(one, two) < work.places
+                    spare = work.remaining[one] + work.remaining[two] > 4
+                    useful = of_cells and spare and two != one and _is_exclusive(model, work, two)
+                    if useful and belongs(work, d, two):
+                        top = _keep_only(model, work, value, one, a, c, 0)
+                        return _keep_only(model, work, value, two, b, d, top)
+    return -1
+
+
 @jit
 def deduce(model: Groups, work: Deduction, value: Array, top: int) -> int:
-    """Apply singles and locked candidates until neither fires.
+    """Apply singles, locked candidates and pairs, the cheapest first, until none fires.
 
     Returns FINISHED or CONTRADICTION; or PAUSED, after which a new beginning takes it further.
     """
     groups = model.counts[1]
-    group = quiet = 0
-    for _ in range(SLICE_VISITS + 4 * groups):
-        if top and singles(model, work, value, top, groups) >= 0:
-            return CONTRADICTION
-        if quiet == groups:
+    group = pair = 0  # each rule goes round and round the groups
+    locks_due, pairs_due = groups, groups * (work.places > 0)
+    effort = SLICE_EFFORT + 4 * groups
+    while singles(model, work, value, top, groups) < 0:
+        top = 0
+        while not top and (locks_due or pairs_due):
+            effort -= 1
+            if locks_due:
+                left, locks_due = work.remaining[group], locks_due - 1
+                tried = work.settled[group] | (left == work.examined[group])
+                if not tried | (left > work.overlap[group]) and model.rule[group] != AT_MOST_ONE:
+                    work.examined[group] = left
+                    top, locks_due = _lock(model, work, value, group), groups
+                group = group + 1 if group + 1 < groups else 0
+            else:
+                pairs_due -= 1
+                found = _apply_pair(model, work, value, pair) if _is_pair(model, work, pair) else -1
+                if found >= 0:
+                    top, locks_due, pairs_due = found, groups, groups
+                pair = pair + 1 if pair + 1 < groups else 0
+        if not top:
             return FINISHED
-        top, quiet = 0, quiet + 1
-        if not work.settled[group] | (work.examined[group] == work.remaining[group]):
-            work.examined[group] = work.remaining[group]
-            if model.rule[group] != AT_MOST_ONE:
-                top, quiet = _lock(model, work, value, group), 0
-        group = group + 1 if group + 1 < groups else 0
-    return PAUSED
+        if effort < 0:
+            return PAUSED
+        locks_due, pairs_due = groups, groups * (work.places > 0)
+    return CONTRADICTION
 
 
 @jit

@@ -19,10 +19,11 @@ from drsolve.kernels.groups.layout import (
     Groups,
     Search,
 )
-from drsolve.kernels.groups.logic import begin, choose, exclude, first_open, presolve, singles
+from drsolve.kernels.groups.logic import presolve
+from drsolve.kernels.groups.singles import begin, choose, exclude, first_open, singles
 from drsolve.kernels.layout import OPEN, Array
+from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after
-from drsolve.kernels.toolchain.vectors import inline, jit
 
 PATIENCE = 4  # failures that halve a group's ease
 FULL_EASE = 1 << 16

@@ -11,6 +11,7 @@ from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.lines.projection import project_line
 from drsolve.kernels.lines.strokes import favour_strokes
 from drsolve.kernels.noise import uniform
+from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import (
     after,
     full,
@@ -19,7 +20,7 @@ from drsolve.kernels.toolchain.lanewise import (
     lane_sum,
     where,
 )
-from drsolve.kernels.toolchain.vectors import Lanes, jit, minimum
+from drsolve.kernels.toolchain.vectors import Lanes, minimum
 
 MEAN, TENSION, WEIGHT = 0, 1, 2
 RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST, STROKES, LEAK = range(6)

@@ -10,8 +10,9 @@ Colour 0 is white, so a line's first `size` entries in `cells` and `seen` are th
 
 from drsolve.kernels.layout import Array
 from drsolve.kernels.lines.layout import Clues, Deduction
+from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after, full, lane_bits
-from drsolve.kernels.toolchain.vectors import Lanes, inline, jit
+from drsolve.kernels.toolchain.vectors import Lanes
 
 ALL = -1
 

@@ -9,8 +9,9 @@ the choices and the resulting picture are kept as bits, where a lane's place is 
 """
 
 from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineWork
+from drsolve.kernels.toolchain.decorators import inline
 from drsolve.kernels.toolchain.lanewise import after, full, leading_zeros, where
-from drsolve.kernels.toolchain.vectors import Lanes, inline, maximum, minimum
+from drsolve.kernels.toolchain.vectors import Lanes, maximum, minimum
 
 
 @inline

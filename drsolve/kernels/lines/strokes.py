@@ -1,8 +1,9 @@
 """Bias each cell towards the colour that makes the nine patterns round it worth more."""
 
 from drsolve.kernels.lines.layout import LineStarts
+from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import after, full, gather, lane_mask, where
-from drsolve.kernels.toolchain.vectors import Lanes, jit
+from drsolve.kernels.toolchain.vectors import Lanes
 
 
 @jit

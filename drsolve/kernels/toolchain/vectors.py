@@ -6,18 +6,12 @@ which compile for AVX-512, AVX2, SSE and NEON alike.
 """
 
 import operator
-from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin, models, register_model
-
-# Kernels neither allocate nor raise: their object code must run without numba's runtime.
-_OPTIONS = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-jit: Callable[[Callable[..., Any]], Any] = njit(**_OPTIONS)
-inline: Callable[[Callable[..., Any]], Any] = njit(**_OPTIONS, forceinline=True)
 
 Lanes = Any  # in annotations: a value of type Vector
 

@@ -1,5 +1,6 @@
 """Groups of binary variables, in the arrays that the kernels read."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain, groupby
@@ -10,6 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Deduction, Groups
 
 Family = Sequence[Sequence[int] | NDArray[np.integer]] | NDArray[np.integer]
+
+_MOST_FOR_PAIRS = 16, 64  # groups of a variable, and members of a group: beyond, it is not cheap
+_LARGEST_TABLE = 300_000  # of groups by variables, which is a 9x9 Sudoku with a few more rules
 
 
 class Constraints:
@@ -42,10 +46,27 @@ class Constraints:
         pairs = np.sort(member.astype(np.int64) << 32 | owners(self.groups))
         return first, pairs.astype(np.int32)
 
-    def workspace(self) -> tuple[Deduction, Groups]:
-        """Room for presolve to work in, and for the model that it leaves."""
+    @cached_property
+    def _overlap(self) -> NDArray[np.int32]:
+        variables, count = self.groups.counts
+        if variables * count > _LARGEST_TABLE:
+            return np.diff(self.groups.start)
+        table = np.zeros((count, variables), np.float32)
+        table[owners(self.groups), self.groups.member] = 1
+        return (table @ table.T * (1 - np.eye(count))).max(axis=0, initial=0).astype(np.int32)
+
+    def workspace(self, often: bool = False) -> tuple[Deduction, Groups]:
+        """Room for presolve to work in, and for the model that it leaves.
+
+        If it is to be used `often`, it pays to work out which groups can never be locked.
+        """
+        first_group, group = self._incidence
+        work = new_deduction(self.groups, first_group, group)
+        longest = (np.diff(bounds).max(initial=0) for bounds in (first_group, self.groups.start))
+        if all(map(operator.le, longest, _MOST_FOR_PAIRS)):
+            work = work._replace(places=self.groups.rule.size)
         reduced = Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
-        return new_deduction(self.groups, *self._incidence), reduced
+        return work._replace(overlap=self._overlap) if often else work, reduced
 
 
 def _flat(family: Family) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
@@ -69,7 +90,8 @@ def new_deduction(groups: Groups, first_group: NDArray, group: NDArray) -> Deduc
     room = int(groups.counts.max()) + 2
     remaining, examined, pending, scratch = np.empty((4, room), np.int32)
     settled = np.empty(room, np.uint8)
-    return Deduction(first_group, group, remaining, settled, examined, pending, scratch)
+    sizes = np.diff(groups.start)
+    return Deduction(first_group, group, 0, sizes, remaining, settled, examined, pending, scratch)
 
 
 def trimmed(groups: Groups) -> Groups:

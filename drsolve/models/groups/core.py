@@ -77,16 +77,16 @@ class GroupsRun(TunedRun):
         return first_lane(_advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
 
     def values(self, lane: int) -> NDArray[np.bool_]:
-        return self.core.expand(self.starts.mean[:, lane] > ONE // 2)
+        return self.core.expand(self.starts.twice_mean[:, lane] > ONE)
 
     def nearest_lane(self) -> int:
         return int(self.starts.gap[:, : self.lanes].sum(axis=0).argmin())
 
     def votes(self) -> NDArray[np.floating]:
-        return (self.starts.mean[:, : self.lanes] > ONE // 2).mean(axis=1, dtype=np.float32)
+        return (self.starts.twice_mean[:, : self.lanes] > ONE).mean(axis=1, dtype=np.float32)
 
     def frame(self, lane: int) -> Frame:
-        groups, mean = self.core.groups, self.starts.mean[:, lane] / ONE
+        groups, mean = self.core.groups, self.starts.twice_mean[:, lane] / (2 * ONE)
         reflected = 2 * mean[groups.member] - self.starts.x[:, lane] / ONE
         bar = np.maximum.reduceat(reflected, groups.start[:-1])
         bar = np.where(groups.rule == AT_MOST_ONE, np.maximum(bar, 0.5), bar)
@@ -106,8 +106,9 @@ def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> G
         tuning=tuning,
         x=lane_array(groups.member.size, lanes, number),
         share=lane_array(groups.member.size, lanes, number),
-        mean=lane_array(variables, lanes, number),
+        twice_mean=lane_array(variables, lanes, number),
         total=lane_array(variables, lanes, number),
+        moved=lane_array(np.diff(groups.start).max(initial=0), lanes, number),
         in_integers=number is np.int16,
         rounding=np.zeros(variables, number),
         scale=lane_array(variables, lanes),
