@@ -5,19 +5,15 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
-import click
-
-from drsolve.cli.text import printable, warn
 from drsolve.errors import InputError
-from drsolve.formats import Fault, Hints, Note, nonogram_json, picture_doubt, read, read_picture
+from drsolve.formats import Fault, Hints, Note, read
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.pipeline import Task
 
 ARGUMENT = "<argument>"
 _CHUNK = 1 << 16
-_LARGEST_PICTURE = 1 << 26
 
 
 class Remark(NamedTuple):
@@ -100,20 +96,3 @@ def _cause(error: Exception) -> str:
     if isinstance(error, IsADirectoryError):
         return "this is a folder; name the files in it"
     return error.strerror.lower() if isinstance(error, OSError) and error.strerror else str(error)
-
-
-def picture_clues(picture: BinaryIO, colors: bool, title: str | None) -> str:
-    from drsolve.puzzles.nonogram import nonogram_of
-
-    data = picture.read(_LARGEST_PICTURE + 1)
-    try:
-        if len(data) > _LARGEST_PICTURE:
-            raise InputError(f"the file is larger than {_LARGEST_PICTURE >> 20} MB")
-        cells, palette = read_picture(data, colors=colors)
-    except InputError as error:
-        raise click.UsageError(printable(f"{picture.name}: {error}")) from None
-    if doubt := picture_doubt(cells):
-        warn(f"{picture.name}: note: {doubt}")
-    if title is None and picture.name != "<stdin>":
-        title = Path(picture.name).stem
-    return nonogram_json(nonogram_of(cells, palette, title))

@@ -3,17 +3,19 @@
 import gc
 import os
 import sys
-from typing import Any, BinaryIO
+from typing import Any
 
 import click
 
 from drsolve import __version__
-from drsolve.cli.options import examples, reading_options, solving_options
+from drsolve.cli.making_commands import clues, generate
+from drsolve.cli.options import examples, flag, reading_options, solving_options
 from drsolve.cli.sudoku_options import sudoku_options
 
 MAX_QUEENS = 500
 
 files = click.argument("files", nargs=-1, metavar="[FILE]...")
+grade = flag("--grade", "Also say what reasoning the puzzle needs.")
 
 
 @click.group(
@@ -22,6 +24,7 @@ files = click.argument("files", nargs=-1, metavar="[FILE]...")
         "drsolve sudoku library.txt",
         "drsolve nonogram --unique clues.json",
         "drsolve clues logo.png | drsolve nonogram --watch",
+        "drsolve generate sudoku --difficulty easy",
     ),
 )
 @click.version_option(__version__, prog_name="drsolve")
@@ -42,6 +45,7 @@ def main() -> None:
 )
 @files
 @solving_options()
+@grade
 @sudoku_options
 @reading_options("sudoku")
 def sudoku(**arguments: Any) -> None:
@@ -61,6 +65,7 @@ def sudoku(**arguments: Any) -> None:
 )
 @files
 @solving_options()
+@grade
 @reading_options("nonogram")
 def nonogram(**arguments: Any) -> None:
     """Solve nonograms, in black and white or in colour.
@@ -124,23 +129,12 @@ def sat(**arguments: Any) -> None:
     _solve("sat", arguments)
 
 
-@main.command(epilog=examples("drsolve clues logo.png | drsolve nonogram --unique"))
-@click.argument("picture", type=click.File("rb"))
-@click.option("--colors", is_flag=True, help="Keep the picture's colours.")
-@click.option("--title", help="The puzzle's title.  [default: the file's name]")
-def clues(picture: BinaryIO, colors: bool, title: str | None) -> None:
-    """Turn a picture into nonogram clues.
-
-    PICTURE is PNG, JPEG, GIF, WebP, BMP, PBM, or text drawn with # and dots; - reads standard
-    input.
-    """
-    from drsolve.cli.inputs import picture_clues
-
-    click.echo(picture_clues(picture, colors, title))
+main.add_command(generate)
+main.add_command(clues)
 
 
 def _solve(kind: str, arguments: dict[str, Any]) -> None:
-    from drsolve.cli.command import solve_all
+    from drsolve.cli.solving import solve_all
 
     sys.exit(solve_all(kind, arguments))
 

@@ -16,6 +16,15 @@ from drsolve.wording import counted
 
 _STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
 _DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover"}
+_GRADES = {
+    "simple": "cells with one candidate are enough",
+    "easy": "it needs symbols that have one place in a row, column or box",
+    "intermediate": "it needs locked candidates or pairs",
+    "expert": "singles, locked candidates and pairs are not enough",
+    "lines": "it can be solved one line at a time",
+    "probing": "it needs assuming a cell and following line logic to a contradiction",
+    "search": "neither line logic nor assuming one cell is enough",
+}
 
 
 class PrettyWriter(Writer):
@@ -42,6 +51,8 @@ class PrettyWriter(Writer):
         lines.append(Text.assemble((result.status, _STYLES[result.status]), _account(result)))
         if result.status == "solved" and result.solutions is not None:
             lines.append(_count(result))
+        if result.grade:
+            lines.append(Text(f"grade: {result.grade}; {_GRADES[result.grade]}"))
         if result.message:
             lines.append(Text(printable(result.message)))
         self._print(Text("\n").join([*lines, Text()]))

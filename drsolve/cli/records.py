@@ -14,7 +14,7 @@ from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
-_ON_REQUEST = {"all_solutions": "all"}  # fields that come only with an option
+_ON_REQUEST = {"all_solutions": "all", "grade": "grade"}  # fields that come only with an option
 
 
 class Writer:
@@ -39,7 +39,8 @@ class Writer:
 class LineWriter(Writer):
     def write(self, puzzle: Puzzle | None, result: Result) -> None:
         counted = result.solutions is not None and result.all_solutions is None
-        end = f" {result.solutions}\n" if counted else "\n"
+        end = f" {result.grade}\n" if result.grade else "\n"
+        end = f" {result.solutions}{end}" if counted else end
         if puzzle and result.solution is not None:
             for solution in result.all_solutions or [result.solution]:
                 sys.stdout.write(puzzle.line(solution) + end)

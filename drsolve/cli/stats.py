@@ -8,6 +8,7 @@ from rich.text import Text
 
 from drsolve.cli.terminal import ascii_only, console_for
 from drsolve.cli.text import duration
+from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 from drsolve.solver.statistics import Tally
 
 _BINS, _BAR_WIDTH = 12, 40
@@ -26,6 +27,9 @@ def print_stats(tallies: dict[str, Tally]) -> None:
         if tally.deciders:
             deciders = (f"{name} {count:,}" for name, count in tally.deciders.most_common())
             console.print(f"decided by {', '.join(deciders)}")
+        if tally.grades:
+            scale = [grade for grade in SUDOKU_GRADES + NONOGRAM_GRADES if tally.grades[grade]]
+            console.print(f"grades: {', '.join(f'{g} {tally.grades[g]:,}' for g in scale)}")
         table = Table("", box=None, pad_edge=False)
         for heading in "mean", "median", "max":
             table.add_column(heading, justify="right")

@@ -29,6 +29,7 @@ __all__ = [
     "nonogram_from",
     "nonogram_json",
     "picture_doubt",
+    "puzzle_text",
     "read",
     "read_picture",
     "sudoku_from",
@@ -98,15 +99,32 @@ def nonogram_json(puzzle: Nonogram) -> str:
     return to_json(puzzle)
 
 
-def read_picture(data: bytes, *, colors: bool = False) -> tuple[list[list[int]], tuple[Color, ...]]:
+def puzzle_text(puzzle: Sudoku | Nonogram) -> str:
+    """One line that `read` reads back: a plain Sudoku's cells, or a nonogram's JSON."""
+    from drsolve.puzzles.sudoku import Sudoku
+
+    if not isinstance(puzzle, Sudoku):
+        return nonogram_json(puzzle)
+    symbols = [".", *(puzzle.notation.symbols or map(str, range(1, puzzle.board.order + 1)))]
+    return ("" if puzzle.notation.symbols else ",").join(symbols[cell] for cell in puzzle.givens)
+
+
+def read_picture(
+    data: bytes,
+    *,
+    size: int | tuple[int, int] | None = None,
+    threshold: float | None = None,
+    invert: bool = False,
+    colors: int = False,
+) -> tuple[list[list[int]], tuple[Color, ...]]:
     """The rows of a text picture or an image, 0 for white, and the palette of the other values."""
-    from drsolve.formats.picture import decode_picture
+    from drsolve.formats.picture import Reduction, decode_picture
 
-    return decode_picture(data, colors)
+    return decode_picture(data, Reduction(size, threshold, invert, colors).checked())
 
 
-def picture_doubt(cells: list[list[int]]) -> str | None:
+def picture_doubt(cells: list[list[int]], resized: bool = False) -> str | None:
     """A warning, if a picture's cells are unlikely to be the puzzle that was meant."""
     from drsolve.formats.picture import doubt
 
-    return doubt(cells)
+    return doubt(cells, resized)

@@ -5,7 +5,8 @@ import warnings
 from collections.abc import Iterable, Sequence
 from io import BytesIO
 from itertools import groupby
-from typing import TYPE_CHECKING
+from numbers import Integral, Real
+from typing import TYPE_CHECKING, NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import check_side
@@ -21,31 +22,67 @@ if TYPE_CHECKING:
 
 Picture = tuple[list[list[int]], tuple[Color, ...]]
 
+
+class Reduction(NamedTuple):
+    """How a picture's pixels become cells."""
+
+    size: int | tuple[int, int] | None = None  # the longer side, or the width and the height
+    threshold: float | None = None  # the grey, of 255, from which a cell is white
+    invert: bool = False
+    colors: int = False  # how many inks; True keeps as many as a puzzle may have
+
+    def checked(self) -> "Reduction":
+        """With a threshold below 1 taken as a fraction."""
+        if not (isinstance(self.colors, Integral) and 0 <= self.colors <= MAX_COLORS):
+            raise InputError(f"colors must be from 1 to {MAX_COLORS}")
+        if self.colors and (self.invert or self.threshold is not None):
+            raise InputError("threshold and invert are for black and white, not for colors")
+        if self.threshold is None:
+            return self
+        if not (isinstance(self.threshold, Real) and 0 <= self.threshold <= 256):
+            raise InputError("threshold must be a grey from 0 to 255, or a fraction such as 0.6")
+        return self._replace(threshold=self.threshold * (256 if self.threshold < 1 else 1))
+
+
 _IMAGE = re.compile(rb"\x89PNG|P[1-6]\s|GIF8|\xff\xd8\xff|BM.{4}\0\0|RIFF.{4}WEBP", re.DOTALL)
 _IMAGE_FORMATS = ("PNG", "PPM", "GIF", "JPEG", "BMP", "WEBP")
 _WHITE_MARKS = ".0 _-·░□⬜\u00a0"
 _BLACK_MARKS = "#1Xx*@Oo█■▓●⬛"
 _COLOR_MARKS = "123456789abcdefghijklmnopqrstuvwxyz"
-_DARK = 128
-_NEARLY_WHITE = 240
+_MOST_PIXELS = 64_000_000
 _SMALL = 16  # cells a side; below this, thick strokes are no sign of enlarging
 _PNG_DEPTH = 24  # the place of the bits per sample in the file
 
 
-def decode_picture(data: bytes, colors: bool) -> Picture:
-    if not _IMAGE.match(data):
-        return _from_text(data, colors)
-    image = _on_white(data)
-    cells, palette = _color_cells(image) if colors else (_dark_cells(image), (BLACK,))
-    return [cells[at : at + image.width] for at in range(0, len(cells), image.width)], palette
+def decode_picture(data: bytes, how: Reduction) -> Picture:
+    if _IMAGE.match(data):
+        image = _opened(data, resized=how.size is not None)
+    else:
+        cells, palette = _from_text(data, bool(how.colors))
+        if how == Reduction(colors=bool(how.colors)) and isinstance(how.colors, bool):
+            return cells, palette
+        image = _painted(cells, palette)
+    from drsolve.formats.reduction import reduced
+
+    return reduced(image, how)
 
 
-def doubt(cells: list[list[int]]) -> str | None:
+def _painted(cells: list[list[int]], palette: tuple[Color, ...]) -> "Image":
+    from PIL import Image
+
+    image = Image.frombytes("P", (len(cells[0]), len(cells)), b"".join(map(bytes, cells)))
+    image.putpalette(bytes.fromhex("ffffff" + "".join(color.rgb[1:] for color in palette)))
+    return image.convert("RGBA")
+
+
+def doubt(cells: list[list[int]], resized: bool) -> str | None:
     values = {cell for row in cells for cell in row}
     if values == {0}:
-        return "every cell is white; only dark pixels count as black, and --colors keeps light ones"
+        return "every cell is white; only dark pixels count as black: try --invert, --threshold or --colors"
     if len(values) == 1:
         return "every cell is filled; only light pixels, and marks like . or 0, count as white"
+    if resized:
+        return None
     runs = [_repeats(zip(*cells, strict=True)), _repeats(cells)]
     # A crop may have cut the outer cells short.
     scale = min((run for side in runs for run in side[1:-1]), default=1)
@@ -119,23 +156,25 @@ def _json_rows(text: str) -> list[str]:
     return ["".join(map(str, row)) for row in rows]
 
 
-def _on_white(data: bytes) -> "Image":
+def _opened(data: bytes, resized: bool) -> "Image":
     from PIL import Image, ImageOps
 
     try:
         with warnings.catch_warnings(action="ignore"):
             image = Image.open(BytesIO(data), formats=_IMAGE_FORMATS)
-            check_side(image.height, "row")
-            check_side(image.width, "column")
+            if image.width * image.height > _MOST_PIXELS:
+                raise Image.DecompressionBombError
+            if not resized and max(image.size) > MAX_SIDE:
+                limit = f"the limit is {MAX_SIDE:,} cells a side, so give a --size"
+                raise InputError(f"the picture is {image.width}x{image.height}; {limit}")
             is_deep = image.format == "PNG" and data[_PNG_DEPTH] == 16
-            pixels = _in_eight_bits(ImageOps.exif_transpose(image) or image, is_deep)
+            return _in_eight_bits(ImageOps.exif_transpose(image) or image, is_deep)
     except Image.DecompressionBombError:
-        raise InputError(f"the picture is larger than the limit, {MAX_SIDE}x{MAX_SIDE}") from None
+        raise InputError(f"the picture is larger than the limit, {_MOST_PIXELS:,} pixels") from None
     except InputError:
         raise
     except (OSError, ValueError, SyntaxError, EOFError):
         raise InputError("the picture is damaged or cut short") from None
-    return Image.alpha_composite(Image.new("RGBA", pixels.size, "white"), pixels).convert("RGB")
 
 
 def _in_eight_bits(image: "Image", is_deep: bool) -> "Image":
@@ -151,27 +190,3 @@ def _in_eight_bits(image: "Image", is_deep: bool) -> "Image":
     elif is_deep and isinstance(clear, tuple):
         image.info["transparency"] = tuple(sample >> 8 for sample in clear)
     return image.convert("RGBA")
-
-
-def _dark_cells(image: "Image") -> list[int]:
-    return [int(grey < _DARK) for grey in image.convert("L").tobytes()]
-
-
-def _color_cells(image: "Image") -> tuple[list[int], tuple[Color, ...]]:
-    """Colours are numbered as they first appear; too many are reduced to the limit."""
-    if image.getcolors(MAX_COLORS + 1) is None or len(_inks(_pixels(image))) > MAX_COLORS:
-        image = image.quantize(MAX_COLORS).convert("RGB")
-    pixels = _pixels(image)
-    inks = _inks(pixels)
-    numbers = {ink: number for number, ink in enumerate(inks, 1)}
-    codes = [f"#{bytes(ink).hex()}" for ink in inks]
-    palette = tuple(Color(code, code) for code in codes) if len(codes) > 1 else (BLACK,)
-    return [numbers.get(pixel, 0) for pixel in pixels], palette
-
-
-def _pixels(image: "Image") -> list[tuple[int, ...]]:
-    return list(zip(*(band.tobytes() for band in image.split()), strict=True))
-
-
-def _inks(pixels: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
-    return [pixel for pixel in dict.fromkeys(pixels) if min(pixel) < _NEARLY_WHITE]

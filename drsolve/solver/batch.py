@@ -60,6 +60,9 @@ def solve_batch(puzzles: Sequence[Sudoku], options: Options, tick: Tick) -> list
     if options.limit:
         _count(results, board, givens, values, options.limit, tick)
 
+    if options.grade:
+        _grade(results, board, givens)
+
     effort = np.where(iterations < 0, plan.length, iterations) + _PRESOLVE_AS_ITERATIONS
     shares = (clock() - began) * effort / effort.sum()
     for entry, seconds in zip(results, shares.tolist(), strict=True):
@@ -95,6 +98,15 @@ def _count(
             add_solutions(open_results[place], [other])
         else:
             results[place] = None
+
+
+def _grade(results: list[Result | None], board: Board, givens: NDArray[np.uint8]) -> None:
+    from drsolve.solver.judging.grading import sudoku_grades
+
+    grades = sudoku_grades(board, board.constraints, known_values(board, givens))
+    for result, grade in zip(results, grades, strict=True):
+        if result:
+            result.grade = grade
 
 
 def _checked(board: Board, givens: NDArray[np.uint8], values: Values) -> tuple[Solution, NDArray]:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 Expired = Callable[[], bool]  # true once the work is no longer wanted
 
 SLICE_SECONDS = 0.01  # nominal, between two looks at the clock and at Ctrl-C
+WAKE_SECONDS = 0.1  # of a thread that waits for results, to show progress
 _MOST_ENTRIES = 8_000_000  # at 60 to 100 bytes each
 
 

@@ -34,6 +34,8 @@ from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
 
+_OUT_OF_TIME = "the time ran out; try a longer --timeout"
+
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
     with ThreadPoolExecutor(options.threads) as pool:
@@ -105,6 +107,8 @@ class Solver:
         else:
             (solution,) = self._checked(self.puzzle.fill_in(part.decode(outcome.values))[None])
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
+            if options.grade:
+                self._grade(solution)
             if options.limit:
                 whole = part is self.puzzle
                 first = outcome.values if whole else self.puzzle.encode(solution)
@@ -144,6 +148,14 @@ class Solver:
             raise AssertionError("a solution of the model breaks the puzzle's rules")
         return solutions
 
+    def _grade(self, solution: Solution) -> None:
+        from drsolve.solver.judging.grading import grade_of
+
+        try:
+            self.result.grade = grade_of(self.puzzle, solution, self._tick)
+        except OutOfTime:
+            self.result.message = f"not graded: {_OUT_OF_TIME}"
+
     def _count(self, core: Core | None, first: Flags, limit: int) -> None:
         from drsolve.solver.judging.counting import Count
 
@@ -165,7 +177,7 @@ class Solver:
                         return
             result.exhaustive, cause = count.exhaustive, count.obstacle
         except OutOfTime:
-            cause = "the time ran out; try a longer --timeout"
+            cause = _OUT_OF_TIME
         except MemoryError:
             cause = "there is not enough memory"
         except InputError as error:  # the hard part's model was within the limit

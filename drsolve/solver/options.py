@@ -9,6 +9,8 @@ from drsolve.errors import InputError
 
 METHODS = ("auto", "dr", "dr-proj", "cyclic", "averaged", "alternating")
 MODELS = ("binary", "integer")
+SUDOKU_GRADES = ("simple", "easy", "intermediate", "expert")
+NONOGRAM_GRADES = ("lines", "probing", "search")
 PAPER_MAX_ITER = 10_000
 MAX_JOBS = 1024
 ALL_LIMIT = 1000
@@ -30,6 +32,7 @@ class Options:
     unique: bool = False
     count: int | None = None
     all: bool = False
+    grade: bool = False
 
     def __post_init__(self) -> None:
         for name, known in ("method", METHODS), ("model", MODELS):

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.batch import can_batch, solve_batch, suits_batches
-from drsolve.solver.budget import tick
+from drsolve.solver.budget import WAKE_SECONDS, tick
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.finding.threads import Helpers
@@ -21,7 +21,6 @@ from drsolve.solver.result import Result
 
 _LARGEST_BATCH = 256
 _JOBS_AHEAD = 16  # for each thread: keeps threads busy and memory flat
-_WAKE_SECONDS = 0.1
 
 
 class Task(NamedTuple):
@@ -113,14 +112,14 @@ class Pipeline:
             if self._queue.empty():
                 on_wait()
             with suppress(queue.Empty):
-                return self._queue.get(timeout=_WAKE_SECONDS)
+                return self._queue.get(timeout=WAKE_SECONDS)
 
     def _resolve(self, items: list[object], on_wait: Callable[[], None]) -> Iterator[object]:
         for item in items:
             if isinstance(item, Future):
                 while not item.done():
                     on_wait()
-                    wait([item], _WAKE_SECONDS)
+                    wait([item], WAKE_SECONDS)
                 yield from self._resolve(item.result(), on_wait)
             else:
                 yield item

@@ -37,6 +37,7 @@ class Result:
     message: str | None = None
     second_solution: Solution | None = None
     all_solutions: list[Solution] | None = None
+    grade: str | None = None
 
     def differences(self) -> Flags:
         """Where the second solution differs from the first; nowhere if there is no second."""

@@ -12,6 +12,7 @@ class Tally:
     def __init__(self) -> None:
         self.statuses: Counter[str] = Counter()
         self.deciders: Counter[str] = Counter()
+        self.grades: Counter[str] = Counter()
         self.iterations = array("d")  # of the runs that DR solved
         self.seconds = array("d")  # of every puzzle that could be read
 
@@ -19,6 +20,8 @@ class Tally:
         self.statuses[result.status] += 1
         if result.found_by:
             self.deciders[result.found_by] += 1
+        if result.grade:
+            self.grades[result.grade] += 1
         if result.found_by == "dr":
             self.iterations.append(result.iterations)
         if result.status != "invalid":

@@ -15,7 +15,7 @@ from drsolve.kernels.layout import OPEN, Array
 from drsolve.kernels.toolchain.decorators import inline, jit
 
 MOST_GROUPS_TRIED = 16  # keeps presolve cheap where a variable is in thousands of groups
-SLICE_EFFORT = 5_000_000
+SLICE_EFFORT, PAIR_EFFORT = 5_000_000, 50  # in looks at a group
 
 
 @inline
@@ -33,8 +33,11 @@ def belongs(work: Deduction, variable: int, group: int) -> bool:
 
 @inline
 def _lock(model: Groups, work: Deduction, value: Array, group: int) -> int:
-    """If all that is left of `group` lies in another group, that one can have nothing else."""
-    left, size, top = work.scratch, 0, 0
+    """If all that is left of `group` lies in another group, that one can have nothing else.
+
+    Returns `top`, or -1 if nothing follows.
+    """
+    left, size, top = work.scratch, 0, -1
     for edge in range(model.start[group], model.start[group + 1]):
         left[size] = model.member[edge]
         size += value[model.member[edge]] == OPEN
@@ -47,7 +50,7 @@ def _lock(model: Groups, work: Deduction, value: Array, group: int) -> int:
         while outside and belongs(work, left[outside], other):
             outside -= 1
         if not outside:
-            edge = model.start[other]
+            edge, top = model.start[other], max(top, 0)
             while work.remaining[other] > size:
                 variable = model.member[edge]
                 if value[variable] == OPEN and not belongs(work, variable, group):
@@ -130,30 +133,25 @@ def deduce(model: Groups, work: Deduction, value: Array, top: int) -> int:
     """
     groups = model.counts[1]
     group = pair = 0  # each rule goes round and round the groups
-    locks_due, pairs_due = groups, groups * (work.places > 0)
     effort = SLICE_EFFORT + 4 * groups
     while singles(model, work, value, top, groups) < 0:
-        top = 0
-        while not top and (locks_due or pairs_due):
-            effort -= 1
-            if locks_due:
-                left, locks_due = work.remaining[group], locks_due - 1
-                tried = work.settled[group] | (left == work.examined[group])
-                if not tried | (left > work.overlap[group]) and model.rule[group] != AT_MOST_ONE:
-                    work.examined[group] = left
-                    top, locks_due = _lock(model, work, value, group), groups
-                group = group + 1 if group + 1 < groups else 0
-            else:
-                pairs_due -= 1
-                found = _apply_pair(model, work, value, pair) if _is_pair(model, work, pair) else -1
-                if found >= 0:
-                    top, locks_due, pairs_due = found, groups, groups
-                pair = pair + 1 if pair + 1 < groups else 0
-        if not top:
-            return FINISHED
         if effort < 0:
             return PAUSED
-        locks_due, pairs_due = groups, groups * (work.places > 0)
+        top, due = -1, groups
+        while top < 0 and due:
+            left = work.remaining[group]
+            tried = work.settled[group] | (left == work.examined[group])
+            if not tried | (left > work.overlap[group]) and model.rule[group] != AT_MOST_ONE:
+                work.examined[group] = left
+                top = _lock(model, work, value, group)
+            group, due, effort = group + 1 if group + 1 < groups else 0, due - 1, effort - 1
+        due = groups if work.places else 0
+        while top < 0 and due:
+            if _is_pair(model, work, pair):
+                top, effort = _apply_pair(model, work, value, pair), effort - PAIR_EFFORT
+            pair, due = pair + 1 if pair + 1 < groups else 0, due - 1
+        if top < 0:
+            return FINISHED
     return CONTRADICTION
 
 

@@ -46,7 +46,7 @@ class Cases:
             placed=room(blocks * side),
             reached=room(blocks * side),
         )
-        self.work.possible[possible.ravel()] = -1
+        np.negative(possible.reshape(-1, 1), out=self.work.possible, dtype=np.int64)
         in_use = np.packbits(np.arange(64 * words) < count, bitorder="little")
         self.work.alive[0] = in_use.view("<i8")
         self.work.stale[:] = not placements.deduced
@@ -73,12 +73,12 @@ class Cases:
         """By case: whether it is free of contradiction."""
         return _bits(self.work.alive[0])
 
-    @property
-    def complete(self) -> Flags:
-        """By case: whether it is alive, with one colour left in every cell."""
-        cells = self.work.possible.reshape(-1, self.shape[2], self.work.possible.shape[1])
-        several = np.bitwise_or.accumulate(cells[:, :-1], axis=1) & cells[:, 1:]
-        return self.alive & ~_bits(np.bitwise_or.reduce(several, axis=(0, 1)))
+    def freedom(self) -> NDArray[np.integer]:
+        """By case: how many colours are still possible, over all cells."""
+        words = self.work.possible
+        in_all = (words == -1).all(axis=1)
+        in_some = _bits(words[words.any(axis=1) & ~in_all]).reshape(-1, 64 * words.shape[1])
+        return in_all.sum() + in_some.sum(axis=0, dtype=np.int32)
 
     def possible(self, case: int = 0) -> Flags:
         return (self.work.possible[:, case // 64] >> case % 64 & 1 == 1).reshape(self.shape)

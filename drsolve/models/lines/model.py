@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,11 +11,12 @@ from numpy.typing import NDArray
 
 from drsolve.errors import InputError
 from drsolve.kernels.layout import OPEN, TRUE
-from drsolve.kernels.lines.layout import Clues, Lines
+from drsolve.kernels.lines.layout import Lines
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import Contradiction, Model, Run, Tick
 from drsolve.models.cnf import Cnf
 from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
+from drsolve.models.lines.clues import Clue, packed_clues
 from drsolve.models.lines.core import LinesCore, line_work
 from drsolve.models.lines.logic import Cases, values_of
 from drsolve.models.lines.placements import Placements
@@ -25,7 +25,6 @@ from drsolve.models.paper_run import PaperRun
 if TYPE_CHECKING:
     from drsolve.sets import Set
 
-Clue = Sequence[tuple[int, int]]  # of (length, colour)
 
 MAX_VARIABLES = 4_000_000
 
@@ -44,7 +43,7 @@ class LinesModel(Model):
     ) -> None:
         if (size := len(rows) * len(columns) * colors) > MAX_VARIABLES:
             raise InputError(f"cells times colours is {size:,}; the limit is {MAX_VARIABLES:,}")
-        self.clues = _packed(rows, columns, colors)
+        self.clues = packed_clues(rows, columns, colors)
         self.possible = np.ones((len(rows), len(columns), colors + 1), bool)
         if givens is not None:
             cells = np.array(givens)[..., None]
@@ -93,16 +92,3 @@ class LinesModel(Model):
     @cached_property
     def _whole_lines(self) -> Lines:
         return self._anywhere.lines(np.arange(self.known.size))
-
-
-def _packed(rows: Sequence[Clue], columns: Sequence[Clue], colors: int) -> Clues:
-    clues = [*rows, *columns]
-    counts = [len(clue) for clue in clues]
-    first_block = np.cumsum([0, *counts], dtype=np.int32)
-    blocks = np.fromiter(chain.from_iterable(chain.from_iterable(clues)), np.int32)
-    length, color = blocks[::2].copy(), blocks[1::2].copy()
-    # Each block takes its length, and one cell more if the next has the same colour.
-    before = np.zeros_like(length)
-    before[1:] = (length[:-1] + (color[1:] == color[:-1])).cumsum()
-    leftmost = before - before[first_block[:-1].repeat(counts)]
-    return Clues(len(rows), len(columns), colors, first_block, length, color, leftmost)

@@ -22,7 +22,6 @@ def finish(prover: Prover, votes: NDArray[np.floating], seconds: float, expired:
     """
     literals = prover.literals(votes > 0.5)
     assumed = literals[(votes == 0) | (votes == 1)]
-    prover.prefer(votes > 0.5)
     while True:
         answer = prover.solve(seconds, expired, assumed.tolist())
         if not answer.core:

@@ -11,9 +11,8 @@ from itertools import count
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from drsolve.models.base import LANES, Core, Flags, Model, Plan, Run, TunedRun
+from drsolve.models.base import LANES, Core, Flags, Model, Plan, Run
 from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.options import PAPER_MAX_ITER, Options
 from drsolve.solver.result import Decider
@@ -102,10 +101,10 @@ class Runner:
 
     def __init__(self, start: Start, observer: Observer | None = None) -> None:
         self.start, self.observer = start, observer
-        self._run: Run | None = None
+        self.current: Run | None = None
 
     def run(self, until: int, expired: Expired) -> Outcome:
-        run = self._run = self._run or self.start.begin()
+        run = self.current = self.current or self.start.begin()
         outcome = Outcome(start=self.start, lanes=run.lanes, resumed_at=run.iteration)
         stride = max(1, int(SLICE_SECONDS / run.cost))
         while True:
@@ -120,10 +119,6 @@ class Runner:
                 break
         outcome.iterations = run.iteration
         return outcome
-
-    def votes(self) -> NDArray[np.floating]:
-        assert isinstance(self._run, TunedRun)
-        return self._run.votes()
 
 
 def whole_runs(starts: Iterator[Start], observer: Observer | None) -> Iterator[Attempt]:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.models.base import Core
+from drsolve.models.base import Core, Flags, TunedRun
 from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.finding.guidance import finish
 from drsolve.solver.finding.starts import Attempt, Observer, Outcome, Runner, Start
@@ -46,13 +46,15 @@ class _Step:
 class _Guide:
     """Where a leg of a run ended, kept for the turn that follows it."""
 
-    votes: NDArray[np.floating] | None = None
+    nearest: Flags | None = None  # the values of the lane that came nearest
+    votes: NDArray[np.floating] | None = None  # only if that is near enough to build on
 
 
 def _run_leg(runner: Runner, until: int, guide: _Guide | None, expired: Expired) -> Outcome:
     outcome = runner.run(until, expired)
-    if guide and outcome.disputed <= _MOST_DISPUTED:
-        guide.votes = runner.votes()
+    if guide and isinstance(run := runner.current, TunedRun):
+        guide.nearest = run.values(outcome.lane)
+        guide.votes = run.votes() if outcome.disputed <= _MOST_DISPUTED else None
     return outcome
 
 
@@ -107,6 +109,8 @@ class Turns:
             return Outcome()
         self.prover = self.prover or Prover(self.core.cnf())
         answer = None
+        if guide and guide.nearest is not None:
+            self.prover.prefer(guide.nearest[self.core.open])
         if guide and guide.votes is not None:
             answer = finish(self.prover, guide.votes, _GUIDED_SECONDS, expired)
         if answer is None or answer.satisfiable is None:

@@ -1,74 +1,43 @@
 """Run a solving command: feed the inputs to the solver, report each result, and choose the exit."""
 
-import functools
-import os
-import select
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import fields
-from typing import Any, NoReturn, TypeVar
-
-import click
+from typing import Any, TypeVar
 
 from drsolve.cli.inputs import Inputs, Remark, Unreadable
-from drsolve.cli.progress import Progress
 from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
-from drsolve.cli.text import warn
-from drsolve.errors import InputError
+from drsolve.cli.session import Session, flush
 from drsolve.formats import Hints
-from drsolve.kernels.toolchain import cache, loader
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
 
-INTERRUPTED, PIPE_CLOSED = 130, 141
 _MOST_CAUSES = 10
-_COMPILING = "Compiling for this machine: a few seconds."
 
 Settings = TypeVar("Settings", Options, Hints)
 
 
 def solve_all(kind: str, arguments: dict[str, Any]) -> int:
     """Returns the exit status."""
-    if sys.stdout is None:
-        raise click.UsageError("standard output is closed")
-    try:
-        command = _Command(kind, arguments)
-    except InputError as error:
-        raise click.UsageError(str(error)) from None
-    try:
-        return command.run()
-    except KeyboardInterrupt:
-        command.leave(INTERRUPTED)
-    except BrokenPipeError:
-        command.leave(PIPE_CLOSED)
-    except MemoryError:
-        command.say("out of memory; the results so far are complete")
-        command.leave(2)
-    except OSError as error:
-        command.say(f"cannot write {error.filename or 'the output'}: {error.strerror or error}")
-        command.leave(2)
+    with Session() as session:
+        return _Command(kind, arguments, session).run()
 
 
 class _Command:
-    def __init__(self, kind: str, arguments: dict[str, Any]) -> None:
+    def __init__(self, kind: str, arguments: dict[str, Any], session: Session) -> None:
+        self.say, self.progress = session.say, session.progress
         self.options, self.repeat = _chosen(Options, arguments), arguments["repeat"]
         self.reports = Reports(arguments, self.options, self.say)
         self.pipeline = Pipeline(self.options, self.repeat, self.reports.need_runs)
         hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
         self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, self.pipeline.flush)
         self.watch = arguments["watch"]
-        if hasattr(sys.stdout, "reconfigure"):
-            sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
         self.writer = _writer_for(arguments["output_format"], self.options)
-        self.progress = Progress()
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
-        loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
-        cache.on_trouble = self.say
 
     def run(self) -> int:
         for item in self._items():
@@ -90,7 +59,7 @@ class _Command:
         if self.watch and sys.stderr.isatty():
             from drsolve.cli.watch import watch_each
 
-            return watch_each(self.inputs, self.options, self.repeat, _flush)
+            return watch_each(self.inputs, self.options, self.repeat, flush)
         if self.watch:
             self.say("--watch needs a terminal on standard error; solving without it")
         return self.pipeline.run(self.inputs, self._on_wait)
@@ -132,23 +101,10 @@ class _Command:
             self.reports.count(result)
 
     def _on_wait(self) -> None:
-        _flush()
+        flush()
         expected = self.inputs.count * self.repeat
         if self.written < expected:
             self.progress.show(self.written, expected if self.inputs.finished else None)
-
-    def say(self, message: str) -> None:
-        self.progress.clear()
-        warn(message)
-
-    def leave(self, status: int) -> NoReturn:
-        """Exit without waiting for threads, one of which may be compiling."""
-        with suppress(OSError, KeyboardInterrupt):
-            self.progress.clear()
-            sys.stdout.flush()
-        if prover := sys.modules.get("drsolve.solver.prover.client"):
-            prover.shut_down()
-        os._exit(status)
 
 
 def _writer_for(name: str | None, options: Options) -> Writer:
@@ -163,14 +119,3 @@ def _writer_for(name: str | None, options: Options) -> Writer:
 def _chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:
     names = [field.name for field in fields(settings)]
     return settings(**{name: arguments[name] for name in names if name in arguments})
-
-
-def _flush() -> None:
-    """Also raises for a closed pipe, which the next write would tell only much later."""
-    sys.stdout.flush()
-    if hasattr(select, "poll"):
-        poller = select.poll()
-        with suppress(OSError):
-            poller.register(sys.stdout.fileno(), select.POLLERR)
-        if any(events & select.POLLERR for _, events in poller.poll(0)):
-            raise BrokenPipeError

@@ -1,0 +1,71 @@
+"""What every command does round its work: messages, progress, and leaving early with a status."""
+
+import functools
+import os
+import select
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+import click
+
+from drsolve.cli.progress import Progress
+from drsolve.cli.text import printable, warn
+from drsolve.errors import InputError
+from drsolve.kernels.toolchain import cache, loader
+
+INTERRUPTED, PIPE_CLOSED = 130, 141
+_COMPILING = "Compiling for this machine: a few seconds."
+
+
+class Session:
+    def __init__(self) -> None:
+        if sys.stdout is None:
+            raise click.UsageError("standard output is closed")
+        if hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
+        self.progress = Progress()
+        loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
+        cache.on_trouble = self.say
+
+    def say(self, message: str) -> None:
+        self.progress.clear()
+        warn(message)
+
+    def __enter__(self) -> "Session":
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        if isinstance(error, InputError):
+            self.progress.clear()
+            raise click.UsageError(printable(str(error))) from None
+        if isinstance(error, KeyboardInterrupt):
+            self._leave(INTERRUPTED)
+        if isinstance(error, BrokenPipeError):
+            self._leave(PIPE_CLOSED)
+        if isinstance(error, MemoryError):
+            self.say("there is not enough memory to go on; the results so far are complete")
+            self._leave(2)
+        if isinstance(error, OSError):
+            self.say(f"cannot write {error.filename or 'the output'}: {error.strerror or error}")
+            self._leave(2)
+
+    def _leave(self, status: int) -> NoReturn:
+        """Exit without waiting for threads, one of which may be compiling."""
+        with suppress(OSError, KeyboardInterrupt):
+            self.progress.clear()
+            sys.stdout.flush()
+        if prover := sys.modules.get("drsolve.solver.prover.client"):
+            prover.shut_down()
+        os._exit(status)
+
+
+def flush() -> None:
+    """Also raises for a closed pipe, which the next write would tell only much later."""
+    sys.stdout.flush()
+    if hasattr(select, "poll"):
+        poller = select.poll()
+        with suppress(OSError):
+            poller.register(sys.stdout.fileno(), select.POLLERR)
+        if any(events & select.POLLERR for _, events in poller.poll(0)):
+            raise BrokenPipeError

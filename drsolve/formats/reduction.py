@@ -1,0 +1,87 @@
+"""An image's pixels to a nonogram's cells: fewer of them, in black and white or in a few inks."""
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from drsolve.formats.picture import Picture, Reduction
+from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
+
+_MID_GREY = 128
+_NEARLY_WHITE = 240
+_PAPER = 215  # among a few inks, one as light as this is the background
+_SAMPLES = 8  # along a side of each cell, which vote on its ink
+
+
+def reduced(image: Image.Image, how: Reduction) -> Picture:
+    """The image is RGBA."""
+    size = _grid(image, how.size)
+    paper = "black" if how.invert and _is_light_on_clear(image) else "white"
+    image = Image.alpha_composite(Image.new("RGBA", image.size, paper), image).convert("RGB")
+    if how.colors:
+        return _in_inks(image, size, how.colors)
+    grey = image.convert("L").resize(size, Image.Resampling.BOX)
+    if (threshold := how.threshold) is None:
+        threshold = _otsu(grey) if how.size else _MID_GREY
+    return ((np.asarray(grey) < threshold) != how.invert).astype(int).tolist(), (BLACK,)
+
+
+def _grid(image: Image.Image, size: int | tuple[int, int] | None) -> tuple[int, int]:
+    if not isinstance(size, int):
+        return size or image.size
+    width, height = (max(1, round(side * size / max(image.size))) for side in image.size)
+    return width, height
+
+
+def _is_light_on_clear(image: Image.Image) -> bool:
+    opaque = image.convert("L").histogram(mask=image.getchannel("A"))
+    return sum(opaque[_MID_GREY:]) > sum(opaque[:_MID_GREY])
+
+
+def _otsu(grey: Image.Image) -> float:
+    """The threshold that puts the most variance between dark and light."""
+    counts = np.array(grey.histogram(), float)
+    darker, sums = counts.cumsum(), (counts * np.arange(256)).cumsum()
+    apart = (sums[-1] * darker - darker[-1] * sums) ** 2 / np.maximum(
+        darker * (darker[-1] - darker), 1
+    )
+    return int(apart.argmax()) + 1 if apart.any() else _MID_GREY
+
+
+def _in_inks(image: Image.Image, size: tuple[int, int], most: int) -> Picture:
+    """A cell takes the commonest ink among its pixels: a mean would make up shades at the edges."""
+    samples = 1 if size == image.size else max(1, min(_SAMPLES, 2000 // max(size))) | 1
+    image = image.resize((size[0] * samples, size[1] * samples), Image.Resampling.NEAREST)
+    labels, colors = _quantized(image, most)
+    votes = labels.reshape(size[1], samples, size[0], samples)
+    cells = np.argmax([(votes == label).sum(axis=(1, 3)) for label in range(len(colors))], axis=0)
+    inks = [label for label in dict.fromkeys(cells.ravel().tolist()) if label]  # as they appear
+    numbers = np.zeros(len(colors), int)
+    numbers[inks] = np.arange(1, len(inks) + 1)
+    codes = [f"#{colors[label].hex()}" for label in inks]
+    palette = tuple(Color(code, code) for code in codes) if len(codes) > 1 else (BLACK,)
+    return numbers[cells].tolist(), palette
+
+
+def _quantized(image: Image.Image, most: int) -> tuple[NDArray[np.intp], list[bytes]]:
+    """Each pixel's label, and each label's colour. Label 0 is the background."""
+    lightest, allowed = _NEARLY_WHITE, MAX_COLORS if most is True else most
+    found = image.getcolors(MAX_COLORS + 1)
+    if found is None or sum(min(color) < lightest for _, color in found) > allowed:  # type: ignore[arg-type]
+        if most is True:
+            image = image.quantize(MAX_COLORS).convert("RGB")
+        else:
+            lightest, image = _PAPER, _clustered(image, allowed)
+    pixels = np.asarray(image).astype(np.int32)
+    codes = np.where(pixels.min(axis=2) < lightest, pixels @ [1 << 16, 1 << 8, 1], -1)
+    inks = np.union1d(codes, [-1])
+    return inks.searchsorted(codes), [max(ink, 0).to_bytes(3) for ink in inks.tolist()]
+
+
+def _clustered(image: Image.Image, inks: int) -> Image.Image:
+    """In so many inks, and the background too if the image has a light one."""
+    for count in inks + 1, inks:
+        fewer = image.quantize(count, Image.Quantize.MAXCOVERAGE, kmeans=50).convert("RGB")
+        if np.asarray(fewer).min(axis=2).max() >= _PAPER:
+            break
+    return fewer

@@ -1,0 +1,1 @@
+"""Make puzzles that are sure to be sound: at random, or from a picture."""

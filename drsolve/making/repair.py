@@ -1,0 +1,141 @@
+"""Make a picture's nonogram solvable by line logic alone, and so unique."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.models.base import Flags, Tick
+from drsolve.models.lines.clues import picture_clues
+from drsolve.models.lines.logic import MOST_CASES, Cases
+from drsolve.models.lines.placements import Indices, Placements
+
+Picture = NDArray[np.integer]
+
+_OPEN_FOR_A_GIVEN, _OPEN_FOR_A_CHANGE = 1500, 1500  # a step takes one more for so many open cells
+_UNDO_CELLS = 3_500_000  # over all trials of doing without a change, each of which starts afresh
+_CHANGES_TRIED = 24
+
+
+class _Progress(NamedTuple):
+    """How far line logic has got."""
+
+    placements: Placements
+    possible: Flags
+
+    @classmethod
+    def of(cls, case: Cases, tick: Tick) -> "_Progress":
+        case.deduce(tick)
+        return cls(case.placements, case.possible())
+
+    @property
+    def open(self) -> Flags:
+        return reduce(np.add, np.moveaxis(self.possible, 2, 0), np.uint8(0)) > 1
+
+    @property
+    def excess(self) -> int:
+        """The wrong colours that are not yet ruled out; 0 once the puzzle is solved."""
+        return int(np.count_nonzero(self.possible)) - self.possible[..., 0].size
+
+
+def _afresh(picture: Picture, colors: int, tick: Tick) -> _Progress:
+    anything = np.ones((*picture.shape, colors + 1), bool)
+    return _Progress.of(Cases(Placements.anywhere(picture_clues(picture, colors)), anything), tick)
+
+
+def needed_givens(picture: Picture, colors: int, tick: Tick) -> Flags:
+    """Few cells to give, none of which can be spared. Each step gives those that help most."""
+
+    def giving(progress: _Progress, cells: Indices) -> _Progress:
+        case = Cases(*progress)
+        case.assume(np.zeros_like(cells), cells, picture.flat[cells])
+        return _Progress.of(case, tick)
+
+    def indispensable(progress: _Progress, cells: Indices) -> Indices:
+        """Halving lets all trials in one half share what follows from the other."""
+        if not progress.excess:
+            return cells[:0]
+        if cells.size == 1:
+            return cells
+        early, late = np.array_split(cells, 2)
+        early = indispensable(giving(progress, late), early)
+        return np.concatenate([early, indispensable(giving(progress, early), late)])
+
+    rng, chosen = np.random.default_rng(0), [np.zeros(0, int)]
+    progress = unaided = _afresh(picture, colors, tick)
+    while progress.excess:
+        open_cells = np.flatnonzero(progress.open)
+        tried = np.resize(rng.permutation(open_cells), MOST_CASES)
+        cases = Cases(*progress, MOST_CASES)
+        cases.assume(np.arange(MOST_CASES), tried, picture.flat[tried])
+        cases.deduce(tick)
+        best = cases.freedom().argsort(kind="stable")[: 1 + open_cells.size // _OPEN_FOR_A_GIVEN]
+        chosen.append(np.unique(tried[best]))
+        progress = giving(progress, chosen[-1])
+    given = np.zeros(picture.shape, bool)
+    given.flat[indispensable(unaided, np.concatenate(chosen))] = True
+    return given
+
+
+def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
+    """The picture with few cells changed, on the edges of its shapes if that will do.
+
+    A cell loses its ink at most once, so this ends: at worst with no white left.
+    """
+    rng, original, picture = np.random.default_rng(0), picture, picture.copy()
+    touched, gains = np.zeros(picture.shape, bool), {}
+    while (progress := _afresh(picture, colors, tick)).excess:
+        open_cells = progress.open
+        changes = _changes(picture, open_cells, touched, rng)
+        ranked = sorted((_doubt_after(picture, progress, one, tick), one) for one in changes)
+        lines: set[int] = set()
+        for doubt, (cell, color) in ranked[: 1 + int(open_cells.sum()) // _OPEN_FOR_A_CHANGE]:
+            if lines.isdisjoint(crossing := _lines_through(cell, picture)):  # as it was tried
+                picture.flat[cell], touched.flat[cell] = color, True
+                gains[cell] = progress.excess - doubt
+                lines.update(crossing)
+    for cell in sorted(gains, key=gains.__getitem__)[: _UNDO_CELLS // picture.size]:
+        changed, picture.flat[cell] = picture.flat[cell], original.flat[cell]
+        if _afresh(picture, colors, tick).excess:
+            picture.flat[cell] = changed
+    return picture
+
+
+def _lines_through(cell: int, picture: Picture) -> list[int]:
+    row, column = divmod(cell, picture.shape[1])
+    return [row, len(picture) + column]
+
+
+def _changes(
+    picture: Picture, open_cells: Flags, touched: Flags, rng: np.random.Generator
+) -> list[tuple[int, int]]:
+    """Some open cells, each with the colour that it might take. The likeliest to help come first:
+    those that join or end blocks, and those beside cells that are already known.
+    """
+    around = _neighbours(picture, 0)
+    recolored = np.where(picture == 0, np.maximum(around.max(axis=0), 1), 0)
+    unlike = (around != picture).sum(axis=0)
+    beside_known = ~_neighbours(open_cells, False).all(axis=0)
+    promise = np.where(unlike > 0, 2 + unlike + 2 * beside_known, 0) + 3 * rng.random(picture.shape)
+    (allowed,) = (open_cells & ~(touched & (picture > 0))).ravel().nonzero()
+    cells: Indices = allowed[np.argsort(-promise.flat[allowed])[:_CHANGES_TRIED]]
+    return list(zip(cells.tolist(), recolored.flat[cells].tolist(), strict=True))
+
+
+def _neighbours(cells: NDArray, beyond: object) -> NDArray:
+    padded = np.pad(cells, 1, constant_values=beyond)  # type: ignore[call-overload]
+    return np.stack([padded[:-2, 1:-1], padded[2:, 1:-1], padded[1:-1, :-2], padded[1:-1, 2:]])
+
+
+def _doubt_after(picture: Picture, progress: _Progress, change: tuple[int, int], tick: Tick) -> int:
+    """An estimate: it keeps what the old clues showed, and so solves only a few lines again."""
+    (cell, color), changed = change, picture.copy()
+    changed.flat[cell] = color
+    possible = progress.possible.copy()
+    possible.reshape(picture.size, -1)[cell] = True
+    placements = Placements.anywhere(picture_clues(changed, progress.placements.clues.colors))
+    case = Cases(placements, possible)
+    case.work.stale[:] = 0
+    case.work.stale[_lines_through(cell, picture)] = 1
+    return _Progress.of(case, tick).excess
