@@ -52,7 +52,7 @@ class Inputs:
                     yield from self._numbered(name, read(self.kind, self._chunks(name), hints))
                 else:
                     yield from self._numbered(ARGUMENT, self._as_puzzle(name))
-            except (InputError, OSError) as error:
+            except (InputError, OSError, MemoryError) as error:
                 shown = name if len(name) < 200 else name[:40] + "..."
                 yield Remark(f"{shown}: {_cause(error)}", fatal=True)
         self.finished = True
@@ -95,4 +95,6 @@ class Inputs:
 def _cause(error: Exception) -> str:
     if isinstance(error, IsADirectoryError):
         return "this is a folder; name the files in it"
+    if isinstance(error, MemoryError):
+        return "there is not enough memory to read it"
     return error.strerror.lower() if isinstance(error, OSError) and error.strerror else str(error)

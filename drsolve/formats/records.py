@@ -1,7 +1,7 @@
 """An object's fields by any spelling of their keys, with an account of those that were used."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -36,15 +36,14 @@ class Record:
     def take(self, *keys: str) -> Any:
         """Use the first of these fields that has a value."""
         for key in keys:
-            if (value := self.get(key)) is not None:
+            if key in self.names and (value := self.get(key)) is not None:
                 self.used.add(self.names[key])
                 return value
         return self.outer.take(*keys) if self.outer else None
 
-    def unused(self) -> Iterator[tuple[str, Any]]:
-        yield from (field for field in self.fields.items() if field[0] not in self.used)
-        if self.outer:
-            yield from self.outer.unused()
+    def unused(self) -> list[tuple[str, Any]]:
+        own = [field for field in self.fields.items() if field[0] not in self.used]
+        return own + self.outer.unused() if self.outer else own
 
     @property
     def title(self) -> str | None:

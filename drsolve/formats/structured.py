@@ -6,6 +6,7 @@ from typing import Any
 from drsolve.formats.reading import Hints, Item, Lines, NoPuzzle
 from drsolve.formats.syntax.values import Aside, Parsed, Value
 from drsolve.formats.unread import unread_text
+from drsolve.puzzles.base import Puzzle
 
 
 def read(
@@ -19,7 +20,10 @@ def read(
         if isinstance(parsed, Value):
             # Bare lists in a row that mean nothing are parts of one thing, and get one message.
             is_said, is_lost = is_lost and isinstance(parsed.value, list), False
+            title = parsed.title
             for item in puzzles_in(parsed.line, parsed.value, hints):
+                if title and isinstance(item, Puzzle):
+                    item.title, title = item.title or title, None
                 is_lost = isinstance(item, NoPuzzle)
                 if not (is_lost and is_said):
                     yield item

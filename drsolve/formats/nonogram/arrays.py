@@ -3,6 +3,8 @@
 import json
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
 from drsolve.errors import InputError
@@ -11,10 +13,12 @@ from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import natural, quote
 from drsolve.formats.records import Record
 from drsolve.formats.syntax.values import as_integer, as_list
-from drsolve.puzzles.nonogram import MAX_COLORS, UNKNOWN, Block, Clue, Nonogram
+from drsolve.puzzles.nonogram import MAX_COLORS, MAX_SIDE, UNKNOWN, Block, Clue, Nonogram
 
 _GIVEN_MARKS = {"?": UNKNOWN, " ": UNKNOWN, ".": 0, "#": 1}
 _DEFINITION = re.compile(r"\s*(\w+)\s*=\s*\((.*)\)")  # nonogrid's `g = (green) +`
+
+_shared_block = lru_cache(maxsize=4096)(Block)  # a large puzzle has millions, and few differ
 
 
 def from_clues(rows: object, columns: object, givens: object) -> Nonogram:
@@ -97,6 +101,8 @@ def _clue(value: Any, colors: Colors) -> Clue:
     if blocks is None:
         blocks = [] if value is None else [value]
     check_blocks(len(blocks))
+    if set(map(type, blocks)) == {int} and 0 < min(blocks) <= max(blocks) <= MAX_SIDE:
+        return tuple(map(_shared_block, blocks, repeat(colors.default())))  # the usual, quickly
     return tuple(filter(None, (_block(block, colors) for block in blocks)))
 
 
@@ -107,6 +113,8 @@ def _block(value: Any, colors: Colors) -> Block | None:
         length = fields.take("length", "count", "size", "len", "value")
         color = fields.take("color", "colour", "colorid", "colorindex")
         colors.unused |= fields.unused()
+        if length is None:
+            raise InputError('a block that is an object needs a "length"')
     elif (pair := as_list(value)) is not None:
         if len(pair) != 2:
             raise InputError("a block is a length, or a pair of length and colour")
@@ -119,7 +127,7 @@ def _block(value: Any, colors: Colors) -> Block | None:
         raise InputError(f"{length} is not {what}")
     if length == 0:
         return None
-    return Block(length, colors.default() if color is None else colors.number(color))
+    return _shared_block(length, colors.default() if color is None else colors.number(color))
 
 
 def given_rows(givens: Any, colors: Colors) -> list[Sequence[int]] | None:

@@ -1,9 +1,9 @@
 """What the nonogram readers share: clue lines, their count, and the checks on a finished puzzle."""
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import chain, groupby
-from operator import eq, itemgetter
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, groupby, pairwise
+from operator import itemgetter
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.palette import Palette
@@ -66,11 +66,11 @@ def color_key(word: str) -> str:
     return word if len(word) == 1 else word.lower()
 
 
-def parse_clues(lines: Iterable[Line]) -> list[Clue]:
+def parse_clues(lines: Iterable[Line], parse: Callable[[str], Clue] = parse_clue) -> list[Clue]:
     clues = []
     for number, text in lines:
         try:
-            clues.append(parse_clue(text))
+            clues.append(parse(text))
         except InputError as error:
             raise LineError(number, str(error)) from None
     return clues
@@ -115,13 +115,14 @@ def is_spaced(filled: Sequence[bool]) -> bool:
 
 def misfits(rows: Sequence[Clue], columns: Sequence[Clue]) -> int:
     """The clues too long for their lines, and one more if the totals differ."""
-    count = int(not balanced(rows, columns))
-    for clues, size in (rows, len(columns)), (columns, len(rows)):
-        for clue in clues:
-            colors = list(map(itemgetter(1), clue))
-            gaps = sum(map(eq, colors, colors[1:]))
-            count += sum(map(itemgetter(0), clue)) + gaps > size
-    return count
+    too_long = sum(_is_too_long(clue, len(columns)) for clue in rows)
+    too_long += sum(_is_too_long(clue, len(rows)) for clue in columns)
+    return too_long + (not balanced(rows, columns))
+
+
+def _is_too_long(clue: Clue, size: int) -> bool:
+    spare = size - sum(map(itemgetter(0), clue))
+    return spare < len(clue) - 1 and spare < sum(a.color == b.color for a, b in pairwise(clue))
 
 
 def balanced(rows: Iterable[Clue], columns: Iterable[Clue]) -> bool:

@@ -1,24 +1,29 @@
 """Nonograms as two lists of numbers in any layout, .nin, .mk, .cwd and Keen's among them."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells
+from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
 from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_reading
+from drsolve.formats.nonogram.mirrored import MaybeMirrored
 from drsolve.formats.nonogram.notations import as_printed, one_a_line, upright
-from drsolve.formats.nonogram.outline import Role, outline
+from drsolve.formats.nonogram.outline import Entry, Role, outline
 from drsolve.formats.nonogram.pages import Page, pages_of, without_picture
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.nonogram.readings import Reading, best_reading
-from drsolve.formats.reading import Hints, Item, Lines, Note, fault, quote
+from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, quote
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE
 from drsolve.wording import counted, listed
 
 DIALECTS = ("nin", "mk", "cwd", "keen")
+
+_HARMLESS = re.compile(r"[#%;]|//|[-=_*~+|. ]{2,}$|[\[\](){},; ]+$")  # comments, rulers, brackets
+_SPOILT_CLUE = re.compile(r"\d\d?\b.*|\?[\d\s,?]*")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
@@ -31,13 +36,23 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
 
 
 def _items(whole: Page, hints: Hints) -> Iterator[Item]:
-    page, picture = without_picture(whole)
     palette = Palette(is_open=True)
+    page, picture = without_picture(whole)
     best = best_reading(page, palette, _dialect(hints))
-    if picture and (best is None or best.misfits):
-        as_clues = best_reading(whole, palette, _dialect(hints))
-        if as_clues and not as_clues.misfits:
-            page, picture, best = whole, [], as_clues
+    strays = _strays(page, best)
+    rest: Page = []
+    if best is None or best.misfits:
+        # The picture may be clues after all, and what follows a stray word may be none.
+        retries = [(whole, [], [])] if picture else []
+        if best and best.divider is Role.LABEL and strays and strays[0].line > best.cut_line:
+            at = page.index(strays[0])
+            retries.append((page[:at], picture, page[at:]))
+        for retry in retries:
+            if (other := best_reading(retry[0], palette, _dialect(hints))) and not other.misfits:
+                (page, picture, rest), best, strays = retry, other, _strays(retry[0], other)
+                break
+    if strays and (best is None or best.misfits):
+        raise LineError(strays[0].line, f"{quote(strays[0].text)} is not a clue")
     if best is None:
         if picture or any(entry.role is Role.NUMBERS for entry in page):
             raise InputError(_failure(page, picture, hints))
@@ -46,10 +61,41 @@ def _items(whole: Page, hints: Hints) -> Iterator[Item]:
     rows, columns = (best.second, best.first) if columns_first else (best.first, best.second)
     if not best.misfits:
         line = next(entry.line for entry in page if entry.role is Role.NUMBERS)
-        doubts = [best.doubt, "" if hints.transpose else doubt]
+        doubts = [best.doubt, "" if hints.transpose else doubt, _numbering(page)]
         yield from (Note(line, text) for text in doubts if text)
+        for entry in [] if best.is_sized else strays[:1]:
+            yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
+        for entry in rest[:1]:
+            yield Note(entry.line, f"passed over {quote(entry.text)} and the numbers below it")
         yield from _unread(page, picture, best)
-    yield build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
+    puzzle = build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
+    yield MaybeMirrored(puzzle.rows, puzzle.columns, puzzle.title, puzzle.palette)
+
+
+def _strays(page: Page, reading: Reading | None) -> Page:
+    """Lines that stand where a clue should, such as `1 ?` or `none`."""
+    header = reading.header if reading else []
+    lines = [entry.line for entry in page if entry.role is Role.NUMBERS and entry not in header]
+    middle = bisect_left(lines, reading.cut_line) if reading else 0
+    lists = [range(part[0], part[-1]) for part in (lines[:middle], lines[middle:]) if part]
+    is_unsound = reading is None or reading.misfits
+
+    def is_stray(entry: Entry) -> bool:
+        if is_unsound and _SPOILT_CLUE.fullmatch(entry.text):
+            return bool(lines) and lines[0] - 1 <= entry.line <= lines[-1] + 1
+        is_inside = reading is not None and any(entry.line in one for one in lists)
+        return is_inside and not _HARMLESS.match(entry.text)
+
+    return [entry for entry in page if entry.role in (Role.TEXT, Role.RULE) and is_stray(entry)]
+
+
+def _numbering(page: Page) -> str:
+    """A warning, unless the numbers before the clues count the lines or the blocks."""
+    numbered = [(entry.place, entry.text) for entry in page if entry.place is not None]
+    in_order = all(b in (0, 1, a + 1) for (a, _), (b, _) in pairwise(numbered))
+    if in_order or len(numbered) <= 2 or all(n == len(words_of(text)) for n, text in numbered):
+        return ""
+    return "took the clues in the order of their lines, though their numbers skip or go back"
 
 
 def _dialect(hints: Hints) -> str:

@@ -11,6 +11,7 @@ from drsolve.formats.nonogram.clues import (
     colored_clue,
     fit,
     in_rows,
+    parse_clues,
 )
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
@@ -119,17 +120,13 @@ class _Draft:
         if noun not in self.sections:
             raise InputError(f"the puzzle has no `{noun}s` section")
         lines = self.sections[noun]
-        number = self.starts[noun]
         try:
             count = self._size(noun) or _span(lines)
             check_side(count, noun)
-            clues = []
-            for line in fit(lines, count, noun):
-                number = line[0]
-                clues.append(colored_clue(line[1].partition("#")[0], palette))
+            lines = fit(lines, count, noun)
         except InputError as error:
-            raise LineError(number, str(error)) from None
-        return clues
+            raise LineError(self.starts[noun], str(error)) from None
+        return parse_clues(lines, lambda text: colored_clue(text.partition("#")[0], palette))
 
     def _size(self, noun: str) -> int:
         _, size = self.fields.get(_SIZES[noun], (0, "0"))

@@ -16,11 +16,11 @@ _QUOTED = re.compile(r"""["']([^"']*+)["']""")
 
 def clue_of(text: str, palette: Palette) -> Clue:
     """A -1 ends a clue or pads it."""
+    if text.replace(" ", "").isdigit() and not palette.colors:
+        return parse_clue(text)
     # Beside another separator, a dot or a colon joins a length to its colour, and is refused.
     if not re.search(r"\d[ ,]+\d", text):
         text = text.replace(".", " ").replace(":", " ")
-    if text.replace(" ", "").isdigit() and not palette.colors:
-        return parse_clue(text)
     return colored_clue(re.sub(r"(?<!\d)-1\b|[|/{}]|(?<=\d)-|\.0*(?!\d)", " ", text), palette)
 
 
@@ -45,10 +45,10 @@ def _separated(mark: str | None) -> Notation:
 
     def notation(lines: list[str]) -> list[list[str]] | None:
         found = [line.strip("[]{}() ").removesuffix(ending).split(mark) for line in lines]
-        if any(re.search(r"[\[({]", clue) for clues in found for clue in clues):
+        clues = "\n".join(map("\n".join, found))
+        if max(map(len, found)) == 1 or re.search(r"[\[({]", clues):
             return None
-        is_nested = any(re.search(r"\d\D+\d", clue) for clues in found for clue in clues)
-        return found if max(map(len, found)) > 1 and (is_nested or len(lines) == 2) else None
+        return found if len(lines) == 2 or re.search(r"\d[^\d\n]+\d", clues) else None
 
     return notation
 

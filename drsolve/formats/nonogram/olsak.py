@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import build, check_blocks, check_side, words_of
+from drsolve.formats.nonogram.clues import build, check_blocks, check_side, parse_clues, words_of
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import (
     Fault,
@@ -89,21 +89,17 @@ def _clues(lines: list[Line], noun: str, palette: Palette) -> list[Clue]:
     if len(lines) > 6 and not any(text.strip() for _, text in lines[::2]):
         lines = lines[1::2]
     check_side(len(lines), noun)
-    clues = []
-    for number, text in lines:
-        words = words_of(text)
-        try:
-            check_blocks(len(words))
-            clues.append(tuple(filter(None, (_block(word, palette) for word in words))))
-        except InputError as error:
-            raise LineError(number, str(error)) from None
-    return clues
+    return parse_clues(lines, lambda text: _clue(words_of(text), palette))
 
 
-def _block(word: str, palette: Palette) -> Block | None:
-    block = _BLOCK.fullmatch(word)
-    if not block:
-        raise InputError(f"{quote(word)} is not a block length")
-    length = natural(block[1], "a block length")
-    key = block[2] or (_DEFAULT if _DEFAULT in palette.numbers else "")
-    return Block(length, palette.number(key)) if length else None
+def _clue(words: list[str], palette: Palette) -> Clue:
+    """Any one mark may name a colour."""
+    check_blocks(len(words))
+    default = _DEFAULT if _DEFAULT in palette.numbers else ""
+    blocks = []
+    for word in words:
+        if not (block := _BLOCK.fullmatch(word)):
+            raise InputError(f"{quote(word)} is not a block length")
+        if length := natural(block[1], "a block length"):
+            blocks.append(Block(length, palette.number(block[2] or default)))
+    return tuple(blocks)

@@ -24,20 +24,21 @@ class Entry(NamedTuple):
     role: Role
     text: str
     side: str = ""  # of a label or a size
+    place: int | None = None  # the 3 of `3: 1 2`
 
 
 DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
-_NUMBERS = re.compile(r"""(?:[\s,;:|/.\[\](){}"']|-(?=\d)|\d++[a-zA-Z]?+(?![a-zA-Z]))*+""")
-_REMARK = re.compile(r"(?<=[\d\s,\])}])(#|//(?![\d/]|$)|%|;(?= *[^\d\s;\[({]))")
-_YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")  # no block is so long
+_NUMBERS = re.compile(r"""(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?<=\d)[a-zA-Z](?![a-zA-Z]))*+""")
+_REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![\d/]|$)|%|;(?= *[^\d\s;\[({]))")
+_YEAR = re.compile(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long
 _CALL = re.compile(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
-_INDEX = re.compile(r"- +(?=[\d\[])|\d{1,4} *(:|\)|\.)(\s+(?=\d)|(?<=:)\s*$)")
+_INDEX = re.compile(r"- +(?=[\d\[])|(\d{1,4}) *[:).](\s+(?=\d)|(?<=:)\s*$)")
 _SIZE = re.compile(
     r"\W*+(?:n|num|number of )?_?(?:(height|h|rows)|width|w|col(?:umn)?s)[\s\"':=,;]*+(\d{1,9}+)"
     r"[\s\"',;]*+",
     re.IGNORECASE,
 )
-_LABELLED = re.compile(r"(\W*+[^\W\d][^\d:=\[{]{0,60}+)(?:\(?\d{1,4}\)? *(?=[:=]))?[:=]?(.*)")
+_LABELLED = re.compile(r"(\W*+[^\W\d][^\d:=\[{]{0,60}+)(?:\(?(\d{1,4})\)? *(?=[:=]))?[:=]?(.*)")
 
 
 def outline(lines: Iterable[Line]) -> list[Entry]:
@@ -46,13 +47,18 @@ def outline(lines: Iterable[Line]) -> list[Entry]:
     lettered = [index for index in numeric if re.search("[a-zA-Z]", entries[index].text)]
     if len(lettered) == 1:  # a colour would be on both sides, so this is a title such as `3D`
         entries[lettered[0]] = entries[lettered[0]]._replace(role=Role.TEXT)
+    labels = [index for index, entry in enumerate(entries) if entry.role is Role.LABEL]
+    sure = {index for index in labels if names_surely(entries[index].text)}
+    if len({entries[index].side for index in sure}) == 2:  # then an `x` is no label
+        for index in set(labels) - sure:
+            entries[index] = entries[index]._replace(role=Role.TEXT)
     return entries
 
 
 def _classified(lines: Iterable[Line]) -> Iterator[Entry]:
     for number, line in lines:
-        if "\t" in line and (numbers := _numbers(line)):  # its empty fields may place the others
-            yield Entry(number, Role.NUMBERS, numbers)
+        if "\t" in line and (numbers := _numbers(number, line)):
+            yield numbers  # with its empty fields, which may place the others
             continue
         text, *remark = _REMARK.split(line.strip(), maxsplit=1)
         if remark and not re.search(r"\d", text):
@@ -67,36 +73,37 @@ def _entries(number: int, text: str) -> Iterator[Entry]:
         yield Entry(number, Role.EMPTY, "")
     elif text.strip(",;") in ("-", "-1", ".", "_"):
         yield Entry(number, Role.DASH, "")
-    elif (numbers := _numbers(text)) is not None:
-        yield Entry(number, Role.NUMBERS, numbers)
+    elif numbers := _numbers(number, text):
+        yield numbers
     elif not re.search(r"[^\W_]", text):
         yield Entry(number, Role.RULE, text)
     elif sizes := _sizes(number, text):
         yield from sizes
     elif (found := _LABELLED.fullmatch(text)) and (label := label_of(found[1])):
-        yield from _labelled(Entry(number, Role.LABEL, found[1], label.side), found[2], text)
+        yield from _labelled(number, found, label.side)
     else:
         yield Entry(number, Role.TEXT, text)
 
 
-def _labelled(label: Entry, rest: str, text: str) -> list[Entry]:
+def _labelled(number: int, found: re.Match[str], side: str) -> list[Entry]:
     """A heading such as `Rows (10)`, or a label with its clues beside it."""
-    heading = label._replace(text=label.text.strip(" \t#/*,;[]("))
+    name, place, rest = found.groups()
+    heading = Entry(number, Role.LABEL, name.strip(" \t#/*,;[]("), side)
     if re.fullmatch(r"\d+\)\W*|\W*", rest) and "[]" not in rest:
         return [heading]
-    numbers = _numbers(rest.strip())
-    if numbers is None:
-        return [Entry(label.line, Role.TEXT, text)]
-    return [heading, Entry(label.line, Role.NUMBERS, numbers)]
+    if numbers := _numbers(number, rest.strip()):
+        return [heading, numbers._replace(place=int(place) if place else numbers.place)]
+    return [Entry(number, Role.TEXT, found[0])]
 
 
-def _numbers(text: str) -> str | None:
+def _numbers(number: int, text: str) -> Entry | None:
     """The line without a bullet or an index, as in `3: 1 2`, if it is nothing but clues."""
     index = _INDEX.match(text)
     text = text[index.end() :] if index else text
     if not _NUMBERS.fullmatch(text) or not (index or re.search(r"\d|[\[({]\s*[\])}]", text)):
         return None
-    return None if _YEAR.search(text) else text
+    place = int(index[1]) if index and index[1] else None
+    return None if _YEAR.search(text) else Entry(number, Role.NUMBERS, text, place=place)
 
 
 def _sizes(number: int, text: str) -> list[Entry]:

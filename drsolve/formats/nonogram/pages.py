@@ -6,11 +6,13 @@ from itertools import groupby
 
 from drsolve.formats.nonogram.outline import Entry, Role
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.nonogram.readings import best_reading
+from drsolve.formats.nonogram.readings import Reading, best_reading
 
 Page = list[Entry]
 
 _MOST_GROUPS = 4  # of numbers in one puzzle of a series: two sizes and two lists
+_BETWEEN_MARKS = str.maketrans("", "", " \t,;|[]")
+_WHOLE_LIST = re.compile(r"\[\[.*\]\]")
 
 
 def pages_of(entries: list[Entry], dialect: str) -> Iterator[Page]:
@@ -42,9 +44,9 @@ def _with_two_labels(page: Page) -> Page:
         label = entry if entry.role is Role.LABEL else label
         if entry.role is Role.NUMBERS and label:
             opening.setdefault(label.side, label)
-    kept = opening.values() if len(opening) == 2 else ()
+    kept, mark = ([*opening.values()], "# ") if len(opening) == 2 else ([], "")
     return [
-        entry._replace(role=Role.TEXT, text=f"# {entry.text}")
+        entry._replace(role=Role.TEXT, text=mark + entry.text)
         if entry.role is Role.LABEL and entry not in kept
         else entry
         for entry in page
@@ -56,32 +58,37 @@ def _series(page: Page, dialect: str) -> list[Page]:
     ends = [
         index + 1
         for index, entry in enumerate(page[:-1])
-        if entry.role is Role.NUMBERS and page[index + 1].role is not Role.NUMBERS
+        if entry.role is Role.NUMBERS
+        and (page[index + 1].role is not Role.NUMBERS or _WHOLE_LIST.fullmatch(entry.text))
     ]
     last = max((i for i, entry in enumerate(page) if entry.role is Role.NUMBERS), default=0)
     edges = [0, *(end for end in ends if end <= last), len(page)]
     if len(edges) < 3 or any(entry.role is Role.LABEL for entry in page):
+        return [page]
+    if (whole := _fitting(page, dialect)) and whole.is_sized:
         return [page]
     # From each edge, take the fewest groups that stand alone. What is passed by is a bad puzzle.
     pages: list[Page] = []
     at = done = fitted = 0
     while at < len(edges) - 1 and at - done <= 2 * _MOST_GROUPS:
         parts = (page[edges[at] : end] for end in edges[at + 1 : at + 1 + _MOST_GROUPS])
-        if part := next((part for part in parts if _stands_alone(part, dialect)), None):
+        if part := next((part for part in parts if _fitting(part, dialect)), None):
             pages += filter(None, [page[edges[done] : edges[at]], part])
             at = done = edges.index(edges[at] + len(part), at)
             fitted += len(part)
         else:
             at += 1
-    if fitted < len(page) and (3 * fitted <= len(page) or _stands_alone(page, dialect)):
+    if fitted < len(page) and (3 * fitted <= len(page) or whole):
         return [page]
     return [*pages, page[edges[done] :]] if done < len(edges) - 1 else pages
 
 
-def _stands_alone(page: Page, dialect: str) -> bool:
+def _fitting(page: Page, dialect: str) -> Reading | None:
+    """A reading that is sure enough to stand as a puzzle of its own."""
     best = best_reading(without_picture(page)[0], Palette(is_open=True), dialect)
-    is_marked = best and (best.is_sized or best.divider) and not best.spare_numbers
-    return bool(best and is_marked and not best.misfits and sum(best.counts) > 3)
+    if best and not (best.misfits or best.spare_numbers) and sum(best.counts) > 3:
+        return best if best.is_sized or best.divider else None
+    return None
 
 
 def _unfolded(page: Page) -> Page:
@@ -102,7 +109,7 @@ def without_picture(page: Page) -> tuple[Page, Page]:
     """Set aside a block of equal lines of two or three marks, such as a stored solution."""
 
     def width(entry: Entry) -> int:
-        marks = re.sub(r"[\s,;|\[\]]", "", entry.text)
+        marks = entry.text.translate(_BETWEEN_MARKS)
         return len(marks) if re.fullmatch(r"[01]{3,}|[-#.*_?xXoO█■□·░]{3,}", marks) else 0
 
     for size, run in groupby(page, width):

@@ -11,7 +11,7 @@ from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import is_spaced, misfits, window
+from drsolve.formats.nonogram.clues import filled_cells, is_spaced, misfits, window
 from drsolve.formats.nonogram.labels import COLUMN, ROW
 from drsolve.formats.nonogram.notations import (
     NOTATIONS,
@@ -34,14 +34,21 @@ _TYPOS = 2  # misfits that leave a plain layout an impossible puzzle, rather tha
 _LONGEST = 8 * MAX_SIDE  # lines of one puzzle
 
 
+class _Layout(NamedTuple):
+    header: list[Entry]  # the lines of numbers above the clues
+    body: Sequence[Entry]
+    options: list[tuple[tuple[int, ...], Sizes]]  # numbers that may be the size, and what they mean
+
+
 class Reading(NamedTuple):
     first: list[Clue]
     second: list[Clue]
     misfits: int
-    header: list[Entry]  # the lines of numbers above the clues
+    header: list[Entry]
     sizes: tuple[int, ...]  # the numbers there that the lists agree with, as they were written
     is_sized: bool
     divider: Role | None
+    cut_line: int  # the first list ends on it, or above it
     notation: Notation
     doubt: str = ""  # such as what was made of lines that may or may not be empty clues
 
@@ -56,7 +63,7 @@ class Reading(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether the layout alone supports it, even if the clues do not."""
-        is_marked = self.is_sized or self.divider is not None
+        is_marked = (self.is_sized and len(self.sizes) != 1) or self.divider is not None
         is_usual = self.notation in PLAIN_NOTATIONS or self.divider is Role.LABEL
         return is_marked and is_usual and not self.spare_numbers
 
@@ -74,8 +81,10 @@ class Reading(NamedTuple):
 def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> Reading | None:
     """None unless one fits, or the layout is plain enough to blame the clues."""
     plain: list[Reading] = []
-    for notation in NOTATIONS if len(page) <= _LONGEST else ():
-        found = _readings(page, notation, palette)
+    parse = cache(partial(clue_of, palette=palette))
+    layouts = list(_layouts(page)) if len(page) <= _LONGEST else []
+    for notation in NOTATIONS:
+        found = (one for layout in layouts for one in _readings(layout, notation, parse))
         allowed = (one for one in found if not dialect or one.follows(dialect))
         plain += (one for one in allowed if not one.misfits or one.is_plain)
         if notation in PLAIN_NOTATIONS and any(not one.misfits for one in plain):
@@ -97,57 +106,51 @@ def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> 
     return best
 
 
-def _readings(page: Sequence[Entry], notation: Notation, palette: Palette) -> Iterator[Reading]:
+def _readings(
+    layout: _Layout, notation: Notation, parse: Callable[[str], Clue]
+) -> Iterator[Reading]:
     """In the order of preference among equals."""
-    stated = _stated_sizes(page)
-    parse = cache(partial(clue_of, palette=palette))
-    for header, body, counts in _headers(page):
-        options = list(_size_options(page, header, stated, counts))
-        if not options or not (tokens := _tokens(body, notation, parse)):
-            continue
-        for written, sizes in options:
-            for first, second, divider, doubt in _halves(tokens, sizes, len(header)):
-                wrong, is_sized = misfits(first, second), sizes != (None, None)
-                yield Reading(
-                    first, second, wrong, header, written, is_sized, divider, notation, doubt
-                )
+    header, body, options = layout
+    tokens, lines = _tokens(body, notation, parse) if options else ([], [])
+    for written, sizes in options if tokens else ():
+        for cut in _cuts(tokens, sizes[0], len(header)):
+            for first, second, divider, doubt in _halves(tokens, cut, sizes):
+                evidence = misfits(first, second), header, written, sizes != (None, None), divider
+                yield Reading(first, second, *evidence, lines[cut], notation, doubt)
 
 
-def _stated_sizes(page: Sequence[Entry]) -> Sizes:
-    sizes = {entry.side: int(entry.text) for entry in page if entry.role is Role.SIZE}
-    return sizes.get(ROW), sizes.get(COLUMN)
-
-
-def _headers(page: Sequence[Entry]) -> Iterator[tuple[list[Entry], Sequence[Entry], Sizes | None]]:
-    """Lines of numbers that are no clues, the rest, and the sizes if each list has its own."""
+def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
+    """The ways to tell sizes from clues."""
     numeric = [index for index, entry in enumerate(page) if entry.role is Role.NUMBERS]
     labels = [index for index, entry in enumerate(page) if entry.role is Role.LABEL]
     if labels:
         header = [page[index] for index in numeric if index < labels[0]]
-        yield header, page[labels[0] + 1 :], None
+        yield _Layout(header, page[labels[0] + 1 :], list(_size_options(page, header)))
         numeric = numeric[len(header) :]
-    for count in () if labels else (2, 1, 0, 3):
-        if count < len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
+    for count in (2, 1, 0, 3) if numeric and not labels else ():
+        if count <= len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
+            header = [page[index] for index in numeric[:count]]
             start = numeric[count - 1] + 1 if count else numeric[0]
-            yield [page[index] for index in numeric[:count]], page[start:], None
-    own = [_numbers([page[index]]) for index in numeric]
-    # The second count follows that many lines, or one line with all the clues.
-    for at in (own[0][0] + 1, 2) if own and len(own[0]) == 1 else ():
-        if 1 < at < len(own) and len(own[at]) == 1 and (at > 2 or len(own) == 4):
-            first, second = page[numeric[0] + 1 : numeric[at]], page[numeric[at] + 1 :]
-            yield [], [*first, Entry(0, Role.RULE, ""), *second], (own[0][0], own[at][0])
+            yield _Layout(header, page[start:], list(_size_options(page, header)))
+    # Each list may have its own count. The second follows that many lines, or one with all clues.
+    count_above = _numbers([page[index] for index in numeric[:1]])
+    for at in (count_above[0] + 1, 2) if len(count_above) == 1 else ():
+        if 1 < at < len(numeric) and (at > 2 or len(numeric) == 4):
+            middle = page[numeric[at]]
+            if len(count_below := _numbers([middle])) == 1:
+                rule = middle._replace(role=Role.RULE)
+                body = [rule if entry is middle else entry for entry in page[numeric[0] + 1 :]]
+                yield _Layout([], body, [((), (count_above[0], count_below[0]))])
 
 
 def _size_options(
-    page: Sequence[Entry], header: list[Entry], stated: Sizes, counts: Sizes | None
+    page: Sequence[Entry], header: list[Entry]
 ) -> Iterator[tuple[tuple[int, ...], Sizes]]:
     """The numbers that may be the size, and the lengths of the two lists if they are."""
-    if counts:
-        yield (), counts
-        return
     is_labelled = any(entry.role is Role.LABEL for entry in page)
     numbers = _numbers(header)
-    if stated != (None, None):
+    if named := {entry.side: int(entry.text) for entry in page if entry.role is Role.SIZE}:
+        stated = named.get(ROW), named.get(COLUMN)
         if is_labelled or not header:
             yield from dict.fromkeys([((), stated), ((), stated[::-1])])
         return
@@ -170,43 +173,41 @@ def _numbers(entries: Sequence[Entry]) -> list[int]:
 
 def _tokens(
     body: Sequence[Entry], notation: Notation, parse: Callable[[str], Clue]
-) -> list[Token] | None:
-    lines = [entry.text for entry in body if entry.role is Role.NUMBERS]
-    found = notation(lines) if lines else None
+) -> tuple[list[Token], list[int]]:
+    """The tokens and their lines. There are none if the notation does not apply."""
+    texts = [entry.text for entry in body if entry.role is Role.NUMBERS]
+    found = notation(texts) if texts else []
     if found is None or sum(map(len, found)) > 2 * MAX_SIDE:
-        return None
+        return [], []
     clues = iter(found)
     # Where lines hold several clues, a list ends only with a line.
     line_end = [Role.TEXT] * any(len(line) > 1 for line in found)
     tokens: list[Token] = []
+    lines: list[int] = []
     try:
         for entry in body:
             if entry.role is Role.NUMBERS:
                 tokens += [*map(parse, next(clues)), *line_end]
             elif entry.role is not Role.SIZE:
                 tokens.append(entry.role)
+            lines += [entry.line] * (len(tokens) - len(lines))
     except InputError:
-        return None
-    return tokens
+        return [], []
+    return tokens, lines
 
 
 def _halves(
-    tokens: list[Token], sizes: Sizes, header_lines: int
+    tokens: list[Token], cut: int, sizes: Sizes
 ) -> Iterator[tuple[list[Clue], list[Clue], Role | None, str]]:
     """The two lists, what divides them, and what was made of the gaps inside them."""
-    for cut in _cuts(tokens, sizes[0], header_lines):
-        parts = tokens[:cut], tokens[cut:]
-        between = {*_gap(parts[0][::-1]), *_gap(parts[1])}
-        divider = next((role for role in _DIVIDERS if role in between), None)
-        for empty in _empty_clues(parts) if None in sizes else [None]:
-            first, second = map(_side, parts, sizes, (empty, empty))
-            if first and second and max(len(first), len(second)) <= MAX_SIDE:
-                doubt = (
-                    _gaps_told(parts, empty)
-                    if None in sizes
-                    else _edges_told(tokens, first, second)
-                )
-                yield first, second, divider, doubt
+    parts = tokens[:cut], tokens[cut:]
+    between = {*_gap(parts[0][::-1]), *_gap(parts[1])}
+    divider = next((role for role in _DIVIDERS if role in between), None)
+    for empty in _empty_clues(parts) if None in sizes else [None]:
+        first, second = map(_side, parts, sizes, (empty, empty))
+        if first and second and max(len(first), len(second)) <= MAX_SIDE:
+            told = _gaps_told(parts, empty) if None in sizes else _edges_told(tokens, first, second)
+            yield first, second, divider, told
 
 
 def _cuts(tokens: list[Token], size: int | None, header_lines: int) -> list[int]:
@@ -214,7 +215,9 @@ def _cuts(tokens: list[Token], size: int | None, header_lines: int) -> list[int]
     if Role.LABEL in tokens:
         return [tokens.index(Role.LABEL)]
     clues = [index for index, token in enumerate(tokens) if isinstance(token, tuple)]
-    totals = [0, *accumulate(sum(block.length for block in _blocks(token)) for token in tokens)]
+    if not clues:  # a blank picture
+        return [] if size is None else [tokens.index(Role.RULE) if Role.RULE in tokens else size]
+    totals = [0, *accumulate(filled_cells([_blocks(token)]) for token in tokens)]
     even = [cut for cut, total in enumerate(totals) if 2 * total == totals[-1]][:_MOST_CUTS]
     gaps = [before + 1 for before, after in pairwise(clues) if after > before + 1]
     rules = [cut for cut in range(clues[0], clues[-1]) if tokens[cut] is Role.RULE]

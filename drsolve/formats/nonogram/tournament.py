@@ -16,12 +16,12 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     held: list[Line] = []
     started = False
     for line in lines:
-        text = line[1].lstrip()
-        if text.startswith("$"):
+        mark = line[1].lstrip()[:1]
+        if mark == "$":
             if heading:
                 yield _settled(heading, held, hints)
             heading, held, started = line, [], True
-        elif text.startswith("#"):
+        elif mark == "#":
             yield from unread_caption(*line)
         elif heading:
             if len(held) <= 4 * MAX_SIDE:
@@ -29,7 +29,7 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             if len(held) == _USUAL_LINES and (puzzle := _balanced_puzzle(heading, held, hints)):
                 yield puzzle
                 heading = None
-        elif started and text[:1].isdigit():
+        elif started and mark.isdigit():
             heading, held = (line[0], ""), [line]  # its `$n` is missing
         else:
             yield from unread_caption(*line, may_be_title=not started)

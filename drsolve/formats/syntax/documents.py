@@ -1,5 +1,6 @@
 """YAML and TOML, which are read as a whole. No tag is run and no alias is expanded."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +17,8 @@ from drsolve.formats.syntax.values import (
 
 MAX_TEXT = 1_000_000  # characters; these parsers are far slower than json's
 
+_CAPTION = re.compile(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(.*\w.*)|([A-Z][^=(){};]*[^=(){};:])")
+
 
 def yaml_values(lines: Lines) -> Iterator[Parsed]:
     text = whole_text(lines)
@@ -24,8 +27,9 @@ def yaml_values(lines: Lines) -> Iterator[Parsed]:
     except LineError as error:
         yield NoPuzzle(error.line, str(error))
     else:
-        yield from _comments(text)
-        yield from documents
+        texts = text.split("\n")
+        yield from _comments(texts)
+        yield from (one._replace(title=title_above(texts, one.line)) for one in documents)
 
 
 def toml_values(lines: Lines) -> Iterator[Parsed]:
@@ -37,8 +41,10 @@ def toml_values(lines: Lines) -> Iterator[Parsed]:
     except (ValueError, RecursionError) as error:
         yield NoPuzzle(1, f"invalid TOML: {error}" if isinstance(error, ValueError) else TOO_DEEP)
     else:
-        yield from _comments(text)
-        yield Value(1, table)
+        texts = text.split("\n")
+        start = next((n for n, line in enumerate(texts, 1) if line.strip()[:1] not in "#"), 1)
+        yield from _comments(texts)
+        yield Value(start, table, title_above(texts, start))
 
 
 def yaml_literal(text: str) -> Any:
@@ -60,8 +66,15 @@ def whole_text(lines: Lines) -> str:
     return "\n".join(texts)
 
 
-def _comments(text: str) -> Iterator[Aside]:
-    for number, line in enumerate(text.split("\n"), 1):
+def title_above(texts: list[str], number: int) -> str | None:
+    """The comment or caption just above a line."""
+    above = filter(None, map(str.strip, texts[max(number - 4, 0) : number - 1][::-1]))
+    caption = _CAPTION.fullmatch(next(above, "")[:400])
+    return (caption[1] or caption[2]) if caption else None
+
+
+def _comments(texts: list[str]) -> Iterator[Aside]:
+    for number, line in enumerate(texts, 1):
         if comment := f" {line}".partition(" #")[2]:
             yield Aside(number, f"#{comment}")
 

@@ -8,7 +8,9 @@ from itertools import chain
 from drsolve.errors import InputError
 from drsolve.formats.reading import Line, Lines
 
-MAX_DOCUMENT = 16_000_000  # characters in one line, or in a text that is read as a whole
+# Characters in one line, or in a text that is read as a whole. The JSON of the largest nonogram
+# has 2,000,000 blocks like `[1, 35], `.
+MAX_DOCUMENT = 20_000_000
 MAX_DOCUMENT_LINES = 200_000  # in a nonogram that is read as a whole
 
 _MARK_LENGTH = 4

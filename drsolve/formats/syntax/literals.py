@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, Lines, NoPuzzle
-from drsolve.formats.syntax.documents import toml_values, whole_text, yaml_literal
+from drsolve.formats.reading import Fault, Lines, NoPuzzle, Note, quote
+from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
 from drsolve.formats.syntax.values import TOO_DEEP, Aside, Parsed, Value
 
-MAX_CONTAINERS = 600_000  # lists and objects in one value
+MAX_CONTAINERS = 600_000  # lists and objects in one value, besides pairs of small numbers
 MAX_LINES = 600_000  # in one value
 _MAX_LITERAL = 200_000  # Python's parser needs far more memory than json's
 
@@ -25,8 +25,10 @@ _STRING = re.compile(_QUOTED)
 _COMMENT = re.compile(rf"({_QUOTED})|(?:#|//|%).*|/\*(?s:.*?)(?:\*/|\Z)")
 _TOKEN = re.compile(rf'"""(?s:.*?)"""|{_QUOTED}|(?:#|//).*|[\w.]+|[\[\](){{}}]')
 _OPENING = re.compile(r"""\s*(\{|\[\s*([-\d\[\]{"']|null|None|$))""")
+_PAIR = re.compile(r"\[\d{1,4}, ?\d\d?\]")
 _SEPARATOR = re.compile(r"[\s,;]*")
 _BARE_KEY = re.compile(r"[{,]\s*+\w++\s*+:")
+_OPERATION = re.compile(r"\)? *+((?:[\[+*]|\.(?:T|transpose|reverse|map)\b).*)")
 _LOOSE_CELLS = re.compile(r"(?:[\[ ,|]*+[\d.]){9}")
 
 
@@ -60,7 +62,8 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
 def assigned_values(lines: Lines) -> Iterator[Parsed]:
     """TOML, or the assignments of any language. A name that comes again starts the next dict."""
     text = whole_text(lines) + "\n"
-    as_toml = list(toml_values(enumerate(text.split("\n"), 1)))
+    texts = text.split("\n")
+    as_toml = list(toml_values(enumerate(texts, 1)))
     if isinstance(as_toml[-1], Value):
         yield from as_toml
         return
@@ -74,10 +77,12 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
                 yield NoPuzzle(number, f"the value of `{found['name']}` cannot be read")
                 return
             if found["name"] in fields:
-                yield Value(start, fields)
+                yield Value(start, fields, title_above(texts, start))
                 fields = {}
             start = start if fields else number
             fields[found["name"]] = value
+            if isinstance(value, list) and (operation := _OPERATION.match(text, end)):
+                yield Note(number, f"did not apply {quote(operation[1])} to `{found['name']}`")
         number += text.count("\n", position, end)
         position = text.index("\n", end) + 1
         rest = text[end:position].strip()
@@ -89,7 +94,7 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
         else:
             yield Aside(number, rest)
             number += 1
-    yield Value(start, fields)
+    yield Value(start, fields, title_above(texts, start))
 
 
 def _is_next_record(unclosed: str, line: str) -> bool:
@@ -110,7 +115,8 @@ _JSON = json.JSONDecoder(strict=False, object_pairs_hook=_without_hiding)
 
 
 def _parse(start: int, text: str) -> Iterator[Parsed]:
-    if text.count("[") + text.count("{") > MAX_CONTAINERS:
+    excess = text.count("[") + text.count("{") - MAX_CONTAINERS
+    if excess > 0 and excess > sum(1 for _ in _PAIR.finditer(text)):
         cause = f"the JSON has more lists and objects than the limit, {MAX_CONTAINERS:,}"
         yield Fault(start, cause)
         return

@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, quote
+from drsolve.formats.reading import Fault, Note, quote
 
 MAX_NESTING = 20
 TOO_DEEP = f"the input is nested deeper than the limit, {MAX_NESTING} levels"
@@ -16,6 +16,7 @@ _SMALL_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,2}")
 class Value(NamedTuple):
     line: int
     value: Any
+    title: str | None = None  # from the text above it
 
 
 class Aside(NamedTuple):
@@ -25,7 +26,7 @@ class Aside(NamedTuple):
     text: str
 
 
-Parsed = Value | Aside | Fault
+Parsed = Value | Aside | Fault | Note
 
 
 def scalar(text: str) -> Any:
