@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
 
 Sign = Callable[[str], object]
 
 
 def _starts(*patterns: str) -> Sign:
     """The patterns are compiled on first use, since most inputs show their format at once."""
-    return lambda line: any(re.match(pattern, line, re.IGNORECASE) for pattern in patterns)
+    compiled = cache(lambda: re.compile("|".join(patterns), re.IGNORECASE))
+    return lambda line: compiled().match(line)
 
 
 opens_ksudoku = _starts(r"(<.*)?<ksudoku")

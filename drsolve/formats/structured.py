@@ -23,7 +23,7 @@ def read(
             title = parsed.title
             for item in puzzles_in(parsed.line, parsed.value, hints):
                 if title and isinstance(item, Puzzle):
-                    item.title, title = item.title or title, None
+                    item.title, title = item.title or title, None  # type: ignore[misc]
                 is_lost = isinstance(item, NoPuzzle)
                 if not (is_lost and is_said):
                     yield item

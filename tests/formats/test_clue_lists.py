@@ -2,10 +2,12 @@
 
 from itertools import zip_longest
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from drsolve.puzzles.nonogram import nonogram_of
 from tests.formats.helpers import lengths, nonograms, notes, results
 from tests.support import random_nonogram
 
@@ -118,3 +120,74 @@ def test_where_nothing_fits_the_message_says_what_was_found():
 @pytest.mark.parametrize("one", [f"{R}\n\n{C}", f"6 5\n{R}\n{C}", f"Dog\nrows\n{R}\ncols\n{C}"])
 def test_puzzles_may_follow_one_another(one):
     assert nonograms("\n\n".join([one] * 3)) == [CLUES] * 3
+
+
+@pytest.mark.parametrize("one", [f"5x6\n{R}\n#\n{C}", f"{ROWS}\n{COLUMNS}"])
+def test_puzzles_may_follow_without_a_gap(one):
+    assert nonograms(f"{one}\n{one}") == [CLUES] * 2
+
+
+@pytest.mark.parametrize("spoilt", ["1 l", "1 ?", "?", "1 1x"])
+@pytest.mark.parametrize("frame", ["rows\n{}\ncolumns\n{}", "Dog\n{}\n\n{}"])
+def test_a_spoilt_clue_is_named(frame, spoilt):
+    text = frame.format(R.replace("1 1", spoilt, 1), C)
+    assert nonograms(text) == [(4, f"{spoilt!r} is not a clue")]
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        *((R.replace("6", f"{word}\n6"), repr(word)) for word in ("none", "x", "*")),
+        (f"\n{R}", "as spacing"),
+        ("1: 2\n2: 4\n3: 1 1\n5: 6\n6: 1 1", "skip or go back"),
+    ],
+)
+def test_what_may_be_an_empty_clue_is_not_dropped_in_silence(rows, said):
+    text = f"rows\n{rows}\ncolumns\n{C}"
+    (note,) = notes("nonogram", text)
+    assert nonograms(text) == [CLUES] and said in note
+
+
+@pytest.mark.parametrize("text", [f"-\n{R}\n\n{C}", f"{R}\n-\n\n{C}", f"{R}\n\n{C}\n-"])
+def test_a_dash_beside_an_unlabelled_list_is_explained(text):
+    assert "as spacing" in notes("nonogram", text)[0]
+
+
+def test_a_dash_at_the_edge_of_a_labelled_list_is_an_empty_clue():
+    assert nonograms(f"rows\n-\n{R}\ncolumns\n{C}") == [([[], *ROWS], COLUMNS)]
+
+
+def test_numbers_under_a_further_heading_are_no_clues():
+    text = f"rows\n{R}\ncolumns\n{C}\ngivens\n1 2\n3 3"
+    assert nonograms(text) == [CLUES] and "'givens'" in notes("nonogram", text)[0]
+
+
+def test_one_list_alone_is_no_puzzle():
+    (fault,) = results("nonogram", f"rows\n{R}")
+    assert "found 5 lines of numbers" in fault.cause
+
+
+def test_counts_that_happen_to_balance_are_no_blocks():
+    side = written([[2, 1, 1], [1, 1], *[[0]] * 5])
+    text = f"rows\n{side}\ncolumns\n{side}"
+    assert nonograms(text) == [([[1, 1], [1], *[[]] * 5],) * 2]
+    assert "the number of its blocks" in notes("nonogram", text)[0]
+
+
+def test_padded_empty_clues_are_no_picture():
+    side = "0 0 0\n" * 3 + "0 0 1\n0 0 2\n"
+    assert nonograms(f"{side}\n{side}") == [([[], [], [], [1], [2]],) * 2]
+
+
+@pytest.mark.parametrize("text", ["3 2\n\n\n\n\n\n", "2\n3\n\n\n\n\n\n\n", "2 3\n\n\n#\n\n\n\n"])
+def test_a_blank_picture(text):
+    assert nonograms(text) == [([[]] * 2, [[]] * 3)]
+
+
+def test_rows_listed_from_the_bottom_get_a_hint():
+    picture = np.array([[1, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1], [1, 0, 1, 1], [0, 1, 0, 0]])
+    rows, columns = lengths(nonogram_of(picture))
+    (puzzle,) = results("nonogram", f"{written(rows[::-1])}\n\n{written(columns)}")
+    assert "rows from the bottom" in puzzle.blame([0])
+    (sound,) = results("nonogram", f"{written(rows)}\n\n{written(columns)}")
+    assert "may list" not in sound.blame([0])

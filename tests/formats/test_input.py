@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from drsolve.cli.inputs import Inputs
 from drsolve.errors import InputError
-from drsolve.formats import Fault, Note, read
+from drsolve.formats import Fault, Hints, Note, read
 from drsolve.puzzles.base import Puzzle
 from tests.formats import test_nonogram, test_sudoku
 from tests.formats.helpers import LINE, ROWS, results, sudokus
@@ -132,3 +133,15 @@ def test_yaml_expands_no_alias_and_runs_no_tag():
 
 def test_text_too_long_for_the_syntax_that_it_hints_at_is_still_read():
     assert sudokus(f'p = "{LINE}"\n' * 12_000) == [LINE] * 12_000
+
+
+def test_a_source_that_exhausts_memory_spares_the_next(monkeypatch):
+    def greedy(kind, chunks, hints):
+        if chunks == [b"huge"]:
+            raise MemoryError
+        return read(kind, chunks, hints)
+
+    monkeypatch.setattr("drsolve.cli.inputs.read", greedy)
+    remark, task = Inputs("sudoku", ["huge", LINE], Hints(), lambda: None)
+    assert remark == ("huge: there is not enough memory to read it", True)
+    assert isinstance(task.puzzle, Puzzle)

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 
 from drsolve.errors import InputError
 from drsolve.formats import nonogram_from, nonogram_json
-from drsolve.puzzles.nonogram import BLACK, UNKNOWN
+from drsolve.formats.syntax.lines import MAX_DOCUMENT
+from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, MAX_SIDE, UNKNOWN
 from tests.formats.helpers import CLUES, items, lengths, nonograms, notes, results
 
 
@@ -179,3 +180,27 @@ def test_a_triddler_is_one_refusal():
 def test_one_bad_puzzle_gets_one_message(text, cause):
     (fault,) = items("nonogram", text)
     assert cause in fault.cause
+
+
+def test_coloured_blocks_do_not_count_against_the_limit_on_lists(monkeypatch):
+    monkeypatch.setattr("drsolve.formats.syntax.literals.MAX_CONTAINERS", 100)
+    clues = [[(1, 1 + (row + column) % 4) for column in range(20)] for row in range(20)]
+    (puzzle,) = results("nonogram", nonogram_json(nonogram_from(clues, clues)))
+    assert puzzle.shape == (20, 20, 4)
+
+
+def test_the_json_of_the_largest_puzzle_is_within_the_limit():
+    line = nonogram_json(nonogram_from([[(1, MAX_COLORS), (1, MAX_COLORS - 1)] * 500], [[1]]))
+    clue = line[line.index("[[[") + 1 : line.index("]]]") + 2]
+    assert 2 * MAX_SIDE * len(f"{clue}, ") + len(line) < MAX_DOCUMENT
+
+
+@pytest.mark.parametrize("name", ["assignments", "yaml"])
+def test_the_comment_above_is_the_title(name):
+    assert results("nonogram", f"# Dog\n{SPELLINGS[name]}")[0].title == "Dog"
+
+
+@pytest.mark.parametrize("operation", ["[::-1]", " + [[1]]"])
+def test_an_operation_on_a_list_is_noted(operation):
+    text = f"rows = {CLUES[0]}{operation}\ncolumns = {CLUES[1]}"
+    assert "did not apply" in notes("nonogram", text)[0]

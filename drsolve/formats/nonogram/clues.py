@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, groupby, pairwise
+from itertools import chain, pairwise
 from operator import itemgetter
 
 from drsolve.errors import InputError
@@ -104,13 +104,6 @@ def window(filled: Sequence[bool], count: int) -> Sequence[int] | None:
     first, end = (places[0], places[-1] + 1) if places else (0, 0)
     start = max(0, end - count)
     return None if start > first or len(filled) < count else range(start, start + count)
-
-
-def is_spaced(filled: Sequence[bool]) -> bool:
-    """Whether the empty lines among these come after every line, or every fifth, for the eye."""
-    *runs, last = [len(list(run)) for is_filled, run in groupby(filled) if is_filled] or [0]
-    is_double = len(runs) > 2 and set(runs) == {1} == {last}
-    return is_double or (set(runs) <= {5} and last <= 5)
 
 
 def misfits(rows: Sequence[Clue], columns: Sequence[Clue]) -> int:

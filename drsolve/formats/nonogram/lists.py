@@ -11,9 +11,8 @@ from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_rea
 from drsolve.formats.nonogram.mirrored import MaybeMirrored
 from drsolve.formats.nonogram.notations import as_printed, one_a_line, upright
 from drsolve.formats.nonogram.outline import Entry, Role, outline
-from drsolve.formats.nonogram.pages import Page, pages_of, without_picture
-from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.nonogram.readings import Reading, best_reading
+from drsolve.formats.nonogram.pages import Attempt, Page, read_page, read_pages
+from drsolve.formats.nonogram.readings import Reading
 from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, quote
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
@@ -27,30 +26,25 @@ _SPOILT_CLUE = re.compile(r"\d\d?\b.*|\?[\d\s,?]*")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    for page in pages_of(outline(document(lines)), _dialect(hints)):
+    for attempt in read_pages(outline(document(lines)), _dialect(hints)):
         try:
-            yield from list(_items(page, hints))
+            yield from list(_items(attempt, hints))
         except InputError as error:
-            start = next((entry for entry in page if entry.role is Role.NUMBERS), page[0])
-            yield fault(error, start.line, _title(page))
+            numbers = (entry for entry in attempt.page if entry.role is Role.NUMBERS)
+            start = next(numbers, (attempt.picture or attempt.page)[0])
+            yield fault(error, start.line, _title(attempt.page))
 
 
-def _items(whole: Page, hints: Hints) -> Iterator[Item]:
-    palette = Palette(is_open=True)
-    page, picture = without_picture(whole)
-    best = best_reading(page, palette, _dialect(hints))
+def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
+    best, page, picture, palette = attempt
     strays = _strays(page, best)
-    rest: Page = []
-    if best is None or best.misfits:
-        # The picture may be clues after all, and what follows a stray word may be none.
-        retries = [(whole, [], [])] if picture else []
-        if best and best.divider is Role.LABEL and strays and strays[0].line > best.cut_line:
-            at = page.index(strays[0])
-            retries.append((page[:at], picture, page[at:]))
-        for retry in retries:
-            if (other := best_reading(retry[0], palette, _dialect(hints))) and not other.misfits:
-                (page, picture, rest), best, strays = retry, other, _strays(retry[0], other)
-                break
+    if best and best.misfits and strays and strays[0].line > best.cut_line:
+        # The numbers under a further heading may be no clues.
+        above = read_page(page[: page.index(strays[0])], _dialect(hints))
+        if above.fits:
+            yield Note(strays[0].line, f"passed over {quote(strays[0].text)} and what follows")
+            yield from _items(above, hints)
+            return
     if strays and (best is None or best.misfits):
         raise LineError(strays[0].line, f"{quote(strays[0].text)} is not a clue")
     if best is None:
@@ -65,8 +59,6 @@ def _items(whole: Page, hints: Hints) -> Iterator[Item]:
         yield from (Note(line, text) for text in doubts if text)
         for entry in [] if best.is_sized else strays[:1]:
             yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
-        for entry in rest[:1]:
-            yield Note(entry.line, f"passed over {quote(entry.text)} and the numbers below it")
         yield from _unread(page, picture, best)
     puzzle = build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
     yield MaybeMirrored(puzzle.rows, puzzle.columns, puzzle.title, puzzle.palette)

@@ -44,6 +44,8 @@ def _separated(mark: str | None) -> Notation:
     ending = "" if mark in ("/", None) else str(mark)  # after a last slash comes an empty clue
 
     def notation(lines: list[str]) -> list[list[str]] | None:
+        if mark and not any(mark in line for line in lines):
+            return None
         found = [line.strip("[]{}() ").removesuffix(ending).split(mark) for line in lines]
         clues = "\n".join(map("\n".join, found))
         if max(map(len, found)) == 1 or re.search(r"[\[({]", clues):
@@ -53,21 +55,24 @@ def _separated(mark: str | None) -> Notation:
     return notation
 
 
-def _counted(lines: list[str]) -> list[list[str]] | None:
+def led_by_count(lines: list[str]) -> list[list[str]] | None:
     """`2 1 1`: each clue starts with the number of its blocks."""
-    found = [re.findall(r"\w+", line) for line in lines]
-    if not all(words and words[0] == str(len(words) - 1) for words in found):
-        return None
-    return [[" ".join(words[1:])] for words in found]
+    clues = []
+    for line in lines:
+        count, *blocks = re.findall(r"\w+", line) or [""]
+        if count != str(len(blocks)):
+            return None
+        clues.append([" ".join(blocks)])
+    return clues
 
 
 def _packed(lines: list[str]) -> list[list[str]] | None:
     """`121`: a digit for each block."""
-    words = [re.findall(r"\w+", line) for line in lines]
-    digits = [word for found in words for word in found]
-    if not all(re.fullmatch(r"0|[1-9]+", word) for word in digits) or len(lines) < 2:
+    text = " ".join(lines)
+    if len(lines) < 2 or re.search(r"[^\W\d]|\d0|0\d", text) or not re.search(r"\d\d", text):
         return None
-    if max(map(len, digits), default=0) < 2 or (len(digits) > len(lines) > 2):
+    words = [re.findall(r"\d+", line) for line in lines]
+    if sum(map(len, words)) > len(lines) > 2:
         return None
     return [[" ".join(word) for word in found] for found in words]
 
@@ -102,7 +107,14 @@ def _under_columns(above: list[list[str]], rows: list[str]) -> list[list[str]]:
     return [columns, *([] for _ in above[1:]), *one_a_line(rows)]
 
 
+_IN_BRACKETS, _IN_QUOTES = _enclosed(_BRACKETED), _enclosed(_QUOTED)
 # In these, clues that do not fit are more likely a mistake than another notation.
-PLAIN_NOTATIONS = (_enclosed(_BRACKETED), _enclosed(_QUOTED), one_a_line)
+PLAIN_NOTATIONS = (_IN_BRACKETS, _IN_QUOTES, one_a_line)
 SEPARATED = tuple(_separated(mark) for mark in (";", "|", "/", ",", "\t", None))
-NOTATIONS = (*PLAIN_NOTATIONS, *SEPARATED, _counted, _packed, as_printed, upright)
+# Each group is tried only if no reading fits in those before it.
+NOTATIONS: tuple[tuple[Notation, ...], ...] = (
+    (_IN_BRACKETS,),
+    (_IN_QUOTES,),
+    (one_a_line, led_by_count),
+    (*SEPARATED, _packed, as_printed, upright),
+)

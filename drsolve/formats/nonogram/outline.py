@@ -73,6 +73,8 @@ def _entries(number: int, text: str) -> Iterator[Entry]:
         yield Entry(number, Role.EMPTY, "")
     elif text.strip(",;") in ("-", "-1", ".", "_"):
         yield Entry(number, Role.DASH, "")
+    elif DIMENSIONS.fullmatch(text):
+        yield Entry(number, Role.TEXT, text)
     elif numbers := _numbers(number, text):
         yield numbers
     elif not re.search(r"[^\W_]", text):

@@ -1,8 +1,10 @@
-"""Cutting a text of clue lists into pages, one for each puzzle."""
+"""Cutting a text of clue lists into pages, one for each puzzle, and reading each."""
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from functools import cache
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from drsolve.formats.nonogram.outline import Entry, Role
 from drsolve.formats.nonogram.palette import Palette
@@ -15,9 +17,44 @@ _BETWEEN_MARKS = str.maketrans("", "", " \t,;|[]")
 _WHOLE_LIST = re.compile(r"\[\[.*\]\]")
 
 
-def pages_of(entries: list[Entry], dialect: str) -> Iterator[Page]:
+class Attempt(NamedTuple):
+    best: Reading | None
+    page: Page  # without the picture
+    picture: Page  # such as a stored solution
+    palette: Palette
+
+    @property
+    def fits(self) -> bool:
+        return self.best is not None and not self.best.misfits
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether it is sure enough to be a puzzle of its own, among others."""
+        best = self.best
+        is_marked = best and (best.is_sized or best.divider) and not best.spare_numbers
+        return bool(best and is_marked and self.fits and sum(best.counts) > 3)
+
+
+def read_pages(entries: list[Entry], dialect: str) -> Iterator[Attempt]:
     for labelled in _by_labels(entries):
-        yield from map(_unfolded, _series(labelled, dialect))
+        yield from _series(labelled, dialect)
+
+
+def read_page(whole: Page, dialect: str) -> Attempt:
+    """With and without what looks like a picture."""
+    whole = _unfolded(whole)
+    rest, picture = _without_picture(whole)
+    ways = [(rest, picture), (whole, [])] if picture else [(whole, picture)]
+    beside = (picture[0].line - 1, picture[-1].line + 1) if picture else ()
+    if any(entry.role is Role.NUMBERS and entry.line in beside for entry in whole):
+        ways.reverse()  # lines like `1 1 1` among other clues are most likely clues
+    attempts = []
+    for page, left_out in ways:
+        palette = Palette(is_open=True)
+        attempts.append(Attempt(best_reading(page, palette, dialect), page, left_out, palette))
+        if attempts[-1].fits:
+            return attempts[-1]
+    return attempts[0] if attempts[0].best else Attempt(None, rest, picture, palette)
 
 
 def _by_labels(entries: Page) -> Iterator[Page]:
@@ -53,7 +90,7 @@ def _with_two_labels(page: Page) -> Page:
     ]
 
 
-def _series(page: Page, dialect: str) -> list[Page]:
+def _series(page: Page, dialect: str) -> list[Attempt]:
     """Puzzles that follow one another without labels, if most of the page reads so."""
     ends = [
         index + 1
@@ -61,34 +98,26 @@ def _series(page: Page, dialect: str) -> list[Page]:
         if entry.role is Role.NUMBERS
         and (page[index + 1].role is not Role.NUMBERS or _WHOLE_LIST.fullmatch(entry.text))
     ]
-    last = max((i for i, entry in enumerate(page) if entry.role is Role.NUMBERS), default=0)
-    edges = [0, *(end for end in ends if end <= last), len(page)]
-    if len(edges) < 3 or any(entry.role is Role.LABEL for entry in page):
-        return [page]
-    if (whole := _fitting(page, dialect)) and whole.is_sized:
-        return [page]
+    final = max((i for i, entry in enumerate(page) if entry.role is Role.NUMBERS), default=0)
+    edges = [0, *(end for end in ends if end <= final), len(page)]
+    last = len(edges) - 1
+    read = cache(lambda start, end: read_page(page[edges[start] : edges[end]], dialect))
+    whole = read(0, last)
+    is_sized = whole.stands_alone and whole.best and whole.best.is_sized
+    if last < 2 or is_sized or any(entry.role is Role.LABEL for entry in page):
+        return [whole]
     # From each edge, take the fewest groups that stand alone. What is passed by is a bad puzzle.
-    pages: list[Page] = []
-    at = done = fitted = 0
-    while at < len(edges) - 1 and at - done <= 2 * _MOST_GROUPS:
-        parts = (page[edges[at] : end] for end in edges[at + 1 : at + 1 + _MOST_GROUPS])
-        if part := next((part for part in parts if _fitting(part, dialect)), None):
-            pages += filter(None, [page[edges[done] : edges[at]], part])
-            at = done = edges.index(edges[at] + len(part), at)
-            fitted += len(part)
-        else:
-            at += 1
-    if fitted < len(page) and (3 * fitted <= len(page) or whole):
-        return [page]
-    return [*pages, page[edges[done] :]] if done < len(edges) - 1 else pages
-
-
-def _fitting(page: Page, dialect: str) -> Reading | None:
-    """A reading that is sure enough to stand as a puzzle of its own."""
-    best = best_reading(without_picture(page)[0], Palette(is_open=True), dialect)
-    if best and not (best.misfits or best.spare_numbers) and sum(best.counts) > 3:
-        return best if best.is_sized or best.divider else None
-    return None
+    bounds = [0]
+    at = fitted = 0
+    while at < last and at - bounds[-1] <= 2 * _MOST_GROUPS:
+        further = range(at + 1, min(at + _MOST_GROUPS, last) + 1)
+        if end := next((end for end in further if read(at, end).stands_alone), None):
+            bounds += [at, end]
+            fitted += edges[end] - edges[at]
+        at = end or at + 1
+    if fitted < len(page) and (3 * fitted <= len(page) or whole.stands_alone):
+        return [whole]
+    return [read(start, end) for start, end in pairwise([*bounds, last]) if start < end]
 
 
 def _unfolded(page: Page) -> Page:
@@ -105,7 +134,7 @@ def _unfolded(page: Page) -> Page:
     ]
 
 
-def without_picture(page: Page) -> tuple[Page, Page]:
+def _without_picture(page: Page) -> tuple[Page, Page]:
     """Set aside a block of equal lines of two or three marks, such as a stored solution."""
 
     def width(entry: Entry) -> int:

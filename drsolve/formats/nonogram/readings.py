@@ -7,11 +7,12 @@ readings are tried, over every notation, header and place to cut, and the best s
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from itertools import accumulate, islice, pairwise
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import filled_cells, is_spaced, misfits, window
+from drsolve.formats.nonogram.clues import misfits
+from drsolve.formats.nonogram.halves import Sizes, Token, cuts, halves
 from drsolve.formats.nonogram.labels import COLUMN, ROW
 from drsolve.formats.nonogram.notations import (
     NOTATIONS,
@@ -19,17 +20,13 @@ from drsolve.formats.nonogram.notations import (
     SEPARATED,
     Notation,
     clue_of,
+    led_by_count,
+    one_a_line,
 )
 from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.puzzles.nonogram import MAX_SIDE, Clue
 
-Token = Clue | Role  # a clue, or what stands between clues
-Sizes = tuple[int | None, int | None]  # of the first list and of the second
-
-_DIVIDERS = (Role.LABEL, Role.RULE, Role.DASH, Role.EMPTY, Role.TEXT)
-_MAYBE_CLUES = (Role.EMPTY, Role.DASH)
-_MOST_CUTS = 12
 _TYPOS = 2  # misfits that leave a plain layout an impossible puzzle, rather than an unknown layout
 _LONGEST = 8 * MAX_SIDE  # lines of one puzzle
 
@@ -83,19 +80,28 @@ def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> 
     plain: list[Reading] = []
     parse = cache(partial(clue_of, palette=palette))
     layouts = list(_layouts(page)) if len(page) <= _LONGEST else []
-    for notation in NOTATIONS:
-        found = (one for layout in layouts for one in _readings(layout, notation, parse))
-        allowed = (one for one in found if not dialect or one.follows(dialect))
-        plain += (one for one in allowed if not one.misfits or one.is_plain)
-        if notation in PLAIN_NOTATIONS and any(not one.misfits for one in plain):
+    for group in NOTATIONS:
+        for notation, layout in product(group, layouts):
+            found = _readings(layout, notation, parse)
+            allowed = (one for one in found if not dialect or one.follows(dialect))
+            plain += (one for one in allowed if not one.misfits or one.is_plain)
+        if any(not one.misfits for one in plain):
             break
     if not plain:
         return None
     best = max(plain, key=lambda reading: reading.support)
     if best.misfits > _TYPOS and not (dialect or best.divider is Role.LABEL or best.is_sized):
         return None
+    tied = [one for one in plain if one.support == best.support]
+    counted = next((one for one in tied if one.notation is led_by_count), best)
+    if counted.first != best.first:
+        # Clues of two blocks may all start with 1 by chance, but hardly longer ones with 2 or 3.
+        is_count = any(len(clue) > 1 for clue in counted.first + counted.second)
+        taken = "the number of its blocks" if is_count else "a block, though it may count them"
+        doubt = f"took the first number of each clue as {taken}"
+        return (counted if is_count else best)._replace(doubt=doubt)
     alike = SEPARATED if best.notation in SEPARATED else (best.notation,)
-    equals = [one for one in plain if one.support == best.support and one.notation in alike]
+    equals = [one for one in tied if one.notation in alike]
     if best.notation in SEPARATED:
         # `3,1 1,2` splits two ways. The smaller grid is less likely to fit by chance.
         best = min(equals, key=lambda reading: sum(reading.counts))
@@ -113,8 +119,8 @@ def _readings(
     header, body, options = layout
     tokens, lines = _tokens(body, notation, parse) if options else ([], [])
     for written, sizes in options if tokens else ():
-        for cut in _cuts(tokens, sizes[0], len(header)):
-            for first, second, divider, doubt in _halves(tokens, cut, sizes):
+        for cut in cuts(tokens, sizes[0], len(header)):
+            for first, second, divider, doubt in halves(tokens, cut, sizes):
                 evidence = misfits(first, second), header, written, sizes != (None, None), divider
                 yield Reading(first, second, *evidence, lines[cut], notation, doubt)
 
@@ -127,10 +133,11 @@ def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
         header = [page[index] for index in numeric if index < labels[0]]
         yield _Layout(header, page[labels[0] + 1 :], list(_size_options(page, header)))
         numeric = numeric[len(header) :]
+    opening = next((i for i, one in enumerate(page) if one.role in (Role.NUMBERS, Role.DASH)), 0)
     for count in (2, 1, 0, 3) if numeric and not labels else ():
         if count <= len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
             header = [page[index] for index in numeric[:count]]
-            start = numeric[count - 1] + 1 if count else numeric[0]
+            start = numeric[count - 1] + 1 if count else opening
             yield _Layout(header, page[start:], list(_size_options(page, header)))
     # Each list may have its own count. The second follows that many lines, or one with all clues.
     count_above = _numbers([page[index] for index in numeric[:1]])
@@ -176,7 +183,7 @@ def _tokens(
 ) -> tuple[list[Token], list[int]]:
     """The tokens and their lines. There are none if the notation does not apply."""
     texts = [entry.text for entry in body if entry.role is Role.NUMBERS]
-    found = notation(texts) if texts else []
+    found = notation(texts) if texts or notation is one_a_line else None
     if found is None or sum(map(len, found)) > 2 * MAX_SIDE:
         return [], []
     clues = iter(found)
@@ -194,92 +201,3 @@ def _tokens(
     except InputError:
         return [], []
     return tokens, lines
-
-
-def _halves(
-    tokens: list[Token], cut: int, sizes: Sizes
-) -> Iterator[tuple[list[Clue], list[Clue], Role | None, str]]:
-    """The two lists, what divides them, and what was made of the gaps inside them."""
-    parts = tokens[:cut], tokens[cut:]
-    between = {*_gap(parts[0][::-1]), *_gap(parts[1])}
-    divider = next((role for role in _DIVIDERS if role in between), None)
-    for empty in _empty_clues(parts) if None in sizes else [None]:
-        first, second = map(_side, parts, sizes, (empty, empty))
-        if first and second and max(len(first), len(second)) <= MAX_SIDE:
-            told = _gaps_told(parts, empty) if None in sizes else _edges_told(tokens, first, second)
-            yield first, second, divider, told
-
-
-def _cuts(tokens: list[Token], size: int | None, header_lines: int) -> list[int]:
-    """Where the second list may start."""
-    if Role.LABEL in tokens:
-        return [tokens.index(Role.LABEL)]
-    clues = [index for index, token in enumerate(tokens) if isinstance(token, tuple)]
-    if not clues:  # a blank picture
-        return [] if size is None else [tokens.index(Role.RULE) if Role.RULE in tokens else size]
-    totals = [0, *accumulate(filled_cells([_blocks(token)]) for token in tokens)]
-    even = [cut for cut, total in enumerate(totals) if 2 * total == totals[-1]][:_MOST_CUTS]
-    gaps = [before + 1 for before, after in pairwise(clues) if after > before + 1]
-    rules = [cut for cut in range(clues[0], clues[-1]) if tokens[cut] is Role.RULE]
-    if size is not None and len(rules) != 1:
-        # Under a size on two lines, an empty line divides the lists even if others are clues.
-        by_size = [size + 1, size] if header_lines == 2 else [size, size + 1]
-        by_count = [index + 1 for index in clues[max(size - 1, 0) : size]]
-        return list(dict.fromkeys(by_size + by_count + even))
-    if len(rules) == 1 or len(gaps) == 1:
-        return rules if len(rules) == 1 else gaps
-    # Where lines are set apart at all, the lists are.
-    return [cut for cut in even if not gaps or cut in gaps]
-
-
-def _blocks(token: Token) -> Clue:
-    return token if isinstance(token, tuple) else ()
-
-
-def _gap(tokens: Sequence[Token]) -> Sequence[Token]:
-    """What stands before the first clue."""
-    return tokens[: next((i for i, token in enumerate(tokens) if isinstance(token, tuple)), None)]
-
-
-def _inside(tokens: Sequence[Token]) -> Sequence[Token]:
-    return tokens[len(_gap(tokens)) : len(tokens) - len(_gap(tokens[::-1]))]
-
-
-def _empty_clues(parts: Sequence[Sequence[Token]]) -> list[Role | None]:
-    """What stands for an empty clue where no size tells, the likeliest first."""
-    inside = [_inside(part) for part in parts]
-    present: list[Role | None] = [role for role in _MAYBE_CLUES if any(role in p for p in inside)]
-    is_spacing = Role.EMPTY not in present or all(
-        Role.EMPTY in part and is_spaced([token is not Role.EMPTY for token in part])
-        for part in inside
-    )
-    return [None, *present] if is_spacing else [*present, None]
-
-
-def _gaps_told(parts: Sequence[Sequence[Token]], empty: Role | None) -> str:
-    for role, name in zip(_MAYBE_CLUES, ("empty lines", "lines with only a dash"), strict=True):
-        if any(role in _inside(part) for part in parts):
-            taken = "empty clues" if role is empty else "spacing; write an empty clue as 0"
-            return f"took the {name} among the clues as {taken}"
-    return ""
-
-
-def _edges_told(tokens: list[Token], first: list[Clue], second: list[Clue]) -> str:
-    """With empty lines to spare, those that fill up a list could as well be at its other end."""
-    spare = sum(isinstance(token, tuple) or token is Role.EMPTY for token in tokens)
-    spare -= len(first) + len(second)
-    is_filled_up = (first + second).count(()) > tokens.count(())
-    if is_filled_up and spare > 1 and not all([first[0], first[-1], second[0], second[-1]]):
-        return "had to guess which empty lines are empty clues; write an empty clue as 0"
-    return ""
-
-
-def _side(tokens: Sequence[Token], size: int | None, empty: Role | None) -> list[Clue] | None:
-    if size is None:
-        kept = tokens if empty is Role.DASH else _inside(tokens)
-        return [_blocks(token) for token in kept if isinstance(token, tuple) or token is empty]
-    lines = [token for token in tokens if isinstance(token, tuple) or token in _MAYBE_CLUES]
-    if sum(token is not Role.EMPTY for token in lines) == size:
-        lines = [token for token in lines if token is not Role.EMPTY]
-    chosen = window([isinstance(token, tuple) for token in lines], size)
-    return None if chosen is None else [_blocks(lines[index]) for index in chosen]

@@ -17,7 +17,7 @@ from drsolve.formats.syntax.values import (
 
 MAX_TEXT = 1_000_000  # characters; these parsers are far slower than json's
 
-_CAPTION = re.compile(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(.*\w.*)|([A-Z][^=(){};]*[^=(){};:])")
+_CAPTION = re.compile(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(\w[^=]*)|([A-Z][^=(){};]*[^=(){};:])")
 
 
 def yaml_values(lines: Lines) -> Iterator[Parsed]:
