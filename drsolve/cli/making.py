@@ -1,4 +1,4 @@
-"""Run `generate` and `clues`: write the puzzles, show them on a terminal, and draw them to print."""
+"""Run `generate` and `clues`: write the puzzles, show them, and draw them to print."""
 
 import sys
 from collections.abc import Sequence

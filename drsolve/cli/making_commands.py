@@ -112,7 +112,7 @@ class _Clues(click.Command):
     "--threshold",
     type=float,
     metavar="T",
-    help="Darker than this, of 255, is black: 128, or with --size whatever best divides the picture.",
+    help="Darker than this, of 255, is black: 128, or with --size the best divide.",
 )
 @flag("--invert", "Light is black.")
 @click.option("--colors", metavar="[K]", help="Keep the picture's colours, or reduce them to K.")

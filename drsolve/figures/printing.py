@@ -99,7 +99,9 @@ def _nonogram(figure: Figure, box: Box, puzzle: Nonogram) -> Axes:
     _draw(axes, drawing, points)
     _write(axes, _clue_labels(_with_zeros(drawing)))
     rows, columns = np.nonzero(givens == 0)
-    axes.scatter(columns + 0.5, rows + 0.5, (points / 2.5) ** 2, INK, "x", linewidths=points / 16)
+    axes.scatter(
+        columns + 0.5, rows + 0.5, (points / 2.5) ** 2, INK, marker="x", linewidths=points / 16
+    )
     for step, color, thickness in (1, _RULE, points / 45), (5, INK, points / 18):
         upright = [((x, -top), (x, height)) for x in {*range(0, width, step), width}]
         level = [((-left, y), (width, y)) for y in {*range(0, height, step), height}]

@@ -78,7 +78,7 @@ def _painted(cells: list[list[int]], palette: tuple[Color, ...]) -> "Image":
 def doubt(cells: list[list[int]], resized: bool) -> str | None:
     values = {cell for row in cells for cell in row}
     if values == {0}:
-        return "every cell is white; only dark pixels count as black: try --invert, --threshold or --colors"
+        return "every cell is white; only dark pixels are black: try --threshold or --colors"
     if len(values) == 1:
         return "every cell is filled; only light pixels, and marks like . or 0, count as white"
     if resized:

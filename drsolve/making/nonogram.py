@@ -43,7 +43,8 @@ def nonograms(
     if not (isinstance(density, Real) and 0 < density < 1):
         raise InputError("density must be above 0 and below 1")
     make = partial(_round, (height, width), density, difficulty)
-    refusal = f"none of {_PATIENCE:,} pictures gave such a puzzle; try a larger size, or a density near 0.35"
+    advice = "try a larger size, or a density near 0.35"
+    refusal = f"none of {_PATIENCE:,} pictures gave such a puzzle; {advice}"
     return in_rounds(make, seed, jobs, _PATIENCE, refusal, on_wait)
 
 

@@ -1,6 +1,5 @@
 """Make a picture's nonogram solvable by line logic alone, and so unique."""
 
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,7 @@ from drsolve.models.lines.clues import picture_clues
 from drsolve.models.lines.logic import MOST_CASES, Cases
 from drsolve.models.lines.placements import Indices, Placements
 
-Picture = NDArray[np.integer]
+Picture = NDArray[np.int64]
 
 _OPEN_FOR_A_GIVEN, _OPEN_FOR_A_CHANGE = 1500, 1500  # a step takes one more for so many open cells
 _UNDO_CELLS = 3_500_000  # over all trials of doing without a change, each of which starts afresh
@@ -31,7 +30,7 @@ class _Progress(NamedTuple):
 
     @property
     def open(self) -> Flags:
-        return reduce(np.add, np.moveaxis(self.possible, 2, 0), np.uint8(0)) > 1
+        return self.possible.view(np.uint8) @ np.ones(self.possible.shape[2], np.uint8) > 1
 
     @property
     def excess(self) -> int:
