@@ -1,5 +1,6 @@
 """The two solving functions of the Python interface."""
 
+import json
 from dataclasses import fields
 from typing import Any
 
@@ -19,17 +20,37 @@ def solve_sudoku(
     alphabet: str | None = None,
     input_format: str | None = None,
     transpose: bool = False,
+    windoku: bool = False,
+    disjoint: bool = False,
+    anti_knight: bool = False,
+    anti_king: bool = False,
     **options: Any,
 ) -> Result:
     """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
 
+    A dict is read as its JSON would be, so it may hold `cages` and other rules.
     The options are those of the command line: `method`, `model`, `max_iter`, `restarts`, `timeout`,
     `seed`, `jobs`, `no_presolve`, `no_sat`, `unique`, `count` and `all`. Bad input raises
     `InputError`.
     """
     if not all(isinstance(name, str | None) for name in (alphabet, input_format)):
         raise InputError("alphabet and input_format must be strings")
-    hints = Hints(input_format, alphabet, box_shape(box), bool(diagonals), bool(transpose))
+    hints = Hints(
+        input_format,
+        alphabet,
+        box_shape(box),
+        bool(diagonals),
+        bool(transpose),
+        windoku=bool(windoku),
+        disjoint=bool(disjoint),
+        anti_knight=bool(anti_knight),
+        anti_king=bool(anti_king),
+    )
+    if isinstance(grid, dict):
+        try:
+            grid = json.dumps(grid, default=lambda array: array.tolist())
+        except (AttributeError, TypeError, ValueError, RecursionError):
+            raise InputError("a dict may hold only what JSON can, and arrays") from None
     return _solve(sudoku_from(grid, hints), options)
 
 

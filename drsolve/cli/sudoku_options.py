@@ -26,5 +26,9 @@ sudoku_options = together(
     ),
     click.option("--box", metavar="HxW", callback=_box, help="The boxes' shape, such as 3x2."),
     flag("--diagonals", "Both main diagonals hold every symbol too."),
+    flag("--windoku", "So do the box-shaped windows between the boxes."),
+    flag("--disjoint", "So do the cells at the same place in their boxes."),
+    flag("--anti-knight", "Cells a knight's move apart differ."),
+    flag("--anti-king", "Cells that touch, even at a corner, differ."),
     click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
 )

@@ -4,10 +4,11 @@ import os
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from rich.console import Console
 from rich.text import Text
 
-from drsolve.puzzles.drawing import Drawing, Grid, Pixels
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels
 from drsolve.puzzles.nonogram import COLOR_SYMBOLS
 
 # By the walls that meet: 1 up, 2 down, 4 left, 8 right.
@@ -30,25 +31,34 @@ def ascii_only(console: Console) -> bool:
 
 def render(drawing: Drawing, console: Console, height: float = float("inf")) -> list[Text]:
     """The drawing's lines; a picture is drawn small if it would not fit otherwise."""
+    in_color = bool(console.color_system) and not console.no_color
+    glyph = _ASCII_JUNCTIONS if ascii_only(console) else _JUNCTIONS
     if isinstance(drawing, Grid):
-        return _grid(drawing, _ASCII_JUNCTIONS if ascii_only(console) else _JUNCTIONS)
+        return (_caged if drawing.cages else _grid)(drawing, glyph, in_color)
     rows, columns = drawing.cells.shape
     fits = 2 * columns + 2 <= console.width and rows + 2 <= height
-    in_color = bool(console.color_system) and not console.no_color
     if ascii_only(console) or (len(drawing.colors) > 1 and not in_color):
         lines = _lettered(drawing, 2 if fits else 1)
     else:
         lines = _blocks(drawing) if fits else _half_blocks(drawing, in_color)
-    glyph = _ASCII_JUNCTIONS if ascii_only(console) else _JUNCTIONS
     rule, side = glyph[12] * len(lines[0]), (glyph[3], "dim")
     top, bottom = (Text(glyph[a] + rule + glyph[b], "dim") for a, b in ((10, 6), (9, 5)))
     return [top, *(Text.assemble(side, line, side) for line in lines), bottom]
 
 
-def _grid(grid: Grid, glyph: str) -> list[Text]:
-    regions = np.pad(grid.regions, 1, constant_values=-1)
-    upright = regions[:, :-1] != regions[:, 1:]  # [row + 1, x]: a wall left of column x
-    level = regions[:-1] != regions[1:]  # [y, column + 1]: a wall above row y
+def _walls(regions: NDArray[np.integer]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """[row + 1, x]: a wall left of column x. [y, column + 1]: a wall above row y."""
+    padded = np.pad(regions, 1, constant_values=-1)
+    return padded[:, :-1] != padded[:, 1:], padded[:-1] != padded[1:]
+
+
+def _arms(upright: NDArray[np.bool_], level: NDArray[np.bool_], y: int, x: int) -> int:
+    arms = upright[y, x], upright[y + 1, x], level[y, x], level[y, x + 1]
+    return sum(int(arm) << bit for bit, arm in enumerate(arms))
+
+
+def _grid(grid: Grid, glyph: str, in_color: bool) -> list[Text]:
+    upright, level = _walls(grid.regions)
     size = max(1, *(len(label) for row in grid.labels for label in row))
     walls = np.flatnonzero(upright.any(axis=0)).tolist()
     lines = []
@@ -56,8 +66,7 @@ def _grid(grid: Grid, glyph: str) -> list[Text]:
         if level[y].any():
             rule = ""
             for x, stop in pairwise([*walls, walls[-1]]):
-                arms = upright[y, x], upright[y + 1, x], level[y, x], level[y, x + 1]
-                rule += glyph[sum(int(arm) << bit for bit, arm in enumerate(arms))]
+                rule += glyph[_arms(upright, level, y, x)]
                 for column in range(x, stop):
                     rule += glyph[12 * level[y, column + 1]] * (size + 1 + (column == x))
             lines.append(Text(rule, "dim"))
@@ -66,21 +75,58 @@ def _grid(grid: Grid, glyph: str) -> list[Text]:
             for x, stop in pairwise([*walls, walls[-1]]):
                 line.append(glyph[3 * upright[y + 1, x]] + " " * (stop > x), "dim")
                 for column in range(x, stop):
-                    line.append(_label(grid, y, column, size))
+                    line.append(_label(grid, y, column, size, in_color))
             lines.append(line)
     return lines
 
 
-def _label(grid: Grid, row: int, column: int, size: int) -> Text:
+def _caged(grid: Grid, glyph: str, in_color: bool) -> list[Text]:
+    """Cages have the lines, with a sum above the first cell; boxes are dotted in between."""
+    areas = np.minimum(grid.regions, 0)
+    sums: dict[tuple[int, int], str] = {}
+    for cells, total in grid.cages:
+        inside = tuple(np.transpose(cells))
+        # Where cages overlap, each part gets its own outline.
+        areas[inside] = areas.max() + 1 + np.unique(areas[inside], return_inverse=True)[1]
+        sums[cells[0]] = ",".join(filter(None, [sums.get(cells[0]), total or "?"]))
+    (upright, level), (box_upright, box_level) = _walls(areas), _walls(grid.regions)
+    size = max(1, *(len(label) for row in grid.labels for label in row))
+    size = max(size, *(len(total) - 2 for total in sums.values()))
+    dot, dots = ".:" if glyph.isascii() else "·┊"
+    lines = []
+    for y in range(len(level)):
+        rule, line = Text(), Text()
+        for x in range(upright.shape[1]):
+            arms, box_arms = _arms(upright, level, y, x), _arms(box_upright, box_level, y, x)
+            rule.append(
+                glyph[arms] if arms or not box_arms else dot if box_arms > 3 else dots, "dim"
+            )
+            line.append(
+                glyph[3] if upright[y + 1, x] else dots if box_upright[y + 1, x] else " ", "dim"
+            )
+            if x < areas.shape[1]:
+                total = sums.get((y, x), "")
+                fill = glyph[12] if level[y, x + 1] else dot if box_level[y, x + 1] else " "
+                rule.append(total, "yellow").append(fill * (size + 2 - len(total)), "dim")
+                if y < len(areas):
+                    line.append(_label(grid, y, x, size + 1, in_color))
+        lines += [rule, line]
+    return lines[:-1]
+
+
+def _label(grid: Grid, row: int, column: int, size: int, in_color: bool) -> Text:
     label = grid.labels[row][column]
     if not label and grid.regions[row, column] >= 0:
         label = grid.blank
     if grid.marked[row, column]:
         return Text(f"{label:>{size}}*", f"bold {_MARK}")
     style = "" if grid.given is None else "bold" if grid.given[row, column] else "cyan"
-    if grid.shaded is not None and grid.shaded[row, column] and label != grid.blank:
-        style += " underline"
-    return Text.assemble((f"{label:>{size}}", "dim" if label == grid.blank else style), " ")
+    shade = 0 if grid.shaded is None else int(grid.shaded[row, column])
+    text = Text(f"{label:>{size}}", "dim" if label == grid.blank else style)
+    if shade and in_color:
+        ink = "bold black" if style == "bold" else "#1d4ed8"
+        return Text(text.plain + " ", f"{ink} on {SHADES[(shade - 1) % len(SHADES)]}")
+    return Text.assemble(text, ("'" if shade else " ", "dim"))
 
 
 def _lettered(picture: Pixels, width: int) -> list[Text]:

@@ -1,12 +1,13 @@
 """Pictures of a puzzle: solved, or at moments of a run. One unit of the axes is one cell."""
 
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection, PathCollection
-from matplotlib.colors import to_rgb
+from matplotlib.colors import to_rgb, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath
@@ -15,10 +16,11 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from drsolve.figures.style import ACCENT, FAINT, INK, MARK, save
-from drsolve.puzzles.drawing import Drawing, Grid, Pixels
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels
 
 _MARGIN = 0.4
-_SHADE, _BLUSH = "#e8ebf0", "#ffd7d9"
+_BLUSH = "#ffd7d9"
+_INSET = 0.1  # of a cage's outline
 
 Label = tuple[float, float, str, str, bool]  # x, y, text, colour, bold
 
@@ -75,10 +77,12 @@ def _draw(axes: Axes, drawing: Drawing, points: float) -> None:
     if isinstance(drawing, Grid):
         fill = np.ones((*drawing.marked.shape, 3))
         if drawing.shaded is not None:
-            fill[drawing.shaded] = to_rgb(_SHADE)
+            shades = drawing.shaded[drawing.shaded > 0].astype(int) - 1
+            fill[drawing.shaded > 0] = to_rgba_array(SHADES)[shades % len(SHADES), :3]
         fill[drawing.marked] = to_rgb(_BLUSH)
         regions = drawing.regions
-        _write(axes, _cell_labels(drawing))
+        _write(axes, _cell_labels(drawing), 0.5 if drawing.cages else 0.62)
+        _cages(axes, drawing, points)
     else:
         fill = np.array([to_rgb(color) for color in ("white", *drawing.colors)])[drawing.cells]
         fill[drawing.marked] = 0.3 * fill[drawing.marked] + 0.7 * np.array(to_rgb(MARK))
@@ -96,6 +100,31 @@ def _walls(axes: Axes, regions: NDArray[np.integer], color: str, width: float) -
     level = [((x, y), (x + 1, y)) for y, x in np.argwhere(padded[:-1, 1:-1] != padded[1:, 1:-1])]
     lines = LineCollection(upright + level, colors=color, linewidths=width, capstyle="projecting")
     axes.add_collection(lines).set_clip_on(False)
+
+
+def _cages(axes: Axes, grid: Grid, points: float) -> None:
+    """A dashed line just inside each cage, broken at its first corner for the sum."""
+    sides = []
+    sums: dict[tuple[int, int], list[str]] = {}
+    for cells, total in grid.cages:
+        inside = {complex(column, row) for row, column in cells}
+        for cell, out in product(inside, (1, 1j, -1, -1j)):
+            if cell + out not in inside:
+                middle = cell + 0.5 + 0.5j + out * (0.5 - _INSET)
+                ends = []
+                for along in out * 1j, out * -1j:
+                    # The side stops short at an outer corner, and runs on at an inner one.
+                    turn = (cell + along + out in inside) if cell + along in inside else -1
+                    ends.append(middle + along * (0.5 + _INSET * turn))
+                sides.append([(end.real, end.imag) for end in ends])
+        if total:
+            sums.setdefault(cells[0], []).append(total)
+    dashes = LineCollection(sides, colors=INK, linewidths=points / 60, linestyles=[(0, (3, 2.5))])
+    axes.add_collection(dashes)
+    paper = {"facecolor": "white", "linewidth": 0, "pad": points / 60}
+    for (row, column), totals in sums.items():
+        x, y, text = column + 0.07, row + 0.07, ",".join(totals)
+        axes.text(x, y, text, size=points / 4.6, color=INK, va="top", bbox=paper, zorder=2.5)
 
 
 def _cell_labels(grid: Grid) -> list[Label]:
@@ -119,10 +148,10 @@ def _clue_labels(picture: Pixels) -> list[Label]:
     return labels
 
 
-def _write(axes: Axes, labels: list[Label]) -> None:
+def _write(axes: Axes, labels: list[Label], largest: float = 0.62) -> None:
     """As outlines in one collection: thousands of separate texts would take seconds to draw."""
     labels = [label for label in labels if label[2]]
-    size = min(0.62, 1.25 / max((len(label[2]) for label in labels), default=1))
+    size = min(largest, 1.25 / max((len(label[2]) for label in labels), default=1))
     outlines = {}
     for text, bold in {(label[2], label[4]) for label in labels}:
         outline = TextPath((0, 0), text, 1, FontProperties(weight="bold" if bold else "normal"))

@@ -21,6 +21,18 @@ class Hints:
     transpose: bool = False
     colors: int = 0  # for graph colouring
     suffix: str = ""  # of the file's name; it changes no reading, but may spare a warning
+    windoku: bool = False
+    disjoint: bool = False
+    anti_knight: bool = False
+    anti_king: bool = False
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The further rules of a Sudoku, by their names in `puzzles.variants.RULES`."""
+        names = "windoku", "disjoint", "anti_knight", "anti_king"
+        return ("diagonal-", "diagonal+") * self.diagonals + tuple(
+            name for name in names if getattr(self, name)
+        )
 
 
 def box_shape(box: Any) -> tuple[int, int] | None:

@@ -45,6 +45,24 @@ _RULE_WORDS = _words(
     diagonal whisper renban palindrome consecutive nonconsecutive adjacent orthogonally inequality
     parity jigsaw windoku disjoint shaded circled"""
 )
+# The words that describe each kind of a Sudoku's regions, and those that any of them may need.
+_REGION_WORDS = {
+    "cage": "cage killer sum total add up value corner small upper top left clue window windoku",
+    "diagonal": "diagonal x main principal long both two along blue",
+    "window": "window windoku hyper shaded gray grey four",
+    "extra region": "extra shaded gray grey colored coloured window windoku hyper",
+    "disjoint group": "disjoint group position relative location place two different",
+    "knight's move": "anti antiknight knight chess move s apart away separated single",
+    "king's move": """anti antiking king chess move s apart away separated single touch touching
+        diagonally adjacent connected itself even""",
+    "jigsaw": "jigsaw irregular outlined bold shape shaped",
+}
+_NO_REPEATS = _USUAL | _words(
+    """also additionally addition again as at be by can cannot not may never t don do does same
+    identical equal other another among on of through within inside where if given indicated marked
+    shown which are they their this these one nine word repeated duplicate has have"""
+)
+_ALLOWS_REPEATS = re.compile(r"\b(may|can|must) (be )?repeat", re.IGNORECASE)
 _CELL_NAME = re.compile(r"\b(r\d+c\d+|[a-i][1-9]\W+[a-i][1-9])\b", re.IGNORECASE)
 LABELLED = re.compile(r"\W*+([^\W\d][\w -]{0,40}+)[\"']?\s*[:=]\s*(.*)")
 
@@ -79,6 +97,14 @@ def is_usual(text: str) -> bool:
     words = words_in(text)
     is_known = _USUAL.issuperset(words) or _INKS.issuperset(words)
     return is_known and words not in ([], ["x"]) and len(text) <= 400
+
+
+def describes_only(text: str, kinds: set[str]) -> bool:
+    """Whether rules in prose have no word beyond those for these kinds of region."""
+    known = _NO_REPEATS | _words(" ".join(_REGION_WORDS.get(kind, "") for kind in kinds))
+    is_known = len(text) <= 400 and known.issuperset(words_in(text))
+    has_other = kinds & set(_REGION_WORDS) and not names_cells(text)
+    return bool(is_known and has_other) and not _ALLOWS_REPEATS.search(text)
 
 
 @lru_cache(maxsize=64)  # the lines of a library repeat their remarks

@@ -1,7 +1,10 @@
 """The shape of a Sudoku: which cells must hold different symbols."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from math import isqrt
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +16,14 @@ MAX_ORDER = 64
 MAX_CELLS = MAX_ORDER**2
 
 
+class Region(NamedTuple):
+    """Cells in which no symbol repeats."""
+
+    kind: str  # what a message calls it
+    cells: tuple[int, ...]
+    total: int | None = None  # a cage's sum
+
+
 @dataclass(frozen=True, eq=False)
 class Board:
     """Cells are numbered row by row. Each unit holds every symbol once; a cell in none is a gap."""
@@ -21,6 +32,7 @@ class Board:
     height: int
     width: int
     units: tuple[tuple[int, ...], ...]
+    extras: tuple[Region, ...] = ()  # of any size, and without sums
 
     def __post_init__(self) -> None:
         cells = self.height * self.width
@@ -45,15 +57,28 @@ class Board:
         return np.bincount(self.unit_cells.ravel(), minlength=self.height * self.width) > 0
 
     @cached_property
+    def extra_cells(self) -> list[NDArray[np.intp]]:
+        return by_size(region.cells for region in self.extras)
+
+    @cached_property
     def constraints(self) -> Constraints:
-        """Each cell has one symbol, and each unit has each symbol once."""
+        return Constraints(self.on_board.size * self.order, *self.groups())
+
+    def groups(self, more: Iterable[Region] = ()) -> tuple[list[NDArray], list[NDArray]]:
+        """Variables of which exactly one is true, the cells' first; and of which at most one is."""
         variable = np.arange(self.on_board.size * self.order).reshape(-1, self.order)
-        in_units = variable[self.unit_cells].transpose(0, 2, 1).reshape(-1, self.order)
-        groups = np.concatenate([variable[self.on_board], in_units])
-        return Constraints(variable.size, exactly_one=groups)
+        exactly, at_most = [variable[self.on_board]], list[NDArray]()
+        for cells in self.unit_cells, *self.extra_cells, *by_size(one.cells for one in more):
+            size = cells.shape[1]
+            by_symbol = variable[cells].transpose(0, 2, 1).reshape(-1, size)
+            (exactly if size == self.order else at_most).append(by_symbol)
+        return exactly, at_most
 
     def cell_name(self, cell: int) -> str:
         return f"r{cell // self.width + 1}c{cell % self.width + 1}"
+
+    def name(self, region: Region) -> str:
+        return f"the {region.kind} at {self.cell_name(min(region.cells))}"
 
     def unit_kind(self, unit: tuple[int, ...]) -> str:
         rows, columns = (np.unique(index).size for index in np.divmod(unit, self.width))
@@ -71,9 +96,31 @@ class Board:
         return regions.reshape(self.height, self.width)
 
     @cached_property
-    def diagonals(self) -> NDArray[np.bool_]:
-        cells = [cell for unit in self.units if self.unit_kind(unit) == "diagonal" for cell in unit]
-        return np.isin(np.arange(self.on_board.size), cells).reshape(self.height, self.width)
+    def all_regions(self) -> tuple[Region, ...]:
+        return *(Region(self.unit_kind(unit), unit) for unit in self.units), *self.extras
+
+    @cached_property
+    def shades(self) -> NDArray[np.int64]:
+        """For drawing: 0 if plain, 1 on diagonals and windows, and more in each extra region."""
+        shades = np.zeros(self.on_board.size, np.int64)
+        for kind, cells, _ in self.all_regions:
+            if kind in ("diagonal", "window", "extra region"):
+                shades[list(cells)] = shades.max() + 1 if kind == "extra region" else 1
+        return shades.reshape(self.height, self.width)
+
+
+def by_size(groups: Iterable[tuple[int, ...]]) -> list[NDArray[np.intp]]:
+    """An array for each size, with a group in each row."""
+    sized: dict[int, list[tuple[int, ...]]] = {}
+    for group in groups:
+        sized.setdefault(len(group), []).append(group)
+    return [np.array(rows) for rows in sized.values()]
+
+
+def usual_box(order: int) -> tuple[int, int]:
+    """As near to square as may be, and wider than high."""
+    height = max(side for side in range(1, isqrt(order) + 1) if order % side == 0)
+    return height, order // height
 
 
 def box_board(box_height: int, box_width: int, diagonals: bool = False) -> Board:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+SHADES = ("#e0e4ea", "#fdeeb3", "#cdeed6", "#e6d9f7", "#cfeaf7", "#fbdcc0")  # for 1, 2, ...
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -14,8 +16,9 @@ class Grid:
     regions: NDArray[np.integer]  # -1 is off the board
     marked: NDArray[np.bool_]
     given: NDArray[np.bool_] | None = None
-    shaded: NDArray[np.bool_] | None = None
+    shaded: NDArray[np.bool_ | np.integer] | None = None  # numbers tell regions apart
     blank: str = ""  # stands for an empty label where no lines divide the cells
+    cages: tuple[tuple[list[tuple[int, int]], str], ...] = ()  # rows and columns, in order; a sum
 
 
 @dataclass(frozen=True)

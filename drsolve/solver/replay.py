@@ -1,6 +1,7 @@
 """Make a run again, step by step, to study it. The original is never slowed or changed."""
 
 from collections.abc import Iterator
+from math import prod
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,7 +44,8 @@ def trace_of(done: Done, options: Options) -> Trace:
 
 def trace_towards(run: Outcome, target: NDArray[np.bool_] | float) -> Trace:
     frames = _frames(run, range(1, run.iterations + 1))
-    gap, distance = np.array([(f.gap, np.sqrt(np.square(f.mean - target).sum())) for f in frames]).T
+    own = slice(np.size(target))  # a model may have further variables after the puzzle's
+    gap, distance = np.array([(f.gap, np.linalg.norm(f.mean[own] - target)) for f in frames]).T
     return Trace(gap, distance / (distance.max() or 1))
 
 
@@ -65,9 +67,8 @@ def snapshots(done: Done, most: int) -> dict[int, Drawing]:
 
 def drawn(puzzle: Puzzle, frame: Frame) -> Drawing:
     """The rounded mean, with the places in dispute marked."""
-    return puzzle.draw(
-        puzzle.decode(frame.mean > 0.5), choices(frame.disputed.reshape(puzzle.shape)) > 0
-    )
+    disputed = frame.disputed[: prod(puzzle.shape)].reshape(puzzle.shape)
+    return puzzle.draw(puzzle.decode(frame.mean > 0.5), choices(disputed) > 0)
 
 
 def _frames(outcome: Outcome, steps: range | list[int]) -> Iterator[Frame]:

@@ -23,7 +23,7 @@ LIBRARY_SIZES = {
     "top1465": 1465,
     "top95": 95,
 }
-REFUSED = {"killer.ksudoku.xml": "Killer", "triddler.xml": "triddler"}
+REFUSED = {"triddler.xml": "triddler"}
 
 
 def as_expected(kind, puzzle):

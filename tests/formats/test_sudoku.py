@@ -222,7 +222,7 @@ def test_pencilmarks():
 
 @pytest.mark.parametrize(
     "text",
-    [f"# Killer Sudoku\n{LINE}", f"{LINE},windoku", json.dumps({"grid": LINE, "cages": [[1]]})],
+    [f"# Killer Sudoku\n{LINE}", f"{LINE},kropki", json.dumps({"grid": LINE, "cages": [[1]]})],
 )
 def test_variants_are_not_solved_as_plain(text):
     assert "not supported" in sudokus(text)[0][1]

@@ -15,8 +15,9 @@ from drsolve.formats.sudoku.alphabets import (
     infer_alphabet,
     named_alphabet,
 )
-from drsolve.puzzles.board import MAX_ORDER, Board, box_board
+from drsolve.puzzles.board import MAX_ORDER, Board, box_board, usual_box
 from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation, Sudoku
+from drsolve.puzzles.variants import with_rules
 from drsolve.wording import counted
 
 ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)
@@ -46,18 +47,10 @@ def orders(hints: Hints) -> tuple[int, ...]:
     return (hints.box[0] * hints.box[1],) if hints.box else ORDERS
 
 
-def box_shape(order: int, hints: Hints) -> tuple[int, int]:
-    """As near to square as may be, and wider than high."""
-    height = max(side for side in range(1, isqrt(order) + 1) if order % side == 0)
-    return hints.box or (height, order // height)
-
-
 def board_of(order: int, hints: Hints) -> Board:
     if not 1 <= order <= MAX_ORDER:
         raise InputError(f"{order} symbols; the limit is {MAX_ORDER}")
-    shape = box_shape(order, hints)
-    # The cache tells f(3, 3) from f(3, 3, False), and equal boards should be one object.
-    return box_board(*shape, True) if hints.diagonals else box_board(*shape)
+    return with_rules(box_board(*hints.box or usual_box(order), hints.diagonals), hints.rules)
 
 
 def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> Reading:
@@ -77,6 +70,17 @@ def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> 
     givens = _values(_transposed(cells, order) if column_major else cells, alphabet.symbols)
     notation = _notation(alphabet.symbols, column_major)
     return Reading(Sudoku(board_of(order, hints), givens, notation, title), alphabet.doubt)
+
+
+def numbered(values: Sequence[int], order: int, hints: Hints) -> Sudoku:
+    """From a format that has plain numbers, row by row."""
+    board = board_of(order, hints)
+    if len(values) != board.order**2:
+        raise InputError(f"{counted(len(values), 'cell')}, expected {board.order**2}")
+    for value in values:
+        if not 0 <= value <= order:
+            raise InputError(f"a cell has the value {value}, expected 1 to {order}")
+    return Sudoku(board, bytes(values), DIGITS if order <= 9 else NUMBERS)
 
 
 def extends(givens: bytes, earlier: bytes) -> bool:

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from drsolve.formats.reading import Fault, Hints, Note
 from drsolve.formats.sudoku.alphabets import BLANKS
-from drsolve.formats.sudoku.cells import ORDERS, box_shape, orders
+from drsolve.formats.sudoku.cells import ORDERS, orders
 from drsolve.formats.sudoku.rows import is_small, joined, rule_mark
 from drsolve.formats.unread import unread_text
+from drsolve.puzzles.board import usual_box
 from drsolve.wording import counted
 
 
@@ -154,7 +155,7 @@ class Grids:
 
     def _flaws(self, rows: list[Row], width: int) -> tuple[bool, bool]:
         """Signs that a grid does not start here: a row is left over, or a box repeats a symbol."""
-        high, wide = box_shape(width, self.hints)
+        high, wide = self.hints.box or usual_box(width)
         marks = [
             (i // max(high, 1), j // max(wide, 1), cell)
             for i, row in enumerate(rows[:width])

@@ -8,15 +8,18 @@ from drsolve.errors import InputError
 from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
+from drsolve.formats.sudoku.regions import region
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
-from drsolve.puzzles.board import MAX_CELLS, Board, box_board
+from drsolve.puzzles.board import MAX_CELLS, Board, Region, box_board
 from drsolve.puzzles.sudoku import DIGITS, Notation, Sudoku
+from drsolve.puzzles.variants import with_rules
 
 _MAX_GROUPS = 1000
+_ADD = "4"  # a cage's operator
 _KNOWN = (
     *("graph", "values", "order", "type", "specific-type", "sizex", "sizey", "sizez"),
-    *("ncliques", "clique", "sudokugroups"),
+    *("ncliques", "clique", "sudokugroups", "cage"),
 )
 
 
@@ -48,18 +51,34 @@ def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:
         raise InputError(f"{quote(wrong[0])} is not a blank or {letters[0]}-{letters[-1]}")
     by_rows = "".join(values[row :: board.height] for row in range(board.height))
     givens = bytes(letters.find(letter) + 1 for letter in by_rows)
-    on_board = {cell for unit in board.units for cell in unit}
-    if any(value and cell not in on_board for cell, value in enumerate(givens)):
+    if any(value and not board.on_board[cell] for cell, value in enumerate(givens)):
         raise InputError("a value lies outside every group of the board")
     notation = DIGITS if board.order <= 9 else Notation(ascii_uppercase[: board.order])
-    return Sudoku(board, givens, notation, graph.get("name") or None)
+    cages = tuple(_cage(cage, board) for cage in graph.all("cage"))
+    return Sudoku(board, givens, notation, graph.get("name") or None, cages=cages)
+
+
+def _cage(cage: Element, board: Board) -> Region:
+    cells = _cells(cage.text, board.height, board.width)
+    if cage.get("operator") != _ADD and len(cells) != 1:
+        raise InputError("cages that are not sums, as in Mathdoku, are not supported")
+    return region("cage", cells, natural(cage.get("value"), "a cage's sum"), board)
+
+
+def _cells(text: str, height: int, width: int) -> list[int]:
+    return _by_rows([natural(word, "a cell number") for word in text.split()], height, width)
+
+
+def _by_rows(cells: list[int], height: int, width: int) -> list[int]:
+    if any(cell >= width * height for cell in cells):
+        raise InputError("a group names a cell outside the board")
+    return sorted(cell % height * width + cell // height for cell in cells)
 
 
 def _board(graph: Element, hints: Hints) -> Board:
     kind, specific = graph.get("type").lower(), graph.get("specific-type").lower()
-    if any(graph.all("cage")) or specific in ("killersudoku", "mathdoku"):
-        name = "Mathdoku" if specific == "mathdoku" else "Killer Sudoku"
-        raise InputError(f"{name} cages are not supported")
+    if specific == "mathdoku":
+        raise InputError("Mathdoku cages are not supported")
     if kind == "roxdoku" or any(graph.all("roxdokugroups")) or graph.get("sizez", "1") != "1":
         raise InputError("Roxdoku, in three dimensions, is not supported")
     order = natural(graph.get("order"), "an order")
@@ -69,22 +88,16 @@ def _board(graph: Element, hints: Hints) -> Board:
         return board_of(order, hints)
     if kind != "custom":
         raise InputError(f"boards of type {quote(kind)} are not supported")
-    return _shared(_custom_board(graph, order))
+    return with_rules(_shared(_custom_board(graph, order)), hints.rules)
 
 
 def _custom_board(graph: Element, order: int) -> Board:
     width, height = (natural(graph.get(name), "a size") for name in ("sizex", "sizey"))
     if not 0 < width * height <= MAX_CELLS or len(graph.children) > _MAX_GROUPS:
         raise InputError(f"a board has 1 to {MAX_CELLS} cells and up to {_MAX_GROUPS} groups")
-    groups = [
-        [natural(word, "a cell number") for word in clique.text.split()]
-        for clique in graph.all("clique")
-    ]
+    units = [_cells(clique.text, height, width) for clique in graph.all("clique")]
     for square in graph.all("sudokugroups"):
-        groups += _square_groups(square, order, height)
-    if any(index >= width * height for group in groups for index in group):
-        raise InputError("a group names a cell outside the board")
-    units = (sorted(index % height * width + index // height for index in g) for g in groups)
+        units += [_by_rows(unit, height, width) for unit in _square_groups(square, order, height)]
     return Board(order, height, width, tuple(dict.fromkeys(map(tuple, units))))
 
 

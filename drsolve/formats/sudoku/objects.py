@@ -9,14 +9,18 @@ from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault
 from drsolve.formats.records import Record, plain_key, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
-from drsolve.formats.sudoku.cells import ORDERS
+from drsolve.formats.sudoku.cells import ORDERS, board_of
+from drsolve.formats.sudoku.fpuzzles import is_fpuzzles, read_fpuzzles
 from drsolve.formats.sudoku.rows import is_small, row_cells
 from drsolve.formats.sudoku.rules import (
-    check_plain,
+    check_honoured,
+    has_rules,
+    is_explained,
     is_refused_key,
+    refused_keys,
     take_rules,
     unsupported,
-    variant_in,
+    variants_in,
 )
 from drsolve.formats.syntax.values import check_nesting
 from drsolve.formats.unread import unread_fields
@@ -29,6 +33,7 @@ _PUZZLE_KEYS = (
 )
 _ORDER_KEYS = ("size", "gridsize", "boardsize", "dimension", "width", "height", "rows", "n")
 _SIZE_KEYS = (*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens")
+_EMPTY = object()  # the grid of a puzzle that has only rules
 _EXPECTED = 'no Sudoku in this value; expected a grid, or a key like "puzzle"'
 
 
@@ -41,24 +46,36 @@ def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
         except InputError as error:
             yield fault(error, line, record.title)
     if not found and value:
-        # A Killer may have no grid at all.
-        variant = variant_in(Record(value)) if isinstance(value, dict) else None
+        record = Record(value if isinstance(value, dict) else {})
+        variant = next(iter(refused_keys(record.unused()) + variants_in(record)), None)
         yield fault(unsupported(variant), line) if variant else NoPuzzle(line, _EXPECTED)
 
 
 def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:
-    ruled = take_rules(record, hints)
-    variant = variant_in(record)
-    yield from check_plain(line, variant, ruled, hints.format or "json")
+    rules = take_rules(record, hints)
+    if is_fpuzzles(grid, record):
+        yield from read_fpuzzles(line, grid, record, rules)
+        return
+    refused = refused_keys(record.unused())
+    yield from check_honoured(line, refused, None, hints, "json")
     sizes = {name: size for name, size in record.unused() if _is_size(name, size)}
     order = next((sizes[name] for name in sizes if plain_key(name) in _ORDER_KEYS), None)
     cells = CellObjects(order)
-    reading = from_cells(cells.plain(grid), ruled, record.title, lowest=-1)
-    unused = [field for field in record.unused() if field[0] not in (*sizes, variant)]
+    if grid is _EMPTY:
+        grid = [0] * board_of(9 if order is None else order, rules.hints).order ** 2
+    reading = from_cells(cells.plain(grid), rules.hints, record.title, lowest=-1)
+    sudoku, notes = rules.applied(line, reading.sudoku)
+    yield from check_honoured(line, variants_in(record), sudoku, hints, "json")
+    unused = [
+        (name, value)
+        for name, value in record.unused()
+        if name not in (*sizes, *refused) and not is_explained(name, value, sudoku)
+    ]
     yield from unread_fields(line, [*unused, *cells.unused.items()])
+    yield from notes
     if cells.doubt:
         yield Note(line, cells.doubt)
-    yield from reading.items(line)
+    yield from reading._replace(sudoku=sudoku).items(line)
 
 
 def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record]]:
@@ -69,6 +86,8 @@ def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record
         names = _puzzle_names(record, depth)
         record.used.update(names)
         record.is_collection = len(names) > 1
+        if not names and has_rules(record):
+            yield _EMPTY, record
         for name in names:
             yield from _grids(record.fields[name], record, depth + 1)
     elif isinstance(value, list) and _is_collection(value):
@@ -92,7 +111,17 @@ def _puzzle_names(record: Record, depth: int) -> list[str]:
     ]
     if best:
         return [name for name in record.fields if name == best or name in others]
-    return [name for name in others if not is_metadata(name)] or others
+    return (
+        [name for name in others if not is_metadata(name)]
+        or others
+        or [name for name, value in record.fields.items() if _has_only_rules(value)]
+    )
+
+
+def _has_only_rules(value: Any) -> bool:
+    """A puzzle without a grid, or a list that begins with one."""
+    first = value[0] if isinstance(value, list) and value else value
+    return isinstance(first, dict) and has_rules(Record(first))
 
 
 def _names_another(name: str) -> bool:

@@ -7,7 +7,7 @@ from drsolve.errors import InputError
 from drsolve.formats.reading import Hints, Item, Lines, fault
 from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import read_cells
-from drsolve.formats.sudoku.rules import check_plain, named_variant, variant_in
+from drsolve.formats.sudoku.rules import check_honoured, named_variants, refused_keys, variants_in
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
 
@@ -27,14 +27,16 @@ def _games(element: Element, outer: Record | None, hints: Hints) -> Iterator[Ite
         yield from _games(child, record, hints)
     if element.tag == "game":
         said = " / ".join(f"{name} {text}" for name, text in record.unused() if name in _LABELS)
-        variant = variant_in(record) or named_variant(said)
+        variants = refused_keys(record.unused()) + variants_in(record) + named_variants(said)
         try:
-            notes = list(check_plain(element.line, variant, hints, "opensudoku"))
             reading = read_cells(_givens(element.get("data")), hints)
+            notes = list(
+                check_honoured(element.line, variants, reading.sudoku, hints, "opensudoku")
+            )
         except InputError as error:
             yield fault(error, element.line)
         else:
-            yield from notes if variant else unread_fields(element.line, record.unused())
+            yield from notes if variants else unread_fields(element.line, record.unused())
             yield from reading.items(element.line)
 
 

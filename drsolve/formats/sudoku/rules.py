@@ -4,15 +4,32 @@ A rule that is in neither list is still never dropped in silence: `unread.py` wa
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.reading import Hints, Note, quote
 from drsolve.formats.records import Record, plain_key
+from drsolve.formats.sudoku.regions import Regions, lists_regions
 from drsolve.formats.syntax.values import is_empty
+from drsolve.formats.vocabulary import describes_only, is_rule_label
+from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.variants import with_rules
 
+_FLAG_KEYS = {
+    "diagonals": ("diagonal", "diagonals"),
+    "windoku": ("windoku",),
+    "disjoint": ("disjoint", "disjointgroups"),
+    "anti_knight": ("antiknight",),
+    "anti_king": ("antiking",),
+}
+_REGION_KEYS = {
+    "cage": ("cages", "killercage", "killercages"),
+    "extra region": ("extraregions", "extraregion"),
+}
+# Those that are honoured are here too, for when they come in another form or place.
 _REFUSED_KEYS = re.compile(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
     r"|anti(knight|king)|nonconsecutive|thermo(meter)?|arrow|kropki(dot)?|difference|ratio|xv"
@@ -31,58 +48,129 @@ _VARIANT = re.compile(
     rf"\b(?:{_DIAGONAL}|(?:{_PREFIXES})[-_ ]?sudoku|{_NAMES}|{_LABELLED}|^diagonals?$)(?![-\w])",
     re.IGNORECASE,
 )
-_IS_DIAGONAL = re.compile(r"diagonal(?![+-]$)|^x\W?sudoku|[\Wu]x$", re.IGNORECASE)
+# What a variant's name asks for: the kinds of region that would honour it, and how to give them.
+_NEEDS = {
+    r"diagonal(?![+-]$)|^x\W?sudoku|[\Wu]x$": ({"diagonal"}, "--diagonals"),
+    r"windoku|hyper": ({"window", "extra region", "cage"}, "--windoku"),
+    r"disjoint": ({"disjoint group"}, "--disjoint"),
+    r"knight": ({"knight's move"}, "--anti-knight"),
+    r"king": ({"king's move"}, "--anti-king"),
+    r"(?<!little)killer|cage": ({"cage"}, '"cages": [{"sum": 3, "cells": ["r1c1", "r1c2"]}]'),
+    r"extra|asterisk|percent|colou?r|dot\W?sudoku": ({"extra region", "cage"}, '"extra_regions"'),
+    r"jigsaw|irregular|nonomino|squiggly": ({"jigsaw"}, "its regions, in a format that has them"),
+}
 
 
-def take_rules(record: Record, hints: Hints) -> Hints:
+class Rules(NamedTuple):
+    """What the fields beside a grid add to it."""
+
+    hints: Hints
+    diagonals: tuple[str, ...]  # those that are named singly
+    regions: list[tuple[str, Any]]  # each one's kind and its value
+
+    def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Note]]:
+        if not (self.diagonals or self.regions):
+            return sudoku, []
+        regions = Regions(self.regions, sudoku.board)
+        cages = tuple(one for one in regions.found if one.kind == "cage")
+        extras = tuple(one for one in regions.found if one.kind != "cage")
+        board = with_rules(sudoku.board, self.diagonals, extras)
+        return replace(sudoku, board=board, cages=cages), list(regions.notes(line))
+
+
+def take_rules(record: Record, hints: Hints) -> Rules:
     """Use the fields whose rules are honoured. What is taken here is not refused below."""
-    for name, value in list(record.unused()):
-        if plain_key(name) in ("diagonal", "diagonals") and value is True:
-            record.take(plain_key(name))
-            hints = replace(hints, diagonals=True)
+    flags: dict[str, Any] = {
+        flag: True for flag, keys in _FLAG_KEYS.items() if _take_all(record, keys, _is_on)
+    }
     height, width = (record.take(f"box{side}", f"block{side}") for side in ("height", "width"))
     if type(height) is type(width) is int and not hints.box:
-        hints = replace(hints, box=(height, width))
-    return hints
+        flags["box"] = height, width
+    diagonals = tuple(key for key in ("diagonal-", "diagonal+") if _take_all(record, [key], _is_on))
+    regions = [
+        (kind, item)
+        for kind, keys in _REGION_KEYS.items()
+        for items in _take_all(record, keys, partial(lists_regions, bare=kind != "cage"))
+        for item in items
+    ]
+    return Rules(replace(hints, **flags) if flags else hints, diagonals, regions)
 
 
-def variant_in(record: Record) -> str | None:
-    """A rule that the fields left over ask for, by a key or in words."""
-    fields = list(record.unused())
-    labels = (f"{key} {value}" for key, value in fields if plain_key(key) in _NAMING_KEYS)
-    return _refused_key(fields) or named_variant(" / ".join(label[:2000] for label in labels))
+def has_rules(record: Record) -> bool:
+    """Whether its own fields make a puzzle, even without a grid."""
+    flags = (record.get(key) for keys in _FLAG_KEYS.values() for key in keys)
+    regions = (record.get(key) for keys in _REGION_KEYS.values() for key in keys)
+    return any(map(_is_on, flags)) or any(one and lists_regions(one, True) for one in regions)
+
+
+def _take_all(record: Record | None, keys: Iterable[str], fits: Callable[[Any], bool]) -> list[Any]:
+    """From the record and those around it, even if an earlier puzzle has used the same field."""
+    if record is None:
+        return []
+    own = [record.take(key) for key in keys if key in record.names and fits(record.get(key))]
+    return own + _take_all(record.outer, keys, fits)
+
+
+def _is_on(value: Any) -> bool:
+    return value in (True, "true")
+
+
+def refused_keys(fields: Iterable[tuple[Any, Any]], nested: bool = False) -> list[str]:
+    names = []
+    for name, value in fields:
+        if is_refused_key(str(name)) and not is_empty(value):
+            names.append(str(name))
+        elif isinstance(value, dict) and not nested:
+            names += refused_keys(value.items(), True)
+    return names
 
 
 def is_refused_key(name: str) -> bool:
     return bool(_REFUSED_KEYS.fullmatch(plain_key(name)))
 
 
-def named_variant(text: str) -> str | None:
-    found = _VARIANT.search(text)
-    return found[0] if found else None
+def variants_in(record: Record) -> list[str]:
+    """The variants that a title or the like names."""
+    labels = (f"{key} {value}" for key, value in record.unused() if plain_key(key) in _NAMING_KEYS)
+    return named_variants(" / ".join(label[:2000] for label in labels))
 
 
-def check_plain(line: int, variant: str | None, hints: Hints, format_name: str) -> Iterator[Note]:
-    """Refuse a variant, unless the options give its rules or name the format to insist."""
-    is_diagonal = variant and _IS_DIAGONAL.search(variant)
-    if variant is None or (is_diagonal and hints.diagonals):
-        return
-    marked = f"marked {quote(variant)}"
-    if not hints.format:
-        why = "which needs --diagonals" if is_diagonal else "a variant that is not supported"
-        insist = f"--input-format {format_name} solves it as a plain Sudoku"
-        raise InputError(f"{marked}, {why}; {insist}")
-    yield Note(line, f"{marked}, but solved as a plain Sudoku")
+def named_variants(text: str) -> list[str]:
+    return _VARIANT.findall(text)
+
+
+def kinds_in(sudoku: Sudoku) -> set[str]:
+    """The kinds of its regions, with "jigsaw" if the boxes are no rectangles."""
+    board = sudoku.board
+    kinds = {region.kind for region in (*board.all_regions, *sudoku.cages)}
+    walls = board.regions[:, 1:] != board.regions[:, :-1]
+    return kinds | ({"jigsaw"} if (walls != walls[0]).any() else set())
+
+
+def is_explained(name: str, value: Any, sudoku: Sudoku) -> bool:
+    """Whether a field is prose that only spells out the further rules that the Sudoku has."""
+    if not (isinstance(value, str) and is_rule_label(name)):
+        return False
+    return describes_only(value, kinds_in(sudoku))
+
+
+def check_honoured(
+    line: int, variants: Iterable[str], sudoku: Sudoku | None, hints: Hints, format_name: str
+) -> Iterator[Note]:
+    """Refuse variants whose rules the Sudoku lacks, unless the options insist on the format."""
+    for variant in variants:
+        needs = (need for name, need in _NEEDS.items() if re.search(name, variant, re.IGNORECASE))
+        kinds, remedy = next(needs, (set(), None))
+        if sudoku and kinds & kinds_in(sudoku):
+            continue
+        marked = f"marked {quote(variant)}"
+        if not hints.format:
+            why = f"which needs {remedy}" if remedy else "a variant that is not supported"
+            if remedy and not (sudoku and remedy.startswith("--")):
+                why = f"which is not supported in this form: it needs {remedy}"
+            raise InputError(f"{marked}, {why}; --input-format {format_name} ignores that")
+        yield Note(line, f"{marked}, but solved without that rule")
 
 
 def unsupported(variant: str) -> InputError:
     return InputError(f"this is {quote(variant)}, a variant that is not supported")
-
-
-def _refused_key(fields: Iterable[tuple[Any, Any]], nested: bool = False) -> str | None:
-    for name, value in fields:
-        if is_refused_key(str(name)) and not is_empty(value):
-            return str(name)
-        if isinstance(value, dict) and not nested and (name := _refused_key(value.items(), True)):
-            return name
-    return None

@@ -24,7 +24,7 @@ from drsolve.formats.sudoku.rows import (
     rule_mark,
     small_field,
 )
-from drsolve.formats.sudoku.rules import check_plain, named_variant
+from drsolve.formats.sudoku.rules import check_honoured, named_variants
 from drsolve.formats.unread import TEXT_TOPIC, unread_text
 from drsolve.formats.vocabulary import names_cells, speaks_of_rules
 from drsolve.puzzles.sudoku import DIGITS, Sudoku
@@ -112,7 +112,7 @@ class _TextReader:
         self.hints = hints
         self.grids = Grids(hints)
         self.title: str | None = None
-        self.variant: str | None = None  # named by the heading above the coming puzzles
+        self.variants: list[str] = []  # named by the heading above the coming puzzles
         self.in_heading = True
         self.previous = b""  # the givens of the last puzzle, to know its solution by
         self.has_bare_titles = False
@@ -123,7 +123,7 @@ class _TextReader:
         self.in_other_section = False
 
     def is_at_rest(self) -> bool:
-        waiting = self.grids.rows or self.grids.lead or self.title or self.variant
+        waiting = self.grids.rows or self.grids.lead or self.title or self.variants
         return self.grids.one_a_line and not (waiting or self.in_heading or self.in_other_section)
 
     def finish(self) -> Iterator[Item]:
@@ -179,13 +179,14 @@ class _TextReader:
     def _id(self, number: int, text: str) -> list[Item]:
         """What a game ID or a link gives; nothing if the text is neither."""
         try:
-            if (sudoku := read_id(text, self.hints)) is None:
-                return []
-            notes = list(check_plain(number, self.variant, self.hints, "text"))
+            found = read_id(number, text, self.hints)
+            for sudoku in [item for item in found if isinstance(item, Sudoku)]:
+                found[:0] = check_honoured(number, self.variants, sudoku, self.hints, "text")
+                sudoku.title = self._take_title() or sudoku.title
+                self.previous, self.below = sudoku.givens, []
         except InputError as error:
             return [fault(error, number, self._take_title())]
-        sudoku.title, self.previous, self.below = self._take_title(), sudoku.givens, []
-        return [*notes, sudoku]
+        return found
 
     def _row_or_title(self, number: int, line: str, original: str, comment: str) -> Iterator[Item]:
         field = small_field(line)
@@ -219,16 +220,17 @@ class _TextReader:
 
     def _heading(self, number: int, text: str, title: str) -> Iterator[Note]:
         if not self.in_heading:
-            self.variant = None
+            self.variants = []
         self.in_heading = True
-        self.variant = self.variant or named_variant(title) or named_variant(title[1:])
+        named = named_variants(title) or named_variants(title[1:])
+        self.variants = list(dict.fromkeys(self.variants + named))[:_MAX_STRAYS]
         is_header = _CSV_HEADER.match(text[:200])
         if not (_NO_TITLE.match(text) or is_header or self.grids.rows):
             self.title = title or None
         if len(self.below) < _MAX_STRAYS and not is_header:
             self.below.append((number, text))
         # A heading that names a variant is answered with the puzzle below it, if there is one.
-        if not self.variant and (speaks_of_rules(text) or not is_header):
+        if not named and (speaks_of_rules(text) or not is_header):
             yield from unread_text(number, text)
 
     def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
@@ -273,13 +275,14 @@ class _TextReader:
                     yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
                 return
             self.previous = givens
-            variant = named_variant(remark) or self.variant
-            found = list(check_plain(rows[0].line, variant, self.hints, "text"))
+            named = named_variants(remark)
+            variants = named + self.variants
+            found = list(check_honoured(rows[0].line, variants, reading.sudoku, self.hints, "text"))
         except InputError as error:
             row = error.row if isinstance(error, CellError) and len(rows) > 1 else 0
             found = [fault(error, rows[row].line, title)]
         else:
-            if remark and not variant and speaks_of_rules(remark):
+            if remark and not named and speaks_of_rules(remark):
                 found += unread_text(rows[0].line, remark)
             if deleted:
                 reading = reading._replace(sudoku=without_candidates(reading.sudoku, deleted))

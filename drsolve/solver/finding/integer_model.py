@@ -1,13 +1,30 @@
 """The paper's integer model of Sudoku: each unit is a permutation of 1..n. It works only at 4x4."""
 
+from dataclasses import replace
+from functools import cache
+
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
+from drsolve.kernels.layout import TRUE
+from drsolve.models.base import Flags
 from drsolve.models.numpy_run import NumpyRun, disjoint_families
 from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.cages import digit_sets
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.sets import FixedEntries, OnGroups, Permutations, Set
+
+
+class _Arrangements:
+    """Any of some sets of digits, in any order. The nearest keeps the order of x."""
+
+    def __init__(self, digit_sets: NDArray[np.bool_]) -> None:
+        self.rows = digit_sets.nonzero()[1].reshape(len(digit_sets), -1) + 1.0
+
+    def project(self, x: NDArray[np.float64]) -> NDArray[np.float64]:
+        nearest = self.rows[np.square(self.rows - np.sort(x)).sum(axis=1).argmin()]
+        return nearest[x.argsort().argsort()]
 
 
 class IntegerRun(NumpyRun):
@@ -15,14 +32,29 @@ class IntegerRun(NumpyRun):
         if not isinstance(puzzle, Sudoku) or puzzle.candidates:
             raise InputError("the integer model is only for Sudoku without pencilmarks")
         board, cells = puzzle.board, puzzle.cells
-        self.symbols = np.arange(1, board.order + 1)
-        sets: list[Set] = [
-            OnGroups(Permutations(self.symbols), [board.units[unit] for unit in family])
-            for family in disjoint_families(board.units)
-        ]
+        self.puzzle, self.symbols = puzzle, np.arange(1, board.order + 1)
+        regions = *board.all_regions, *puzzle.cages
+
+        @cache
+        def allowed(size: int, total: int | None) -> Set:
+            if size == board.order:
+                return Permutations(self.symbols)
+            return _Arrangements(digit_sets(board.order, size, total))
+
+        sets: list[Set] = []
+        for family in disjoint_families([region.cells for region in regions]):
+            each = [allowed(len(regions[n].cells), regions[n].total) for n in family]
+            shared = each[0] if len(set(map(id, each))) == 1 else each
+            sets.append(OnGroups(shared, [regions[n].cells for n in family]))
         sets.append(FixedEntries((cells > 0) | ~board.on_board, cells))
         start = rng.uniform(1, board.order, cells.size)
         super().__init__(sets, method, start)
+
+    def values(self, lane: int) -> Flags:
+        """With the cages' variables, which follow from the cells'."""
+        solved = self.puzzle.decode(super().values(lane)).astype(np.uint8).tobytes()
+        model = replace(self.puzzle, givens=solved).model()
+        return model.presolve(True, lambda: None).known == TRUE
 
     def binary(self, point: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.maximum(1 - abs(point[:, None] - self.symbols), 0).ravel()
