@@ -81,7 +81,7 @@ class Board:
         return f"the {region.kind} at {self.cell_name(min(region.cells))}"
 
     def unit_kind(self, unit: tuple[int, ...]) -> str:
-        rows, columns = (np.unique(index).size for index in np.divmod(unit, self.width))
+        rows, columns = len({c // self.width for c in unit}), len({c % self.width for c in unit})
         if 1 in (rows, columns):
             return "row" if rows == 1 else "column"
         return "diagonal" if rows == columns == self.order else "box"

@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from drsolve.errors import InputError
 from drsolve.kernels.layout import FALSE, OPEN
-from drsolve.models.base import Flags, Values
+from drsolve.models.base import Flags, Tick, Values
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import encode_groups
-from drsolve.models.groups.constraints import Constraints
+from drsolve.models.groups.constraints import Constraints, Family
+from drsolve.models.groups.core import GroupsCore
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.board import Board, Region
 from drsolve.puzzles.sums import balances
@@ -75,12 +76,16 @@ class CagedModel(GroupsModel):
 
     def __init__(self, board: Board, cages: Sequence[Region], known: Values) -> None:
         self.board, self.cages, self.cells_known = board, cages, known
-        cover = _Cover(board, cages)
+        cover = self.cover = _Cover(board, cages)
         for cage in cages:
             cover.add(cage)
         cover.add_implied()
         aside = np.full(cover.variables - known.size, OPEN, np.uint8)
-        super().__init__(cover.constraints(), np.concatenate([known, aside]))
+        constraints = cover.constraints(cover.by_digit + cover.by_unit)
+        super().__init__(constraints, np.concatenate([known, aside]))
+
+    def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
+        return _CagedCore(super().presolve(deduce, tick), self.cover)
 
     @property
     def premises(self) -> list[int]:
@@ -100,6 +105,19 @@ class CagedModel(GroupsModel):
         return cnf, {n: int(cnf.own[n] if n >= 0 else switches[~n]) for n in self.premises}
 
 
+class _CagedCore(GroupsCore):
+    prover_share = 3.0  # a Killer that outlasts DR's head start seldom falls to DR later
+
+    def __init__(self, core: GroupsCore, cover: "_Cover") -> None:
+        super().__init__(core.known, core.groups)
+        self.cover = cover
+
+    def cnf(self) -> Cnf:
+        """The groups that speed DR up would halve the prover's speed."""
+        lean = self.cover.constraints(at_least_one=self.cover.by_digit)
+        return GroupsModel(lean, self.known).presolve(False, lambda: None).cnf()
+
+
 class _Cover:
     """The groups of a board, to which cages add their own."""
 
@@ -109,10 +127,14 @@ class _Cover:
         self.cell = np.arange(self.variables).reshape(-1, board.order)
         self.blocks, self.at_most_one = board.groups(c for c in cages if c.total is None)
         self.groups: list[list[int]] = []
+        # These follow from the others, but carry a choice to its effects in one step.
+        self.by_digit: list[list[int]] = []
+        self.by_unit: list[list[int]] = []
         self.units = [set(r.cells) for r in board.all_regions if len(r.cells) == board.order]
 
-    def constraints(self) -> Constraints:
-        return Constraints(self.variables, [*self.blocks, *self.groups], self.at_most_one)
+    def constraints(self, exactly_one: Family = (), at_least_one: Family = ()) -> Constraints:
+        groups = [*self.blocks, *self.groups, *exactly_one]
+        return Constraints(self.variables, groups, self.at_most_one, at_least_one)
 
     def fresh(self, count: int) -> NDArray[np.int64]:
         self.variables += count
@@ -133,20 +155,17 @@ class _Cover:
             self.choose(sorted(cage.cells), sets)
         return slice(before + first, before + len(self.groups))
 
-    def choose(self, cells: list[int], sets: Flags) -> NDArray[np.int64]:
-        """The cells hold one of the sets. The first kind of group would be enough for that, but
-        the others carry a choice to its effects in one step, which makes DR several times faster.
-        """
+    def choose(self, cells: list[int], sets: Flags) -> None:
+        """The cells hold one of the sets."""
         chosen, lacks = self.fresh(len(sets)), self.fresh(self.board.order).tolist()
         rests = [sorted(unit.difference(cells)) for unit in self.units if unit.issuperset(cells)]
         self.groups.append(chosen.tolist())
         for digit, has in enumerate(sets.T):
             holders, having = self.cell[cells, digit].tolist(), chosen[has].tolist()
-            self.groups.append(holders + chosen[~has].tolist())
+            self.by_digit.append(holders + chosen[~has].tolist())
             self.groups += [*holders, lacks[digit]], [*having, lacks[digit]]
             if having and len(cells) > 1:
-                self.groups += [having + self.cell[rest, digit].tolist() for rest in rests]
-        return chosen
+                self.by_unit += [having + self.cell[rest, digit].tolist() for rest in rests]
 
     def add_implied(self) -> None:
         peers: list[set[int]] = [set() for _ in self.cell]

@@ -10,6 +10,10 @@ from tests.formats.helpers import LINE, notes, results, sudokus
 from tests.support import solve
 
 CAGE = {"sum": 3, "cells": ["r1c1", "r1c2"]}
+LINK = (  # of fpuzzles() below
+    "N4IgzglgXgpiBcAWANCA5gJwgEwQbT2AF9ljSTiBdZQiu86285qms9uy6kAawgBt+MDAGMAhmjjxC4AK"
+    "4BbBAGZUImILD4QGAIwidIVLpEAmEJSIWgA="
+)
 
 
 def cages(text):
@@ -92,6 +96,14 @@ def test_a_forum_string():
     text = "2x2:d:k:" + "".join(f"{code}:" for code in codes)
     assert cages(f"Killer Sudoku\n{text}") == [((0, 1), 3), ((3, 7), 7)]
     assert len(sudoku_from(text).board.units) == 14
+
+
+def test_links_are_unpacked_within_limits(monkeypatch):
+    link = "https://f-puzzles.com/?load=" + LINK
+    assert cages(link) == cages(link.replace("+", "%2B")) == [((0, 1), 3)]
+    assert "cut short" in sudokus(link[:-20])[0][1]
+    monkeypatch.setattr("drsolve.formats.sudoku.fpuzzles._MOST_CHARACTERS", 50)
+    assert "more than 50" in sudokus(link)[0][1]
 
 
 def test_solo_killers_and_jigsaws():

@@ -8,8 +8,6 @@ from drsolve.errors import InputError
 from drsolve.formats.puzzlink import find_link
 from drsolve.formats.reading import Hints, Item, Note, natural
 from drsolve.formats.sudoku.cells import board_of, numbered
-from drsolve.formats.sudoku.fpuzzles import unpack_link
-from drsolve.formats.sudoku.objects import puzzles_in
 from drsolve.formats.sudoku.regions import region
 from drsolve.formats.sudoku.rules import unsupported
 from drsolve.puzzles.board import Region
@@ -35,6 +33,9 @@ def read_id(line: int, text: str, hints: Hints) -> list[Item]:
     if killer := _FORUM_KILLER.search(text):
         return [_forum_killer(killer, hints)]
     if packed := _PACKED_LINK.search(unquote(text)):
+        from drsolve.formats.sudoku.fpuzzles import unpack_link
+        from drsolve.formats.sudoku.objects import puzzles_in
+
         return list(puzzles_in(line, unpack_link(packed[1]), hints))
     if _SHORT_LINK.search(text):
         raise InputError("of f-puzzles and SudokuPad links, only those with ?load= can be read")

@@ -87,7 +87,7 @@ def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record
         record.used.update(names)
         record.is_collection = len(names) > 1
         if not names and has_rules(record):
-            yield _EMPTY, record
+            yield record.take("grid") or _EMPTY, record
         for name in names:
             yield from _grids(record.fields[name], record, depth + 1)
     elif isinstance(value, list) and _is_collection(value):
@@ -101,6 +101,8 @@ def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record
 def _puzzle_names(record: Record, depth: int) -> list[str]:
     """The best of the usual keys, and those like `puzzle2`; or else every field with a grid."""
     keys = (key for key in _PUZZLE_KEYS if _may_hold_grid(record.get(key)))
+    if has_rules(record):  # then an empty list of givens is no fault
+        keys = (key for key in keys if record.get(key))
     best = next((record.names[key] for key in keys if not _is_clue_list(record.get(key))), None)
     others = [
         name
