@@ -35,8 +35,8 @@ PUZZLES = DIFFICULTIES | _words("puzzle sudoku nonogram picross griddler grid bo
 _USUAL = PUZZLES | _words(
     """classic classical standard normal regular plain basic usual ordinary default traditional
     vanilla none daily rule apply x row column col box boxes block region cell digit number place
-    fill put the a an to from in into with so that s it is each every all and or must contain exactly
-    only once appear no without repeat repeating repetition"""
+    fill put the a an to from in into with so that s it is each every all and or must contain
+    exactly only once appear no without repeat repeating repetition"""
 )
 _INKS = _words("black and white monochrome bw color colour")
 _RULE_LABELS = _words("type kind variant mode game genre rule ruleset constraint instruction")
@@ -51,7 +51,7 @@ _REGION_WORDS = {
     "diagonal": "diagonal x main principal long both two along blue",
     "window": "window windoku hyper shaded gray grey four",
     "extra region": "extra shaded gray grey colored coloured window windoku hyper",
-    "disjoint group": "disjoint group position relative location place two different for example top left",
+    "disjoint group": "disjoint position relative location two different for example top left",
     "knight's move": "anti antiknight knight chess move s apart away separated single",
     "king's move": """anti antiking king chess move s apart away separated single touch touching
         diagonally adjacent connected itself even""",

@@ -109,7 +109,7 @@ def test_links_are_unpacked_within_limits(monkeypatch):
 def test_solo_killers_and_jigsaws():
     found = cages("2x2k:p,abbba" + "_" * 12 + ",3a7m")
     assert found[:3] == [((0, 1), 3), ((2, 3), 7), ((4, 5), None)]
-    assert sudoku_from("4j:1o,abbbb" + "bbb_").board.regions[:, 0].tolist() == [9, 9, 11, 11]
+    assert sudoku_from("4j:1o,abbbbbbba").board.regions[:, 0].tolist() == [9, 9, 11, 11]
 
 
 def test_the_variants_library(shared):
