@@ -14,7 +14,7 @@ from drsolve.solver.options import Options
 
 _LIMIT = 10.0  # seconds for a puzzle
 # For each library: the steps between the puzzles that drsolve gets, and that the others get.
-_STEPS = {"tarek42": (1, 8), "mathemagic14": (5, 5)}
+_STEPS = {"tarek42": (1, 3), "mathemagic14": (5, 5)}
 
 
 def killer(setup: Setup) -> None:
