@@ -58,5 +58,8 @@ def _areas(board: Board) -> list[tuple[Cells, str]]:
         for some in unions:
             if len(cells := frozenset().union(*some)) == len(some) * board.order:
                 corners = [board.cell_name(min(unit)) for unit in some]
-                areas.setdefault(cells, f"the {plural} at {listed(corners)}")
+                is_all = len(cells) == board.on_board.size
+                areas.setdefault(
+                    cells, "the board" if is_all else f"the {plural} at {listed(corners)}"
+                )
     return list(areas.items())

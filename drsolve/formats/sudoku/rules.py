@@ -100,7 +100,7 @@ def has_rules(record: Record) -> bool:
     """Whether its own fields make a puzzle, even without a grid."""
     flags = (record.get(key) for keys in _FLAG_KEYS.values() for key in keys)
     regions = (record.get(key) for keys in _REGION_KEYS.values() for key in keys)
-    return any(map(_is_on, flags)) or any(one and lists_regions(one, True) for one in regions)
+    return any(map(_is_on, flags)) or any(isinstance(one, list) for one in regions)
 
 
 def _take_all(record: Record | None, keys: Iterable[str], fits: Callable[[Any], bool]) -> list[Any]:
