@@ -126,7 +126,7 @@ def _label(grid: Grid, row: int, column: int, size: int, in_color: bool) -> Text
     if shade and in_color:
         ink = "bold black" if style == "bold" else "#1d4ed8"
         return Text(text.plain + " ", f"{ink} on {SHADES[(shade - 1) % len(SHADES)]}")
-    return Text.assemble(text, ("'" if shade else " ", "dim"))
+    return Text.assemble(text, ("'", "dim") if shade else " ")
 
 
 def _lettered(picture: Pixels, width: int) -> list[Text]:

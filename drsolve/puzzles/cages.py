@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -133,7 +134,7 @@ class _Cover:
         self.units = [set(r.cells) for r in board.all_regions if len(r.cells) == board.order]
 
     def constraints(self, exactly_one: Family = (), at_least_one: Family = ()) -> Constraints:
-        groups = [*self.blocks, *self.groups, *exactly_one]
+        groups: list[Any] = [*self.blocks, *self.groups, *exactly_one]
         return Constraints(self.variables, groups, self.at_most_one, at_least_one)
 
     def fresh(self, count: int) -> NDArray[np.int64]:

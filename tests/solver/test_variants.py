@@ -13,7 +13,7 @@ from drsolve.formats import sudoku_from
 from drsolve.puzzles.cages import digit_sets
 from tests.support import PUZZLES, load, run, solve
 
-KILLER = PUZZLES / "killer.json"
+KILLER = PUZZLES / "killer.jsonl"
 FLAGS = ["diagonal-", "diagonal+", "windoku", "disjoint", "anti_knight", "anti_king"]
 
 

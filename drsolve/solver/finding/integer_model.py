@@ -52,7 +52,10 @@ class IntegerRun(NumpyRun):
 
     def values(self, lane: int) -> Flags:
         """With the cages' variables, which follow from the cells'."""
-        solved = self.puzzle.decode(super().values(lane)).astype(np.uint8).tobytes()
+        values = super().values(lane)
+        if not self.puzzle.cages:
+            return values
+        solved = self.puzzle.decode(values).astype(np.uint8).tobytes()
         model = replace(self.puzzle, givens=solved).model()
         return model.presolve(True, lambda: None).known == TRUE
 
