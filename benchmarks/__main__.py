@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import ingredients, kernels, nonograms, others, resources, sudokus, verdicts
+from benchmarks import ingredients, kernels, killer, nonograms, others, resources, sudokus, verdicts
 from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, timed
 
 ON_LIBRARIES = {
@@ -12,6 +12,7 @@ ON_LIBRARIES = {
     "large": sudokus.large,
     "deciders": sudokus.deciders,
     "verdicts": verdicts.verdicts,
+    "killer": killer.killer,
     "ingredients": ingredients.ingredients,
 }
 SECTIONS = {

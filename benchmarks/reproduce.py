@@ -19,7 +19,7 @@ from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
-from drsolve.solver.pipeline import Done, Pipeline, Task
+from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.replay import snapshots, trace_of, trace_towards
 from drsolve.solver.statistics import Tally
 
@@ -52,12 +52,7 @@ PROTOCOL = Options(method="dr", restarts=0)  # one start, 10,000 iterations
 
 
 def runs(puzzles: Sequence[Puzzle], repeat: int, options: Options = PROTOCOL) -> Iterator[Done]:
-    tasks = (Task(puzzle, "", number) for number, puzzle in enumerate(puzzles))
-    return (
-        done
-        for done in Pipeline(options, repeat).run(tasks, lambda: None)
-        if isinstance(done, Done)
-    )
+    return (done for done in Pipeline(options, repeat).run(puzzles) if isinstance(done, Done))
 
 
 def tally(puzzles: Sequence[Puzzle], repeat: int, options: Options = PROTOCOL) -> Tally:

@@ -5,37 +5,55 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from drsolve import methods, sets
-    from drsolve.api import solve_nonogram, solve_sudoku
+    from drsolve.api.making import (
+        generate_nonogram,
+        generate_sudoku,
+        nonogram_from_picture,
+        save_puzzles,
+        to_text,
+    )
+    from drsolve.api.reading import read
+    from drsolve.api.solving import solve, solve_all, solve_groups, solve_nonogram, solve_sudoku
     from drsolve.errors import InputError
     from drsolve.feasibility import find_feasible, find_nearest
     from drsolve.solver.result import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Result",
     "find_feasible",
     "find_nearest",
+    "generate_nonogram",
+    "generate_sudoku",
     "methods",
+    "nonogram_from_picture",
+    "read",
+    "save_puzzles",
     "sets",
+    "solve",
+    "solve_all",
+    "solve_groups",
     "solve_nonogram",
     "solve_sudoku",
+    "to_text",
 ]
 
 # Imported on first use, so that the command line starts quickly.
 _HOMES = {
-    "InputError": "errors",
-    "Result": "solver.result",
-    "find_feasible": "feasibility",
-    "find_nearest": "feasibility",
-    "solve_nonogram": "api",
-    "solve_sudoku": "api",
+    "api.making": "generate_nonogram generate_sudoku nonogram_from_picture save_puzzles to_text",
+    "api.reading": "read",
+    "api.solving": "solve solve_all solve_groups solve_nonogram solve_sudoku",
+    "errors": "InputError",
+    "feasibility": "find_feasible find_nearest",
+    "solver.result": "Result",
 }
 
 
 def __getattr__(name: str) -> object:
-    if name in _HOMES:
-        return getattr(import_module(f"drsolve.{_HOMES[name]}"), name)
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return getattr(import_module(f"drsolve.{home}"), name)
     if name in __all__:
         return import_module(f"drsolve.{name}")
     raise AttributeError(f"module 'drsolve' has no attribute {name!r}")

@@ -6,7 +6,7 @@ import numpy as np
 from rich.console import Console
 from rich.text import Text
 
-from drsolve.cli.terminal import ascii_only, render
+from drsolve.display.terminal import ascii_only, render
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.wording import counted

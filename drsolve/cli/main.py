@@ -11,8 +11,7 @@ from drsolve import __version__
 from drsolve.cli.making_commands import clues, generate
 from drsolve.cli.options import examples, flag, reading_options, solving_options
 from drsolve.cli.sudoku_options import sudoku_options
-
-MAX_QUEENS = 500
+from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
 
 files = click.argument("files", nargs=-1, metavar="[FILE]...")
 grade = flag("--grade", "Also say what reasoning the puzzle needs.")
@@ -102,7 +101,7 @@ def tetravex(**arguments: Any) -> None:
 
 @main.command(epilog=examples("drsolve color -k 4 graph.col"))
 @files
-@click.option("-k", "--colors", metavar="K", type=click.IntRange(1, 1000), required=True)
+@click.option("-k", "--colors", metavar="K", type=click.IntRange(1, MAX_COLORS), required=True)
 @solving_options()
 @reading_options("color")
 def color(**arguments: Any) -> None:

@@ -48,7 +48,7 @@ def generate_puzzles(
 
 def _drawn(puzzle: Sudoku | Nonogram, number: int) -> str:
     from drsolve.cli.blanks import blank_lines
-    from drsolve.cli.terminal import console_for
+    from drsolve.display.terminal import console_for
 
     console = console_for()
     with console.capture() as captured:
@@ -94,7 +94,7 @@ def _is_piped() -> bool:
 
 
 def _preview(made: Design) -> None:
-    from drsolve.cli.terminal import console_for, render
+    from drsolve.display.terminal import console_for, render
 
     console = console_for(stderr=True)
     if made.picture.shape[1] + 2 <= console.width:

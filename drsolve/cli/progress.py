@@ -19,7 +19,7 @@ class Progress:
             return
         from rich.progress_bar import ProgressBar
 
-        from drsolve.cli.terminal import ascii_only, console_for
+        from drsolve.display.terminal import ascii_only, console_for
 
         self._due = now + _INTERVAL
         console = console_for(stderr=True)

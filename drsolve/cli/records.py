@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from drsolve.cli.text import spreadsheet_safe
+from drsolve.display.text import spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
@@ -18,13 +18,13 @@ _ON_REQUEST = {"all_solutions": "all", "grade": "grade"}  # fields that come onl
 
 
 class Writer:
-    """Writes results to standard output. An unreadable puzzle's result comes with None."""
+    """Writes results to standard output."""
 
     def __init__(self, options: Options) -> None:
         unasked = [name for name, option in _ON_REQUEST.items() if not getattr(options, option)]
         self.fields = [field.name for field in fields(Result) if field.name not in unasked]
 
-    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+    def write(self, puzzle: Puzzle, result: Result) -> None:
         raise NotImplementedError
 
     def finish(self) -> None:
@@ -37,11 +37,11 @@ class Writer:
 
 
 class LineWriter(Writer):
-    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+    def write(self, puzzle: Puzzle, result: Result) -> None:
         counted = result.solutions is not None and result.all_solutions is None
         end = f" {result.grade}\n" if result.grade else "\n"
         end = f" {result.solutions}{end}" if counted else end
-        if puzzle and result.solution is not None:
+        if result.solution is not None:
             for solution in result.all_solutions or [result.solution]:
                 sys.stdout.write(puzzle.line(solution) + end)
         else:
@@ -53,7 +53,7 @@ class JsonWriter(Writer):
         super().__init__(options)
         self.encode = json.JSONEncoder(default=np.ndarray.tolist).encode
 
-    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+    def write(self, puzzle: Puzzle, result: Result) -> None:
         sys.stdout.write(self.encode(self.record(result)) + "\n")
 
 
@@ -63,17 +63,17 @@ class CsvWriter(Writer):
         self.rows = csv.writer(sys.stdout, lineterminator="\n")
         self.started = False
 
-    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+    def write(self, puzzle: Puzzle, result: Result) -> None:
         if not self.started:
             self.rows.writerow(self.fields)
             self.started = True
         self.rows.writerow(self._cell(puzzle, value) for value in self.record(result).values())
 
     @staticmethod
-    def _cell(puzzle: Puzzle | None, value: Any) -> Any:
-        if puzzle and isinstance(value, np.ndarray):
+    def _cell(puzzle: Puzzle, value: Any) -> Any:
+        if isinstance(value, np.ndarray):
             return puzzle.line(value)
-        if puzzle and isinstance(value, list):
+        if isinstance(value, list):
             return " ".join(map(puzzle.line, value))
         if isinstance(value, bool):
             return str(value).lower()
@@ -83,7 +83,7 @@ class CsvWriter(Writer):
 class CompetitionWriter(Writer):
     """The SAT competition's lines: s for the verdict, v for the literals and c for comments."""
 
-    def write(self, puzzle: Puzzle | None, result: Result) -> None:
+    def write(self, puzzle: Puzzle, result: Result) -> None:
         if result.solutions is not None:
             print(f"c solutions: {'' if result.exhaustive else 'at least '}{result.solutions}")
         verdicts = {"solved": "SATISFIABLE", "infeasible": "UNSATISFIABLE"}

@@ -1,13 +1,13 @@
 """What a command gives besides its records: statistics, a trace and pictures."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from drsolve.cli.text import name_of, printable
+from drsolve.display.text import name_of, printable
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done
-from drsolve.solver.result import Result
 from drsolve.solver.statistics import Tally
 
 _ONE_PUZZLE = ("trace", "frames", "image")
@@ -24,19 +24,13 @@ class Reports:
         }
         self.need_runs = bool(self.wanted.keys() - {"image"})
         self.subjects: dict[str, Done] = {}
-        self.tallies: dict[str, Tally] = {}
+        self.tallies: dict[str, Tally] = defaultdict(Tally)
         self.taken = 0
-
-    def count(self, result: Result) -> None:
-        if self.stats or self.plot:
-            source = printable(result.source or "-")
-            if source not in self.tallies:
-                self.tallies[source] = Tally()
-            self.tallies[source].add(result)
 
     def take(self, done: Done) -> None:
         """Keep the first result that suits each file; they are written once solving is over."""
-        self.count(done.result)
+        if self.stats or self.plot:
+            self.tallies[printable(done.result.source or "-")].add(done.result)
         self.taken += 1
         for name in self.wanted:
             if done.result.solution is not None if name == "image" else done.run:

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from drsolve.cli.inputs import Inputs, Remark, Unreadable
+from drsolve.cli.inputs import Inputs
 from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
 from drsolve.cli.session import Session, flush
 from drsolve.formats import Hints
+from drsolve.formats.sources import Remark
 from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
@@ -33,7 +35,7 @@ class _Command:
         self.reports = Reports(arguments, self.options, self.say)
         self.pipeline = Pipeline(self.options, self.repeat, self.reports.need_runs)
         hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
-        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, self.pipeline.flush)
+        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints)
         self.watch = arguments["watch"]
         self.writer = _writer_for(arguments["output_format"], self.options)
         self.on_terminal = sys.stdout.isatty()
@@ -44,8 +46,6 @@ class _Command:
             if isinstance(item, Done):
                 self._report(item.puzzle, item.result)
                 self.reports.take(item)
-            elif isinstance(item, Unreadable):
-                self._report_unreadable(item)
             elif isinstance(item, Remark):
                 self.say(item.text)
                 self.status = max(self.status, 2 * item.fatal)
@@ -64,14 +64,17 @@ class _Command:
             self.say("--watch needs a terminal on standard error; solving without it")
         return self.pipeline.run(self.inputs, self._on_wait)
 
-    def _report(self, puzzle: Puzzle | None, result: Result) -> None:
+    def _report(self, puzzle: Puzzle, result: Result) -> None:
         if self.on_terminal:
             self.progress.clear()
+        if isinstance(puzzle, Unreadable) and result.replication == 1:
+            self.say(puzzle.cause)
         self.writer.write(puzzle, result)
         self.written += 1
         if result.status != "solved":
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
-            if puzzle and (result.status == "invalid" or isinstance(self.writer, LineWriter)):
+            untold = result.status == "invalid" or isinstance(self.writer, LineWriter)
+            if untold and not isinstance(puzzle, Unreadable):
                 self._give_cause(result)
             return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):
@@ -89,16 +92,6 @@ class _Command:
             self.say(f"{result.source}: puzzle {result.index} is {result.status}: {result.message}")
         elif self.causes == _MOST_CAUSES + 1:
             self.say("more puzzles are not solved; --format csv or json gives the cause of each")
-
-    def _report_unreadable(self, item: Unreadable) -> None:
-        source, number, fault = item
-        message = f"{source}:{fault.line}: {fault.cause}"
-        self.say(message)
-        for replication in range(1, self.repeat + 1):
-            result = Result(source, number, replication, fault.title, "invalid", message=message)
-            result.method, result.seed = self.options.method, self.options.seed
-            self._report(None, result)
-            self.reports.count(result)
 
     def _on_wait(self) -> None:
         flush()

@@ -6,8 +6,8 @@ import numpy as np
 from rich.table import Table
 from rich.text import Text
 
-from drsolve.cli.terminal import ascii_only, console_for
-from drsolve.cli.text import duration
+from drsolve.display.terminal import ascii_only, console_for
+from drsolve.display.text import duration
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 from drsolve.solver.statistics import Tally
 

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable, Iterator
 from rich.live import Live
 from rich.text import Text
 
-from drsolve.cli.inputs import Remark
-from drsolve.cli.terminal import ascii_only, console_for, render
+from drsolve.display.terminal import ascii_only, console_for, render
+from drsolve.formats.sources import Remark
 from drsolve.models.base import Run
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
-from drsolve.solver.pipeline import Task, solve_task
+from drsolve.solver.pipeline import Done
 from drsolve.solver.replay import drawn
 
 _FRAME_SECONDS = 0.12
@@ -27,15 +27,13 @@ def watch_each(
 ) -> Iterator[object]:
     """As the pipeline does, but one puzzle at a time and on this thread."""
     for item in items:
-        if not isinstance(item, Task):
+        if not isinstance(item, Puzzle):
             yield item
             flush()
             continue
         for replication in range(1, repeat + 1):
-            with _Screen(item.puzzle, flush) as screen:
-                done = solve_task(
-                    item, Solver(item.puzzle, options, Helpers(), replication, screen.see)
-                )
+            with _Screen(item, flush) as screen:
+                done = Done.by(Solver(item, options, Helpers(), replication, screen.see))
             yield done
             flush()
             if done.result.found_by == "presolve" and done.result.status == "solved":

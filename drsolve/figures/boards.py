@@ -26,6 +26,10 @@ Label = tuple[float, float, str, str, bool]  # x, y, text, colour, bold
 
 
 def save_board(drawing: Drawing, path: Path) -> None:
+    save(board_figure(drawing), path)
+
+
+def board_figure(drawing: Drawing) -> Figure:
     height, width = drawing.marked.shape
     left = top = 0
     if isinstance(drawing, Pixels):
@@ -34,11 +38,11 @@ def save_board(drawing: Drawing, path: Path) -> None:
     inches = min(0.5, max(9 / max(across, down), 0.14), 40 / max(across, down))  # for one cell
     figure = Figure((across * inches, down * inches), 120)
     axes = figure.add_axes((0, 0, 1, 1))
-    _draw(axes, drawing, inches * 72)
+    draw_cells(axes, drawing, inches * 72)
     if isinstance(drawing, Pixels):
-        _write(axes, _clue_labels(drawing))
+        write_labels(axes, clue_labels(drawing))
     axes.set(xlim=(-left - _MARGIN, width + _MARGIN), ylim=(height + _MARGIN, -top - _MARGIN))
-    save(figure, path)
+    return figure
 
 
 def save_frames(drawings: dict[int, Drawing], path: Path) -> None:
@@ -64,13 +68,13 @@ def _strip(drawings: dict[int, Drawing], inches: float) -> Figure:
         axes = figure.add_axes(
             (number / len(drawings), 0.05 / down, 1 / len(drawings), 1 - 0.4 / down)
         )
-        _draw(axes, drawing, cell * 72)
+        draw_cells(axes, drawing, cell * 72)
         axes.set(xlim=(0, width), ylim=(height, 0))
         axes.set_title(f"iteration {iteration:,}", fontsize=10)
     return figure
 
 
-def _draw(axes: Axes, drawing: Drawing, points: float) -> None:
+def draw_cells(axes: Axes, drawing: Drawing, points: float) -> None:
     """`points` is a cell's size on paper."""
     axes.set_axis_off()
     axes.set_aspect("equal")
@@ -81,7 +85,7 @@ def _draw(axes: Axes, drawing: Drawing, points: float) -> None:
             fill[drawing.shaded > 0] = to_rgba_array(SHADES)[shades % len(SHADES), :3]
         fill[drawing.marked] = to_rgb(_BLUSH)
         regions = drawing.regions
-        _write(axes, _cell_labels(drawing), 0.5 if drawing.cages else 0.62)
+        write_labels(axes, _cell_labels(drawing), 0.5 if drawing.cages else 0.62)
         _cages(axes, drawing, points)
     else:
         fill = np.array([to_rgb(color) for color in ("white", *drawing.colors)])[drawing.cells]
@@ -136,7 +140,7 @@ def _cell_labels(grid: Grid) -> list[Label]:
     return labels
 
 
-def _clue_labels(picture: Pixels) -> list[Label]:
+def clue_labels(picture: Pixels) -> list[Label]:
     labels = []
     for in_rows, clues in (True, picture.rows), (False, picture.columns):
         for line, clue in enumerate(clues):
@@ -148,7 +152,7 @@ def _clue_labels(picture: Pixels) -> list[Label]:
     return labels
 
 
-def _write(axes: Axes, labels: list[Label], largest: float = 0.62) -> None:
+def write_labels(axes: Axes, labels: list[Label], largest: float = 0.62) -> None:
     """As outlines in one collection: thousands of separate texts would take seconds to draw."""
     labels = [label for label in labels if label[2]]
     size = min(largest, 1.25 / max((len(label[2]) for label in labels), default=1))

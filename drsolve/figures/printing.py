@@ -11,7 +11,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from drsolve.figures.boards import _clue_labels, _draw, _write
+from drsolve.figures.boards import clue_labels, draw_cells, write_labels
 from drsolve.figures.style import INK, any_script, save
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.drawing import Pixels
@@ -79,7 +79,7 @@ def _axes(
 def _sudoku(figure: Figure, box: Box, puzzle: Sudoku) -> Axes:
     height, width, _ = puzzle.shape
     axes, points = _axes(figure, box, width, height, 2 * _LARGEST_CELL)
-    _draw(
+    draw_cells(
         axes,
         puzzle.draw(
             puzzle.cells.reshape(height, width).astype(int), np.zeros((height, width), bool)
@@ -96,8 +96,8 @@ def _nonogram(figure: Figure, box: Box, puzzle: Nonogram) -> Axes:
     axes, points = _axes(figure, box, left + width, top + height, _LARGEST_CELL)
     givens = np.array(puzzle.givens or np.full((height, width), UNKNOWN))
     drawing = puzzle.draw(np.maximum(givens, 0), np.zeros(givens.shape, bool))
-    _draw(axes, drawing, points)
-    _write(axes, _clue_labels(_with_zeros(drawing)))
+    draw_cells(axes, drawing, points)
+    write_labels(axes, clue_labels(_with_zeros(drawing)))
     rows, columns = np.nonzero(givens == 0)
     axes.scatter(
         columns + 0.5, rows + 0.5, (points / 2.5) ** 2, INK, marker="x", linewidths=points / 16

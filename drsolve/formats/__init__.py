@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from drsolve.puzzles.sudoku import Sudoku
 
 __all__ = [
+    "KINDS",
     "Fault",
     "Hints",
     "Note",
@@ -105,8 +106,7 @@ def puzzle_text(puzzle: Sudoku | Nonogram) -> str:
 
     if not isinstance(puzzle, Sudoku):
         return nonogram_json(puzzle)
-    symbols = [".", *(puzzle.notation.symbols or map(str, range(1, puzzle.board.order + 1)))]
-    return ("" if puzzle.notation.symbols else ",").join(symbols[cell] for cell in puzzle.givens)
+    return ("" if puzzle.board.order <= 9 else ",").join(str(cell or ".") for cell in puzzle.givens)
 
 
 def read_picture(

@@ -13,7 +13,7 @@ import numpy as np
 
 from drsolve.errors import InputError
 from drsolve.models.base import Tick
-from drsolve.solver.budget import WAKE_SECONDS, tick
+from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
 from drsolve.solver.options import Options
 
 Made = TypeVar("Made")
@@ -31,6 +31,7 @@ def in_rounds(
     """Endless, unless the first `patience` rounds make nothing: that raises the refusal."""
     options = Options(seed=secrets.randbits(63) if seed is None else seed, jobs=jobs)
     halted, pool = Event(), ThreadPoolExecutor(options.threads)
+    halt_at_exit(halted)
     rngs = (np.random.default_rng([n, int(options.seed < 0), abs(options.seed)]) for n in count())
     started = (pool.submit(make, rng, partial(tick, halted.is_set)) for rng in rngs)
     try:

@@ -24,8 +24,9 @@ class Puzzle(ABC):
     The model has a binary variable for each place and choice, numbered place by place.
     """
 
-    __slots__ = ()
+    __slots__ = ("origin",)
     title: str | None
+    origin: tuple[str | None, int]  # once it is read or streamed: its source, and its number there
 
     @property
     @abstractmethod

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from drsolve.puzzles.base import Solution
+from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
 
 
-def new_result(title: str | None, options: Options, replication: int = 1) -> Result:
-    result = Result(replication=replication, title=title, method=options.method, seed=options.seed)
+def new_result(puzzle: Puzzle, options: Options, replication: int = 1) -> Result:
+    source, index = getattr(puzzle, "origin", (None, 1))
+    result = Result(source, index, replication, puzzle.title)
+    result.puzzle, result.method, result.seed = puzzle, options.method, options.seed
     if options.limit:
         result.solutions, result.exhaustive = 0, False
         result.all_solutions = [] if options.all else None

@@ -16,7 +16,7 @@ from drsolve.kernels.toolchain.loader import clock
 from drsolve.models.base import Tick, Values
 from drsolve.models.groups.batch import judge_each, solve_each
 from drsolve.models.groups.schedule import group_plans
-from drsolve.puzzles.base import Puzzle, Solution, choices
+from drsolve.puzzles.base import Solution, choices
 from drsolve.puzzles.board import Board
 from drsolve.puzzles.sudoku import Sudoku, completes, known_values
 from drsolve.solver.accounting import add_run, add_solutions, new_result, set_solved
@@ -36,7 +36,7 @@ def suits_batches(options: Options) -> bool:
     return options.tuned and short and options.limit != 1
 
 
-def can_batch(puzzle: Puzzle) -> TypeGuard[Sudoku]:
+def can_batch(puzzle: object) -> TypeGuard[Sudoku]:
     return type(puzzle) is Sudoku and len(puzzle.givens) <= _MOST_CELLS and puzzle.is_plain
 
 
@@ -53,7 +53,7 @@ def solve_batch(puzzles: Sequence[Sudoku], options: Options, tick: Tick) -> list
 
     results: list[Result | None] = [None] * len(puzzles)
     for place in np.flatnonzero(sound & (iterations >= 0)).tolist():
-        result = results[place] = new_result(puzzles[place].title, options)
+        result = results[place] = new_result(puzzles[place], options)
         if steps := iterations.item(place):
             add_run(result, lanes, steps)
         set_solved(result, "dr" if steps else "presolve", solutions[place], steps)

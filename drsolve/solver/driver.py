@@ -56,7 +56,7 @@ class Solver:
         observer: Observer | None = None,
     ) -> None:
         self.puzzle, self.options, self.helpers, self.observer = puzzle, options, helpers, observer
-        self.result = new_result(puzzle.title, options, replication)
+        self.result = new_result(puzzle, options, replication)
         self.best = Outcome()
         self.prover_failure: str | None = None
         self.began = clock()

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import queue
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.sudoku import Sudoku
 from drsolve.solver.batch import can_batch, solve_batch, suits_batches
-from drsolve.solver.budget import WAKE_SECONDS, tick
+from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.finding.threads import Helpers
@@ -23,20 +24,39 @@ _LARGEST_BATCH = 256
 _JOBS_AHEAD = 16  # for each thread: keeps threads busy and memory flat
 
 
-class Task(NamedTuple):
-    puzzle: Puzzle
-    source: str
-    number: int
-
-
 class Done(NamedTuple):
     puzzle: Puzzle
     result: Result
     run: Outcome | None = None  # the one that won or came nearest, if there was one
 
+    @classmethod
+    def by(cls, solver: Solver) -> Done:
+        return cls(solver.puzzle, solver.solve(), solver.best if solver.best.start else None)
+
+
+class _Batch:
+    """It fills until it is full or its results are wanted, so no puzzle waits for a slow source."""
+
+    def __init__(self, first: Sudoku, submit: Callable[[list[Sudoku]], Future]) -> None:
+        self._puzzles, self._submit = [first], submit
+        self._lock = threading.Lock()
+        self._job: Future | None = None
+
+    def add(self, puzzle: Sudoku) -> bool:
+        with self._lock:
+            room = not self._job and len(self._puzzles) < _LARGEST_BATCH
+            if fits := room and puzzle.board is self._puzzles[0].board:
+                self._puzzles.append(puzzle)
+            return fits
+
+    def close(self) -> Future:
+        with self._lock:
+            self._job = self._job or self._submit(self._puzzles)
+            return self._job
+
 
 class Pipeline:
-    """Results for the `Task`s of a stream; anything else in it passes through in its place."""
+    """Results for the puzzles of a stream; anything else in it passes through in its place."""
 
     def __init__(self, options: Options, repeat: int = 1, need_runs: bool = False) -> None:
         self._options, self._repeat = options, repeat
@@ -44,67 +64,82 @@ class Pipeline:
         self._helpers = Helpers(self._pool, options.threads - 1)
         self._queue: queue.Queue[Any] = queue.Queue(_JOBS_AHEAD * options.threads)
         self._batching = repeat == 1 and not need_runs and suits_batches(options)
-        self._batch: list[Any] = []
+        self._batch: _Batch | None = None
+        self._feeder: threading.Thread | None = None
+        halt_at_exit(self._helpers.halted)
 
-    def run(self, stream: Iterable[object], on_wait: Callable[[], None]) -> Iterator[object]:
+    def run(
+        self, stream: Iterable[object], on_wait: Callable[[], None] = lambda: None
+    ) -> Generator[object, None, None]:
         """`on_wait` is called before each wait for a result, and ten times a second during it."""
-        threading.Thread(target=self._feed, args=(stream,), daemon=True).start()
+        self._feeder = threading.Thread(target=self._feed, args=(stream,), daemon=True)
+        self._feeder.start()
         try:
             while (item := self._next(on_wait)) is not None:
-                yield from self._resolve([item], on_wait)
+                yield from self._resolve(
+                    [item.close() if isinstance(item, _Batch) else item], on_wait
+                )
         finally:
             self._helpers.halted.set()
             self._pool.shutdown(wait=False, cancel_futures=True)
+            while not self._queue.empty():  # so that the feeder gets to see the halt
+                self._queue.get()
 
-    def flush(self) -> None:
-        """For the stream to call before it may block, so that no puzzle waits for a full batch."""
-        batch, self._batch = self._batch, []
-        if batch:
-            self._queue.put(self._pool.submit(self._solve_batch, batch))
+    def join(self) -> None:
+        """Once `run` is closed, wait for the threads; but not long for one that is reading."""
+        self._pool.shutdown()
+        if self._feeder:
+            self._feeder.join(WAKE_SECONDS)
 
     def _feed(self, stream: Iterable[object]) -> None:
+        halted = self._helpers.halted
         try:
             for item in stream:
                 self._take(item)
-            self.flush()
+                if halted.is_set():
+                    return
+            self._close_batch()
         except BaseException as error:  # raised again in the thread that reads the results
             failure: Future[None] = Future()
             failure.set_exception(error)
             self._queue.put(failure)
         self._queue.put(None)
 
-    def _take(self, item: object) -> None:
-        if not isinstance(item, Task):
-            self.flush()
+    def _take(self, item: Any) -> None:
+        if self._batching and can_batch(item):
+            if not (self._batch and self._batch.add(item)):
+                self._close_batch()
+                self._batch = _Batch(item, lambda some: self._pool.submit(self._solve_batch, some))
+                self._queue.put(self._batch)
+            return
+        self._close_batch()
+        if not isinstance(item, Puzzle):
             self._queue.put(item)
-        elif self._batching and can_batch(item.puzzle):
-            if self._batch and self._batch[0].puzzle.board is not item.puzzle.board:
-                self.flush()
-            self._batch.append(item)
-            if len(self._batch) == _LARGEST_BATCH:
-                self.flush()
-        else:
-            self.flush()
-            for replication in range(1, self._repeat + 1):
-                self._queue.put(self._admit(item, replication))
+            return
+        for replication in range(1, self._repeat + 1):
+            self._queue.put(self._admit(item, replication))
 
-    def _admit(self, task: Task, replication: int) -> Future[list[Done]]:
+    def _close_batch(self) -> None:
+        if self._batch:
+            self._batch.close()
+            self._batch = None
+
+    def _admit(self, puzzle: Puzzle, replication: int) -> Future[list[Done]]:
         """Waits for memory here, where no puzzle's time runs and no more is read meanwhile."""
-        memory, entries = self._helpers.memory, task.puzzle.entries
+        memory, entries = self._helpers.memory, puzzle.entries
         memory.take(entries, wait=True)
-        job = self._pool.submit(self._solve, task, replication)
+        job = self._pool.submit(self._solve, puzzle, replication)
         job.add_done_callback(lambda _: memory.give_back(entries))
         return job
 
-    def _solve(self, task: Task, replication: int) -> list[Done]:
-        return [solve_task(task, Solver(task.puzzle, self._options, self._helpers, replication))]
+    def _solve(self, puzzle: Puzzle, replication: int) -> list[Done]:
+        return [Done.by(Solver(puzzle, self._options, self._helpers, replication))]
 
-    def _solve_batch(self, tasks: list[Any]) -> list[Done | Future[list[Done]]]:
-        stop_if_halted = partial(tick, self._helpers.halted.is_set)
-        results = solve_batch([task.puzzle for task in tasks], self._options, stop_if_halted)
+    def _solve_batch(self, puzzles: list[Sudoku]) -> list[Done | Future[list[Done]]]:
+        results = solve_batch(puzzles, self._options, partial(tick, self._helpers.halted.is_set))
         return [
-            _done(task, result) if result else self._pool.submit(self._solve, task, 1)
-            for task, result in zip(tasks, results, strict=True)
+            Done(puzzle, result) if result else self._pool.submit(self._solve, puzzle, 1)
+            for puzzle, result in zip(puzzles, results, strict=True)
         ]
 
     def _next(self, on_wait: Callable[[], None]) -> object:
@@ -123,13 +158,3 @@ class Pipeline:
                 yield from self._resolve(item.result(), on_wait)
             else:
                 yield item
-
-
-def solve_task(task: Task, solver: Solver) -> Done:
-    result = solver.solve()
-    return _done(task, result, solver.best if solver.best.start else None)
-
-
-def _done(task: Task, result: Result, run: Outcome | None = None) -> Done:
-    result.source, result.index = task.source, task.number
-    return Done(task.puzzle, result, run)

@@ -9,14 +9,28 @@ import numpy as np
 
 if TYPE_CHECKING:
     from drsolve.models.base import Flags
-    from drsolve.puzzles.base import Solution
+    from drsolve.puzzles.base import Puzzle, Solution
 
 Status = Literal["solved", "infeasible", "unsolved", "invalid"]
 Decider = Literal["presolve", "dr", "sat"]
 
 
+class _OfAPuzzle:
+    """Apart from the fields, so that they are just those of a record."""
+
+    __slots__ = ("_puzzle",)
+
+    @property
+    def puzzle(self) -> Puzzle | None:
+        return getattr(self, "_puzzle", None)
+
+    @puzzle.setter
+    def puzzle(self, puzzle: Puzzle) -> None:
+        self._puzzle = puzzle
+
+
 @dataclass(slots=True, eq=False)
-class Result:
+class Result(_OfAPuzzle):
     """The fields of an output record, in order. `docs/output.md` describes each."""
 
     source: str | None = None
@@ -38,6 +52,16 @@ class Result:
     second_solution: Solution | None = None
     all_solutions: list[Solution] | None = None
     grade: str | None = None
+
+    def __str__(self) -> str:
+        from drsolve.display.results import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from drsolve.display.results import as_html
+
+        return as_html(self)
 
     def differences(self) -> Flags:
         """Where the second solution differs from the first; nowhere if there is no second."""

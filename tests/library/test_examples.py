@@ -15,6 +15,7 @@ EXPECTED = {
     "bit_retrieval": r"\bsolved",
     "magic_square": r"^solved.*\n\[\[ 1 ",
     "matrix_completion": r"^solved.*\n.*e-0[789]",
+    "pentominoes": r"9,356 tilings, or 2,339 up",
     "phase_retrieval": r"^solved.*\n.*e-0[456]",
     "protein_folding": r"^[AB]{13} folds to E = -4.9[4-7].\n[AB]{21} folds to E = -12.[23]",
     "sphere_and_line": r"α = 0.7: iterate \[0.714 0.7 ",

@@ -1,9 +1,13 @@
 """Keep text from the input inert wherever it is shown."""
 
+from __future__ import annotations
+
 import sys
+from typing import TYPE_CHECKING
 from unicodedata import category
 
-from drsolve.solver.result import Result
+if TYPE_CHECKING:
+    from drsolve.solver.result import Result
 
 _UNSAFE = {"Cc", "Cf", "Cs", "Zl", "Zp"}  # controls, direction marks, surrogates, line breaks
 
@@ -26,7 +30,8 @@ def warn(message: str) -> None:
 
 def name_of(result: Result) -> str:
     """A heading for one result."""
-    place = f"{'standard input' if result.source == '-' else result.source} #{result.index}"
+    source = "standard input" if result.source == "-" else result.source or "puzzle"
+    place = f"{source} #{result.index}"
     return printable(result.title or place)
 
 

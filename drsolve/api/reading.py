@@ -1,0 +1,89 @@
+"""`drsolve.read`."""
+
+import os
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from numbers import Integral
+from pathlib import Path
+from typing import IO, Any, Literal, Unpack
+
+from drsolve import formats
+from drsolve.api.keywords import ReadOptions, hints_from
+from drsolve.errors import InputError
+from drsolve.formats.sources import Remark, chunks_of, placed
+from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.queens import Queens
+from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
+
+Kind = Literal["sudoku", "nonogram", "queens", "tetravex", "color", "sat"]
+
+_TEXT = "<text>"
+_FILE_NAME = re.compile(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
+
+
+def read(
+    source: str | bytes | int | os.PathLike[str] | IO[Any],
+    kind: Kind,
+    *,
+    colors: int | None = None,
+    **options: Unpack[ReadOptions],
+) -> Iterator[Puzzle]:
+    """The puzzles in a path, an open file or text, one by one as they are read.
+
+    `kind` is a solving command's name. For "queens" the source is N, and "color" needs `colors`.
+    A puzzle that cannot be read keeps its place, and solving it gives an `invalid` result. Notes
+    on the reading are Python warnings. Input with no puzzle at all raises `InputError`.
+    """
+    hints = hints_from(options)
+    if kind == "queens":
+        size = _whole(
+            int(source) if isinstance(source, str) and source.strip().isdecimal() else source,
+            "N",
+            MAX_QUEENS,
+        )
+        return _warning(placed(_TEXT, [Queens(size, f"{size} queens")]))
+    if kind not in formats.KINDS:
+        raise InputError(f"kind must be one of {', '.join([*formats.KINDS, 'queens'])}")
+    if kind == "color":
+        hints = replace(hints, colors=_whole(colors, "colors", MAX_COLORS))
+    name, chunks = _opened(source)
+    hints = replace(hints, suffix=Path(name).suffix[1:].lower())
+    return _warning(placed(name, formats.read(kind, chunks, hints)))
+
+
+def _whole(number: object, name: str, most: int) -> int:
+    if not (isinstance(number, Integral) and 1 <= int(number) <= most):
+        raise InputError(f"{name} must be a whole number from 1 to {most:,}")
+    return int(number)
+
+
+def _opened(source: Any) -> tuple[str, Iterable[bytes]]:
+    if hasattr(source, "read"):
+        return str(getattr(source, "name", "<file>")), chunks_of(source)
+    if isinstance(source, bytes):
+        return _TEXT, [source]
+    if isinstance(source, str) and not _is_path(source):
+        return _TEXT, [source.encode(errors="replace")]
+    if not isinstance(source, str | os.PathLike):
+        raise InputError("the source must be a path, an open file or text")
+    Path(source).stat()  # a missing file raises here, and not at the first puzzle
+    return os.fspath(source), _file_chunks(Path(source))
+
+
+def _is_path(text: str) -> bool:
+    return os.path.lexists(text) or (len(text) < 1000 and bool(_FILE_NAME.fullmatch(text)))
+
+
+def _file_chunks(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        yield from chunks_of(file)
+
+
+def _warning(items: Iterable[Puzzle | Remark]) -> Iterator[Puzzle]:
+    for item in items:
+        if isinstance(item, Remark):
+            warnings.warn(item.text, stacklevel=2)
+        else:
+            yield item

@@ -1,0 +1,125 @@
+"""The public functions that solve."""
+
+import json
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import closing
+from copy import copy
+from numbers import Integral
+from typing import Any, Unpack
+
+from drsolve.api.keywords import SolveOptions, hints_from, options_from
+from drsolve.errors import InputError
+from drsolve.formats import nonogram_from, sudoku_from
+from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.cover import Cover
+from drsolve.solver import driver
+from drsolve.solver.pipeline import Done, Pipeline
+from drsolve.solver.result import Result
+
+Groups = Iterable[Iterable[int]]
+
+
+def solve(puzzle: Puzzle, **options: Unpack[SolveOptions]) -> Result:
+    """Solve one puzzle from `read`, or from a function that makes puzzles."""
+    return driver.solve(_checked(puzzle), options_from(options))
+
+
+def solve_all(
+    puzzles: Iterable[Puzzle], *, repeat: int = 1, **options: Unpack[SolveOptions]
+) -> Generator[Result, None, None]:
+    """The puzzles' results in order, each as soon as it is ready; `repeat` gives replications.
+
+    Another thread takes puzzles a bounded way ahead. Leaving the loop stops all threads.
+    """
+    if not (isinstance(repeat, Integral) and repeat >= 1):
+        raise InputError("repeat must be a whole number, 1 or more")
+    return _results(Pipeline(options_from(options), repeat), _numbered(iter(puzzles)))
+
+
+def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result, None, None]:
+    try:
+        with closing(pipeline.run(puzzles)) as stream:
+            yield from (done.result for done in stream if isinstance(done, Done))
+    finally:
+        pipeline.join()
+
+
+def _numbered(puzzles: Iterator[Puzzle]) -> Iterator[Puzzle]:
+    for number, puzzle in enumerate(puzzles, 1):
+        if not hasattr(puzzle, "origin"):
+            puzzle = copy(_checked(puzzle))
+            puzzle.origin = None, number
+        yield puzzle
+
+
+def _checked(puzzle: object) -> Puzzle:
+    if not isinstance(puzzle, Puzzle):
+        raise InputError(f"expected a puzzle from drsolve.read, not a {type(puzzle).__name__}")
+    return puzzle
+
+
+def solve_groups(
+    variables: int,
+    exactly_one: Groups = (),
+    at_most_one: Groups = (),
+    at_least_one: Groups = (),
+    **options: Unpack[SolveOptions],
+) -> Result:
+    """Make each of so many variables, numbered from 0, true or false so that every group holds.
+
+    A group is a list of variables. The result's `solution` has a 0 or 1 for each variable.
+    """
+    cover = Cover.checked(
+        variables, exactly_one=exactly_one, at_most_one=at_most_one, at_least_one=at_least_one
+    )
+    return _solve_or_raise(cover, options)
+
+
+def solve_sudoku(
+    grid: object,
+    *,
+    box: tuple[int, int] | str | None = None,
+    diagonals: bool = False,
+    alphabet: str | None = None,
+    input_format: str | None = None,
+    transpose: bool = False,
+    windoku: bool = False,
+    disjoint: bool = False,
+    anti_knight: bool = False,
+    anti_king: bool = False,
+    **options: Unpack[SolveOptions],
+) -> Result:
+    """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
+
+    A dict is read as its JSON would be, so it may hold `cages` and other rules.
+    Bad input raises `InputError`.
+    """
+    hints = hints_from(
+        {"box": box, "alphabet": alphabet, "input_format": input_format, "transpose": transpose}
+        | {"diagonals": diagonals, "windoku": windoku, "disjoint": disjoint}
+        | {"anti_knight": anti_knight, "anti_king": anti_king}
+    )
+    if isinstance(grid, dict):
+        try:
+            grid = json.dumps(grid, default=lambda array: array.tolist())
+        except (AttributeError, TypeError, ValueError, RecursionError):
+            raise InputError("a dict may hold only what JSON can, and arrays") from None
+    return _solve_or_raise(sudoku_from(grid, hints), options)
+
+
+def solve_nonogram(
+    rows: object, columns: object, *, givens: object = None, **options: Unpack[SolveOptions]
+) -> Result:
+    """Solve a nonogram from its clues, top to bottom and left to right. Options as for Sudoku.
+
+    A colour block is a pair (length, colour). `givens` has a row for each row: a colour, 0 for
+    white, or None where the cell is not given.
+    """
+    return _solve_or_raise(nonogram_from(rows, columns, givens), options)
+
+
+def _solve_or_raise(puzzle: Puzzle, options: Mapping[str, Any]) -> Result:
+    result = driver.solve(puzzle, options_from(options))
+    if result.status == "invalid":
+        raise InputError(result.message)
+    return result

@@ -1,0 +1,1 @@
+"""Puzzles and results as people read them, in a terminal or a notebook."""

@@ -1,0 +1,35 @@
+"""Give what is read from a source its place: for the command line and for `drsolve.read` alike."""
+
+from collections.abc import Iterable, Iterator
+from typing import IO, Any, NamedTuple
+
+from drsolve.formats.reading import Fault, Item, Note
+from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.unreadable import Unreadable
+
+_CHUNK = 1 << 16
+
+
+class Remark(NamedTuple):
+    text: str
+    fatal: bool = False  # a source could not be used at all
+
+
+def placed(source: str, items: Iterable[Item]) -> Iterator[Puzzle | Remark]:
+    number = 0
+    for item in items:
+        if isinstance(item, Note):
+            yield Remark(f"{source}:{item.line}: note: {item.text}")
+            continue
+        if isinstance(item, Fault):
+            item = Unreadable(f"{source}:{item.line}: {item.cause}", item.title)
+        number += 1
+        item.origin = source, number
+        yield item
+
+
+def chunks_of(file: IO[Any]) -> Iterator[bytes]:
+    """Whatever has arrived, as soon as it has. A text file can give that only a line at a time."""
+    take = file.readline if isinstance(file.read(0), str) else getattr(file, "read1", file.read)
+    while chunk := take(_CHUNK):
+        yield chunk.encode(errors="replace") if isinstance(chunk, str) else chunk
