@@ -2,13 +2,25 @@
 
 import click
 
-from benchmarks import ingredients, kernels, killer, nonograms, others, resources, sudokus, verdicts
+from benchmarks import (
+    ingredients,
+    kernels,
+    killer,
+    making,
+    nonograms,
+    others,
+    resources,
+    sudokus,
+    tails,
+    verdicts,
+)
 from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, timed
 
 ON_LIBRARIES = {
     "survey": nonograms.survey,
     "tournaments": nonograms.tournaments,
     "sudoku": sudokus.small,
+    "python": sudokus.from_python,
     "large": sudokus.large,
     "deciders": sudokus.deciders,
     "verdicts": verdicts.verdicts,
@@ -17,7 +29,10 @@ ON_LIBRARIES = {
 }
 SECTIONS = {
     "pictures": nonograms.pictures,
+    "stalls": tails.stalls,
     **ON_LIBRARIES,
+    "making": making.making,
+    "limits": tails.limits,
     "others": others.others,
     "kernels": kernels.kernels,
     "start-up": resources.start_up,

@@ -1,20 +1,19 @@
 """What each ingredient of `auto` gives, found by leaving it out."""
 
 from collections.abc import Iterator, Sequence
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 from typing import Any
 
 import numpy as np
 
 from benchmarks.harness import LIBRARIES, Setup, load, table, times
 from benchmarks.others import random_tetravex
-from benchmarks.pictures import hard_pictures
 from benchmarks.sudokus import library
+from benchmarks.tails import drawings
 from drsolve.models.base import LANES, Core
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.nonogram import nonogram_of
 
-BUDGET = 1.0  # nominal seconds for one puzzle
+BUDGET = 0.5  # nominal seconds for one puzzle
 
 # Each is a change to the tuning, or one of `deduce`, `lanes` and `restart`.
 GROUPS: dict[str, dict[str, Any]] = {
@@ -24,8 +23,7 @@ GROUPS: dict[str, dict[str, Any]] = {
     "relaxation": {"relaxation": 1.0},
     "weights": {"weight_rate": 0.0},
 }
-LINES = {**GROUPS, "consensus": {"pull": 0.0}}
-LINE_ART = "contours-75", "sketch-60", "sketch-80", "ornament-90"
+LINES = {**GROUPS, "consensus": {"pull": 0.0}, "strokes": {"strokes": 0.0}}
 
 
 def work(core: Core, seed: int, lanes: int = LANES, restart: bool = True, **tuning: float) -> float:
@@ -49,38 +47,33 @@ def ablation(
         return [work(core, seed, **change) for seed, core in enumerate(cores)]
 
     def rows() -> Iterator[list[str]]:
-        whole: dict[str, float] = {}
+        whole: dict[str, list[float]] = {}
         for name, change in {"nothing": {}, **changes}.items():
             row = [name]
             for key, puzzles in sets.items():
                 spent = measure(puzzles, **change)
-                ratio = geometric_mean(spent) / whole.setdefault(key, geometric_mean(spent))
+                base = whole.setdefault(key, spent)
+                typical, total = (times(of(spent) / of(base)) for of in (geometric_mean, mean))
                 failures = spent.count(2 * BUDGET)
-                row.append(times(ratio) + f" ({failures} failed)" * (failures > 0))
+                row.append(f"{typical}, {total}" + f" ({failures} failed)" * (failures > 0))
             yield row
 
     header = ["left out", *(f"{name}, {len(puzzles)}" for name, puzzles in sets.items())]
-    table(f"{title}: work to a solution, as a geometric mean", header, rows())
+    table(f"{title}: work to a solution, as a geometric mean and as a total", header, rows())
 
 
 def ingredients(setup: Setup) -> None:
     groups: dict[str, Sequence[Puzzle]] = {
-        "hardest375": setup.sample(library("hardest375"), 4),
-        "tarek16": setup.sample(library("tarek16"), 20),
-        "TetraVex 5x5": setup.sample([random_tetravex(5, seed) for seed in range(20)]),
+        "hardest375": setup.sample(library("hardest375")),
+        "tarek16": setup.sample(library("tarek16"), 10),
+        "TetraVex 5x5": setup.sample([random_tetravex(5, seed) for seed in range(40)]),
     }
     ablation("Groups", GROUPS, groups)
-    made = [
-        picture.astype(int).tolist()
-        for seed in range(1, 5)
-        for name, picture in hard_pictures(seed)
-        if name in LINE_ART
-    ]
     lines: dict[str, Sequence[Puzzle]] = {
-        "taai2011": setup.sample(load("nonogram", LIBRARIES / "nonogram/taai2011.txt"), 10),
+        "taai2017": setup.sample(load("nonogram", LIBRARIES / "nonogram/taai2017.txt")),
         "minizinc": setup.sample(
             [load("nonogram", p)[0] for p in sorted(LIBRARIES.glob("nonogram/minizinc/*"))]
         ),
-        "line art": setup.sample([nonogram_of(picture) for picture in made]),
+        "drawings": setup.sample(drawings(48, seed=1)),
     }
     ablation("Lines", LINES, lines)

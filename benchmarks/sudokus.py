@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
@@ -121,3 +122,15 @@ def deciders(setup: Setup) -> None:
     table(
         "Who decides, by default", ["library", "presolve", "dr", "sat", "none", "slowest"], rows()
     )
+
+
+def from_python(setup: Setup) -> None:
+    path = LIBRARIES / "sudoku/royle17.txt"
+    loop = "drsolve.solve_all(drsolve.read(sys.argv[1], 'sudoku'), jobs=1)"
+    script = f"import sys, drsolve; assert all(r.status == 'solved' for r in {loop})"
+    commands: list[list[object]] = [[sys.executable, "-c", script], [*SUDOKU, "--jobs", 1]]
+    rounds = [[timed([*c, path], one_core=True).seconds for c in commands] for _ in setup.seeds]
+    python, command = map(median, zip(*rounds, strict=True))
+    header = ["library", "`solve_all`", "the command", "ratio"]
+    row = ["royle17", seconds(python), seconds(command), times(python / command)]
+    table("From Python: whole process", header, [row])

@@ -4,17 +4,21 @@ import json
 import os
 import subprocess
 import sys
+import warnings
+from contextlib import closing
 from itertools import groupby, product
 from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies as st
 
+import drsolve
 from drsolve.formats import Hints, read
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.nonogram import Color, nonogram_of
 from drsolve.solver import driver
 from drsolve.solver.options import Options
+from drsolve.solver.prover.client import Prover
 
 ROOT = Path(__file__).resolve().parent.parent
 PUZZLES = ROOT / "puzzles"
@@ -38,6 +42,22 @@ def solve(puzzle, **options):
 
 def core_of(puzzle, deduce=True):
     return puzzle.model().presolve(deduce, lambda: None)
+
+
+def unique_by_the_prover(puzzle):
+    """On the unreduced model, so that no deduction of drsolve's has a say."""
+    cnf, premises = puzzle.model().guarded_cnf()
+    with closing(Prover(cnf)) as prover:
+        first = prover.solve(60, lambda: False, list(premises.values()))
+        prover.exclude(first.values)
+        second = prover.solve(60, lambda: False, list(premises.values()))
+    return first.satisfiable and second.satisfiable is False
+
+
+def read_back(puzzle, kind):
+    with warnings.catch_warnings(action="error"):
+        (read_again,) = drsolve.read(drsolve.to_text(puzzle), kind)
+    return read_again
 
 
 def run(*arguments, stdin="", env=None):

@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-import drsolve
 from drsolve import solve_nonogram, solve_sudoku
 from drsolve.formats import sudoku_from
 from drsolve.puzzles.coloring import Coloring
@@ -21,13 +20,6 @@ NASTY_COUNTS = [
     *(5, 571, 2528, 874, 1504, 2039, 1984, 182, 2019, 3799, 1263),
     *(216, 2487, 476, 1315, 1905, 966, 711, 579, 1278, 1368, 1640),
 ]
-
-
-def test_the_public_surface():
-    assert set(drsolve.__all__) == {
-        *("InputError", "Result", "find_feasible", "find_nearest", "methods", "sets"),
-        *("solve_nonogram", "solve_sudoku"),
-    }
 
 
 def test_text_lists_and_arrays_give_one_result_and_print_nothing(capfd):

@@ -1,6 +1,7 @@
 """Call kernels as machine code, kept on disk so that a warm run never imports numba."""
 
 import ctypes
+import logging  # noqa: F401
 import os
 import threading
 import time
@@ -20,7 +21,9 @@ _pause: tuple[float, float | None] = (0.0, None)  # seconds spent loading; when 
 
 on_compile: Callable[[], None] = lambda: None  # noqa: E731
 
-if hasattr(os, "register_at_fork"):  # a child would inherit the compiler's locks, held by no thread
+# A forked child would inherit the compiler's locks, held by no thread, so a fork waits for it.
+# Hooks run last to first: logging's is there already, or it would hold a lock that numba needs.
+if hasattr(os, "register_at_fork"):
     os.register_at_fork(
         before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
     )

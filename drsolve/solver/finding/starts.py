@@ -89,11 +89,11 @@ def paper_starts(
 
 def paper_run(model: Model, method: str, rng: np.random.Generator) -> Run:
     start = rng.random(model.known.size)
-    if method in ("dr", "dr-proj") or start.size == 0:  # the NumPy sets want some entries
+    if method in ("dr", "dr-proj") or not (sets := start.size and model.sets()):  # nothing to meet
         return model.paper_run(start, project=method == "dr-proj")
     from drsolve.models.numpy_run import NumpyRun
 
-    return NumpyRun(model.sets(), method, start)
+    return NumpyRun(sets, method, start)
 
 
 class Runner:

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from drsolve.kernels.toolchain import cache
 from tests.support import PROGRAM, PUZZLES, ROOT, run
 
 PI = ["nonogram", str(PUZZLES / "pi.json")]  # needs only the smallest kernel
@@ -33,9 +34,52 @@ def test_concurrent_first_runs_then_warm_then_damaged(tmp_path):
     assert outcome(DRSOLVE_CACHE=tmp_path, NUMBA_CPU_NAME="generic")
 
 
-@pytest.mark.parametrize("folder", ["off", "/dev/null/cache"])
-def test_ordinary_numba_serves_without_a_cache(folder):
-    assert outcome(DRSOLVE_CACHE=folder)
+def test_it_compiles_without_a_cache_even_if_numba_is_switched_off():
+    assert outcome(DRSOLVE_CACHE="off", NUMBA_DISABLE_JIT=1)
+
+
+def test_a_folder_that_is_missing_or_open_to_others_is_named_and_not_used(tmp_path, monkeypatch):
+    said = []
+    monkeypatch.setattr(cache, "on_trouble", said.append)
+    monkeypatch.setenv("DRSOLVE_CACHE", str(tmp_path))
+    cache.write(path := cache.path_of("kernel", ()), b"code")
+    assert (cache.read(path), said) == (b"code", [])
+    path.chmod(0o666)
+    assert cache.read(path) is None
+    tmp_path.chmod(0o777)
+    assert cache.path_of("kernel", ()) is None
+    monkeypatch.setenv("DRSOLVE_CACHE", "/dev/null/cache")
+    assert cache.path_of("kernel", ()) is None
+    assert ["other users" in said[0], "/dev/null/cache" in said[1]] == [True, True]
+
+
+def python(code, cache_folder):
+    env = {**os.environ, "DRSOLVE_CACHE": str(cache_folder)}
+    solve = "import drsolve\nsolve = lambda: print(drsolve.solve_nonogram([[1]], [[1]]).status)"
+    prelude = f"from drsolve.kernels.toolchain import cache, loader\n{solve}\n"
+    return subprocess.check_output(
+        [sys.executable, "-c", prelude + code], env=env, text=True, timeout=60
+    )
+
+
+def test_the_route_that_windows_takes(tmp_path):
+    code = "cache.through_numba = lambda: True; loader.on_compile = lambda: print('cold'); solve()"
+    assert [python(code, tmp_path).split() for _ in "ab"] == [["cold", "solved"], ["solved"]]
+
+
+def test_a_fork_while_another_thread_compiles():
+    code = """
+import os, threading
+compiling = threading.Event()
+loader.on_compile = compiling.set
+threading.Thread(target=solve).start()
+compiling.wait()
+if os.fork() == 0:
+    status = drsolve.solve_nonogram([[1]], [[1]]).status
+    os._exit(status != "solved")
+assert os.wait()[1] == 0
+"""
+    assert python(code, "off") == "solved\n"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,136 @@
+"""What has been released keeps its name and its meaning. Add to these lists; never take away."""
+
+import inspect
+from dataclasses import fields
+from operator import attrgetter
+
+import click
+import pytest
+
+import drsolve
+from drsolve.api.keywords import ReadOptions, SolveOptions
+from drsolve.cli.main import main
+from tests.support import IMPOSSIBLE, NASTY, records, run
+
+SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --restarts --timeout
+--seed --repeat --jobs --no-presolve --no-sat --unique --count --all --format=pretty,line,json,csv
+--stats --watch --plot --trace --image --frames"""
+GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
+COMMANDS = {
+    "sudoku": f"""{SOLVING} --grade --model=binary,integer --box --diagonals --alphabet --transpose
+        --windoku --disjoint --anti-knight --anti-king
+        --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code""",
+    "nonogram": f"""{SOLVING} --grade --transpose --input-format=json,non,webpbn,nin,mk,cwd,keen
+        --input-format=olsak,tournament,tatham,rosetta,text,puzzlink,yaml,xml,toml,code""",
+    "queens": SOLVING,
+    "tetravex": f"{SOLVING} --input-format=text",
+    "color": f"{SOLVING} -k --colors --input-format=col",
+    "sat": f"{SOLVING} --format=competition --input-format=cnf",
+    "clues": "--colors --title --size --threshold --invert --repair=givens,pixels --image",
+    "generate sudoku": f"""{GENERATING} --difficulty=simple,easy,intermediate,expert
+        --symmetry=none,rotate180,rotate90,mirror,flip""",
+    "generate nonogram": f"{GENERATING} --density --difficulty=lines,probing,search",
+}
+FIELDS = """source index replication title status solution found_by method seed iterations
+total_iterations starts seconds solutions exhaustive message second_solution"""
+# A name after * is for keyword only.
+FUNCTIONS = {
+    "solve_sudoku": """grid * box diagonals alphabet input_format transpose windoku disjoint
+        anti_knight anti_king""",
+    "solve_nonogram": "rows columns * givens",
+    "read": "source kind * colors",
+    "solve": "puzzle *",
+    "solve_all": "puzzles * repeat",
+    "solve_groups": "variables exactly_one at_most_one at_least_one *",
+    "generate_sudoku": "size * difficulty symmetry seed jobs",
+    "generate_nonogram": "size * density difficulty seed jobs",
+    "nonogram_from_picture": "picture * size threshold invert colors repair title",
+    "to_text": "puzzle *",
+    "save_puzzles": "puzzles path *",
+    "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter
+        restarts timeout seed""",
+    "find_nearest": "sets x * tol max_iter timeout",
+    "sets.AffineSubspace": "matrix rhs *",
+    "sets.Along": "sets axis *",
+    "sets.Ball": "center radius *",
+    "sets.BoundedRank": "rank *",
+    "sets.Box": "lower upper *",
+    "sets.EntriesFrom": "values *",
+    "sets.FiniteSet": "points *",
+    "sets.FixedEntries": "mask values *",
+    "sets.FourierMagnitudes": "magnitudes * real known",
+    "sets.HalfLine": "point direction *",
+    "sets.HalfSpace": "normal offset *",
+    "sets.L1Ball": "radius *",
+    "sets.Line": "point direction *",
+    "sets.NonogramLine": "clue length *",
+    "sets.OnGroups": "sets groups *",
+    "sets.OneHot": "*",
+    "sets.Permutations": "values *",
+    "sets.Simplex": "total *",
+    "sets.Sparse": "count nonnegative *",
+    "sets.Sphere": "center radius *",
+    "sets.Spheroid": "focus other_focus semi_major *",
+    "methods.alternating": "sets x0 *",
+    "methods.averaged": "sets x0 *",
+    "methods.cyclic": "sets x0 *",
+    "methods.douglas_rachford": "a b x0 relaxation *",
+    "methods.dr_proj": "sets x0 *",
+    "methods.product_space": "sets x0 relaxation *",
+}
+KEYWORDS = {
+    SolveOptions: """method model max_iter restarts timeout seed jobs no_presolve no_sat unique
+        count all grade""",
+    ReadOptions: """input_format transpose alphabet box diagonals windoku disjoint anti_knight
+        anti_king""",
+}
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_commands(name):
+    command = main
+    for word in name.split():
+        command = command.commands[word]
+    options = {flag: option for option in command.params for flag in option.opts}
+    for flag, _, values in (word.partition("=") for word in COMMANDS[name].split()):
+        assert isinstance(options[flag], click.Option)
+        assert not values or set(values.split(",")) <= set(options[flag].type.choices)
+
+
+def test_records():
+    assert list(records("sudoku", NASTY)[0]) == FIELDS.split()
+    in_python = [field.name for field in fields(drsolve.Result)]
+    assert in_python == [*FIELDS.split(), "all_solutions", "grade"]
+
+
+def test_exit_statuses():
+    cases = (
+        [NASTY],
+        ["--unique", "." * 81],
+        [IMPOSSIBLE[:-1] + "7"],
+        ["--jobs", 0],
+        ["no such file"],
+    )
+    assert [run("sudoku", *arguments).returncode for arguments in cases] == [0, 1, 1, 2, 2]
+
+
+def test_nothing_is_public_by_accident():
+    public = {
+        *drsolve.__all__,
+        *(f"{m}.{n}" for m in ("sets", "methods") for n in getattr(drsolve, m).__all__),
+    }
+    assert public == {*FUNCTIONS, "InputError", "Result", "sets", "methods", "sets.Set"}
+    assert issubclass(drsolve.InputError, ValueError)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_parameters(name):
+    parameters = inspect.signature(attrgetter(name)(drsolve)).parameters
+    positional, keywords = (part.split() for part in FUNCTIONS[name].split("*"))
+    assert list(parameters)[: len(positional)] == positional
+    assert set(keywords) <= set(parameters)
+
+
+@pytest.mark.parametrize("options", KEYWORDS)
+def test_keywords(options):
+    assert set(KEYWORDS[options].split()) <= set(options.__annotations__)
