@@ -21,23 +21,22 @@ class LineTuning(NamedTuple):
 
 
 def line_plans(variables: int, drawing: bool) -> Iterator[Plan]:
-    """Heavy weights free runs that stall two cells short. A consensus can itself be wrong, but
-    only a small puzzle is ever solved without one.
-    """
-    tunings = [LineTuning(), LineTuning(weight_boost=1000), LineTuning(pull=0.0)]
-    length = 2 * variables + 400
-    if variables > _SMALL:
-        tunings, length = [LineTuning(), LineTuning(pull=0.075), LineTuning()], 5000
-    if drawing:
+    usual, length = LineTuning(), 5000  # by then a large random picture is solved, or frozen
+    if variables <= _SMALL:
+        # A consensus can itself be wrong; heavy weights and a leak free runs that stall just short.
         tunings = [
-            tunings[0],
-            LineTuning(strokes=1.0),
-            tunings[2],
-            LineTuning(strokes=1.0, leak=0.005),
-            LineTuning(strokes=0.5),
+            usual,
+            LineTuning(pull=0.0, leak=0.005),
+            LineTuning(weight_boost=1000, leak=0.005),
         ]
+        length = 2 * variables + 400
+    else:
+        tunings = [usual, LineTuning(pull=0.075), usual]
+    if drawing:
+        firm, leaky = LineTuning(strokes=1.0), LineTuning(strokes=1.0, leak=0.005)
+        tunings = [usual, firm, tunings[2], leaky, LineTuning(strokes=0.5), tunings[1], firm]
         length = variables // 5 + 600
-    return (Plan(multiple * length, tuning) for multiple, tuning in zip(luby(), cycle(tunings)))
+    return (Plan(n * length, tuning) for n, tuning in zip(luby(), cycle(tunings)))
 
 
 def is_drawing(clues: Clues) -> bool:
