@@ -10,6 +10,7 @@ from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
 _MID_GREY = 128
 _NEARLY_WHITE = 240
 _PAPER = 215  # among a few inks, one as light as this is the background
+_FLAT = 12  # a pixel's contrast with its neighbours, of 510
 _SAMPLES = 8  # along a side of each cell, which vote on its ink
 
 
@@ -79,9 +80,17 @@ def _quantized(image: Image.Image, most: int) -> tuple[NDArray[np.intp], list[by
 
 
 def _clustered(image: Image.Image, inks: int) -> Image.Image:
-    """In so many inks, and the background too if the image has a light one."""
+    """In so many inks, and the background too if the image has a light one.
+
+    Only flat areas choose them, or the blurred edges of a logo would claim an ink.
+    """
+    pixels = np.asarray(image).astype(np.int16)
+    contrast = sum(abs(pixels - np.roll(pixels, 1, axis)).max(axis=2) for axis in (0, 1))
+    flat = pixels[np.less(contrast, _FLAT)]
+    enough = np.unique((flat >> 5) @ [64, 8, 1]).size > inks
+    sample = Image.fromarray(flat[None].astype(np.uint8)) if enough else image
     for count in inks + 1, inks:
-        fewer = image.quantize(count, Image.Quantize.MAXCOVERAGE, kmeans=50).convert("RGB")
-        if np.asarray(fewer).min(axis=2).max() >= _PAPER:
+        palette = sample.quantize(count, Image.Quantize.MAXCOVERAGE, kmeans=50)
+        if np.asarray(palette.convert("RGB")).min(axis=2).max() >= _PAPER:
             break
-    return fewer
+    return image.quantize(palette=palette, dither=Image.Dither.NONE).convert("RGB")

@@ -12,9 +12,9 @@ from drsolve.models.lines.placements import Indices, Placements
 
 Picture = NDArray[np.int64]
 
-_OPEN_FOR_A_GIVEN, _OPEN_FOR_A_CHANGE = 1500, 1500  # a step takes one more for so many open cells
-_UNDO_CELLS = 3_500_000  # over all trials of doing without a change, each of which starts afresh
-_CHANGES_TRIED = 24
+_OPEN_FOR_A_GIVEN, _OPEN_FOR_A_CHANGE = 1500, 1200  # a step takes one more for so many open cells
+_UNDO_CELLS = 5_000_000  # over all trials of doing without a change, each of which starts afresh
+_FEWEST_TRIED, _CELLS_TRIED = 24, 60_000  # changes tried in a step: more, the smaller the picture
 
 
 class _Progress(NamedTuple):
@@ -86,7 +86,7 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
     touched, gains = np.zeros(picture.shape, bool), {}
     while (progress := _afresh(picture, colors, tick)).excess:
         open_cells = progress.open
-        changes = _changes(picture, open_cells, touched, rng)
+        changes = _changes(picture, original, open_cells, touched, rng)
         ranked = sorted((_doubt_after(picture, progress, one, tick), one) for one in changes)
         lines: set[int] = set()
         for doubt, (cell, color) in ranked[: 1 + int(open_cells.sum()) // _OPEN_FOR_A_CHANGE]:
@@ -94,10 +94,23 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
                 picture.flat[cell], touched.flat[cell] = color, True
                 gains[cell] = progress.excess - doubt
                 lines.update(crossing)
-    for cell in sorted(gains, key=gains.__getitem__)[: _UNDO_CELLS // picture.size]:
-        changed, picture.flat[cell] = picture.flat[cell], original.flat[cell]
-        if _afresh(picture, colors, tick).excess:
-            picture.flat[cell] = changed
+    return _undone(picture, original, sorted(gains, key=gains.__getitem__), colors, tick)
+
+
+def _undone(
+    picture: Picture, original: Picture, cells: list[int], colors: int, tick: Tick
+) -> Picture:
+    """Without those changes that later ones made needless. After a success it tries more at once."""
+    count = 1
+    for _ in range(_UNDO_CELLS // picture.size):
+        if not cells:
+            break
+        trial = picture.copy()
+        trial.flat[cells[:count]] = original.flat[cells[:count]]
+        if not _afresh(trial, colors, tick).excess:
+            picture, cells, count = trial, cells[count:], count + 2
+        else:
+            cells, count = cells[count == 1 :], max(1, count // 2)
     return picture
 
 
@@ -107,19 +120,33 @@ def _lines_through(cell: int, picture: Picture) -> list[int]:
 
 
 def _changes(
-    picture: Picture, open_cells: Flags, touched: Flags, rng: np.random.Generator
+    picture: Picture, original: Picture, open_cells: Flags, touched: Flags, rng: np.random.Generator
 ) -> list[tuple[int, int]]:
     """Some open cells, each with the colour that it might take. The likeliest to help come first:
-    those that join or end blocks, and those beside cells that are already known.
+    those on the original's edges, those that join or end blocks, and those beside known cells.
     """
-    around = _neighbours(picture, 0)
+    around, at_first = _neighbours(picture, 0), _neighbours(original, 0)
     recolored = np.where(picture == 0, np.maximum(around.max(axis=0), 1), 0)
-    unlike = (around != picture).sum(axis=0)
+    on_edge = (at_first != original).any(axis=0)
     beside_known = ~_neighbours(open_cells, False).all(axis=0)
-    promise = np.where(unlike > 0, 2 + unlike + 2 * beside_known, 0) + 3 * rng.random(picture.shape)
-    (allowed,) = (open_cells & ~(touched & (picture > 0))).ravel().nonzero()
-    cells: Indices = allowed[np.argsort(-promise.flat[allowed])[:_CHANGES_TRIED]]
+    unlike = (around != picture).sum(axis=0)
+    promise = (
+        3 * on_edge + unlike + 2 * (unlike > 0) + 2 * beside_known + 3 * rng.random(picture.shape)
+    )
+    # A thin line would break, so ink is taken only where it is thick both ways, or a lone speck.
+    inked = around > 0
+    erasable = inked[:2].any(axis=0) & inked[2:].any(axis=0) | ~_near_ink(picture)
+    (allowed,) = (open_cells & ((picture == 0) | erasable & ~touched)).ravel().nonzero()
+    most = max(_FEWEST_TRIED, _CELLS_TRIED // picture.size)
+    cells: Indices = allowed[np.argsort(-promise.flat[allowed])[:most]]
     return list(zip(cells.tolist(), recolored.flat[cells].tolist(), strict=True))
+
+
+def _near_ink(picture: Picture) -> Flags:
+    """Whether any of a cell's eight neighbours has ink."""
+    inked = np.pad(picture > 0, 1).astype(np.uint8)
+    columns = inked[:-2] + inked[1:-1] + inked[2:]
+    return columns[:, :-2] + columns[:, 1:-1] + columns[:, 2:] > inked[1:-1, 1:-1]
 
 
 def _neighbours(cells: NDArray, beyond: object) -> NDArray:

@@ -103,7 +103,7 @@ class Coloring(Puzzle):
         for a, b in self.edges:
             if a == b:
                 return f"vertex {a} has an edge to itself"
-        largest = max(self._cover(), key=len, default=[])
+        largest = max(self.cliques or [], key=len, default=[])  # none until it is prepared
         if len(largest) > self.colors:
             names = listed([vertex + 1 for vertex in largest])
             return f"vertices {names} are all adjacent, so they need {len(largest)} colours"
