@@ -100,7 +100,7 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
 def _undone(
     picture: Picture, original: Picture, cells: list[int], colors: int, tick: Tick
 ) -> Picture:
-    """Without those changes that later ones made needless. After a success it tries more at once."""
+    """Without the changes that later ones made needless. After a success it tries more at once."""
     count = 1
     for _ in range(_UNDO_CELLS // picture.size):
         if not cells:
