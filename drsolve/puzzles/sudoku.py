@@ -27,6 +27,7 @@ class Notation:
 
 DIGITS = Notation("123456789")
 NUMBERS = Notation()
+_DIGIT_TEXT = b".123456789".ljust(256)
 
 
 @dataclass(slots=True, eq=False)
@@ -119,7 +120,9 @@ class Sudoku(Puzzle):
         cells = solution.T if self.notation.column_major else solution
         if self.notation.symbols is None:
             return ",".join(map(str, cells.ravel().tolist()))
-        return cells.astype(np.uint8).tobytes().decode().translate("." + self.notation.symbols)
+        if self.notation is DIGITS:  # most libraries: bytes translate far faster
+            return cells.astype("u1").tobytes().translate(_DIGIT_TEXT).decode()
+        return cells.astype("u1").tobytes().decode().translate("." + self.notation.symbols)
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         labels = [[self._symbol(value) for value in row] for row in solution.tolist()]

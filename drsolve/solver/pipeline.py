@@ -20,8 +20,8 @@ from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
-_LARGEST_BATCH = 256
-_JOBS_AHEAD = 16  # for each thread: keeps threads busy and memory flat
+_LARGEST_BATCH = 512
+_JOBS_AHEAD = 12  # for each thread: keeps threads busy and memory flat
 
 
 class Done(NamedTuple):

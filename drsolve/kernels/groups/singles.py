@@ -22,21 +22,25 @@ def exclude(work: Deduction, value: Array, variable: int, top: int) -> int:
         group = work.group[place]
         work.remaining[group] -= 1
         work.pending[top] = group  # written always and kept sometimes: a branch would mispredict
-        top += work.remaining[group] == 1
+        top += (work.remaining[group] == 1) & (work.settled[group] == 0)
     return top
 
 
 @inline
 def choose(model: Groups, work: Deduction, value: Array, variable: int, top: int) -> int:
     """Make a variable true, which settles its groups."""
+    rivals, count = work.scratch, 0  # listed first, since a branch on each would mispredict
     value[variable] = TRUE
     for place in range(work.first_group[variable], work.first_group[variable + 1]):
         group = work.group[place]
         work.settled[group] = True
         if model.rule[group] != AT_LEAST_ONE and work.remaining[group] > 1:
             for edge in range(model.start[group], model.start[group + 1]):
-                if value[model.member[edge]] == OPEN:
-                    top = exclude(work, value, model.member[edge], top)
+                member = rivals[count] = model.member[edge]
+                count += value[member] == OPEN
+                value[member] &= TRUE  # OPEN becomes FALSE
+    for rival in range(count):
+        top = exclude(work, value, rivals[rival], top)
     return top
 
 

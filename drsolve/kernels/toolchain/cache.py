@@ -5,7 +5,6 @@ import os
 import platform
 import stat
 import sys
-import tempfile
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -50,6 +49,8 @@ def read(path: Path) -> bytes | None:
 
 def write(path: Path, code: bytes) -> None:
     """Publish by renaming, so that a concurrent run sees a whole file or none."""
+    import tempfile
+
     try:
         with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
             draft = Path(scratch) / path.name
