@@ -47,7 +47,7 @@ def cp_sat(puzzle: Sudoku) -> float:
     began = time.perf_counter()
     solver.solve(model)
     seconds = time.perf_counter() - began
-    assert puzzle.check(puzzle.decode(np.array([[solver.value(v) for v in c] for c in has]) > 0))
+    assert puzzle.check(puzzle.decode(np.array([solver.value(v) for c in has for v in c]) > 0))
     return seconds
 
 

@@ -4,16 +4,35 @@ import re
 
 import pytest
 
+import drsolve
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("name", ["usage.md", "adding-a-puzzle.md"])
-def test_the_examples_assert_what_is_true(name):
-    code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / name).read_text(), re.S))
+def snippets(text):
+    return "\n".join(re.findall(r"```python\n(.*?)```", text, re.S))
+
+
+# The library's page prints rather than asserts, and has a test of its own.
+WITH_CODE = [page for page in PAGES if snippets(page.read_text()) and page.name != "library.md"]
+
+
+@pytest.mark.parametrize("page", WITH_CODE, ids=lambda page: page.name)
+def test_the_examples_assert_what_is_true(page):
+    code = snippets(page.read_text())
     assert "assert" in code
     exec(code, {"__name__": __name__})
+
+
+@pytest.mark.parametrize("page", WITH_CODE, ids=lambda page: page.name)
+def test_examples_for_users_take_only_public_names(page):
+    code = snippets(page.read_text().partition("## Inside drsolve")[0])
+    names = re.findall(r"\bdrsolve\.(\w+)", code)
+    for imported in re.findall(r"from drsolve import (.*)", code):
+        names += imported.split(", ")
+    assert names
+    assert set(names) <= set(drsolve.__all__)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -35,6 +35,7 @@ from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
 
 _OUT_OF_TIME = "the time ran out; try a longer --timeout"
+_OUT_OF_MEMORY = "there is not enough memory for this puzzle"
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
@@ -71,7 +72,7 @@ class Solver:
         except OutOfTime:
             result.message = "the time ran out during presolve; try a longer --timeout"
         except MemoryError:
-            result.message = "there is not enough memory for this puzzle"
+            result.message = _OUT_OF_MEMORY
         result.seconds = clock() - self.began
         return result
 
@@ -155,6 +156,8 @@ class Solver:
             self.result.grade = grade_of(self.puzzle, solution, self._tick)
         except OutOfTime:
             self.result.message = f"not graded: {_OUT_OF_TIME}"
+        except MemoryError:
+            self.result.message = f"not graded: {_OUT_OF_MEMORY}"
 
     def _count(self, core: Core | None, first: Flags, limit: int) -> None:
         from drsolve.solver.judging.counting import Count
@@ -179,7 +182,7 @@ class Solver:
         except OutOfTime:
             cause = _OUT_OF_TIME
         except MemoryError:
-            cause = "there is not enough memory"
+            cause = _OUT_OF_MEMORY
         except InputError as error:  # the hard part's model was within the limit
             cause = str(error)
         if not result.exhaustive:

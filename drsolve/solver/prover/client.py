@@ -120,8 +120,8 @@ class Prover:
         rows = np.atleast_2d(values)
         clauses = -self.literals(rows)
         if self._equal_weights:  # then another solution must drop one of the true variables
-            clauses = clauses[rows].reshape(len(rows), -1)
-        self._blocks.append(clauses)
+            clauses = clauses[rows].reshape(len(rows), rows[0].sum())
+        self._blocks.append(clauses if clauses.size else np.array([[-TRUE_LITERAL]], np.int32))
 
     def prefer(self, values: Flags) -> None:
         """Have the search try these values first."""
