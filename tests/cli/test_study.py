@@ -17,7 +17,7 @@ def rows_of(path):
 
 def test_stats_agree_with_the_records():
     files = PUZZLES / "hard9.txt", PUZZLES / "nasty.txt"
-    iterations = [record["iterations"] for record in records("sudoku", files[0])]
+    iterations = [r["iterations"] for r in records("sudoku", files[0]) if r["found_by"] == "dr"]
     process = run("sudoku", *files, "--stats")
     assert len(process.stdout.split()) == 21
     assert "hard9.txt: 20 of 20 solved (100.00 %)" in process.stderr
