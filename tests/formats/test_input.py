@@ -142,6 +142,6 @@ def test_a_source_that_exhausts_memory_spares_the_next(monkeypatch):
         return read(kind, chunks, hints)
 
     monkeypatch.setattr("drsolve.cli.inputs.read", greedy)
-    remark, task = Inputs("sudoku", ["huge", LINE], Hints(), lambda: None)
+    remark, puzzle = Inputs("sudoku", ["huge", LINE], Hints())
     assert remark == ("huge: there is not enough memory to read it", True)
-    assert isinstance(task.puzzle, Puzzle)
+    assert isinstance(puzzle, Puzzle) and puzzle.shape == (9, 9, 9)
