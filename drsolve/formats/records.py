@@ -33,6 +33,9 @@ class Record:
         """A look at one of its own fields, by its plain key, which does not count as a use."""
         return self.fields[self.names[key]] if key in self.names else None
 
+    def has_any(self, keys: frozenset[str]) -> bool:
+        return not keys.isdisjoint(self.names) or bool(self.outer and self.outer.has_any(keys))
+
     def take(self, *keys: str) -> Any:
         """Use the first of these fields that has a value."""
         for key in keys:

@@ -23,6 +23,9 @@ from drsolve.wording import counted
 ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)
 PENCILMARKS = 9**3
 _COMMON_SIZES = (16, 36, 81, 256, 625, 1296, 2401)
+_OTHER = 255
+_DIGIT_VALUES = {ord("."): 0} | {ord(str(digit)): digit for digit in range(10)}
+_VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
 
 
 class Reading(NamedTuple):
@@ -47,14 +50,29 @@ def orders(hints: Hints) -> tuple[int, ...]:
     return (hints.box[0] * hints.box[1],) if hints.box else ORDERS
 
 
+@lru_cache(maxsize=32)
 def board_of(order: int, hints: Hints) -> Board:
     if not 1 <= order <= MAX_ORDER:
         raise InputError(f"{order} symbols; the limit is {MAX_ORDER}")
     return with_rules(box_board(*hints.box or usual_box(order), hints.diagonals), hints.rules)
 
 
+def expects_digits(hints: Hints) -> bool:
+    return hints.box in (None, (3, 3)) and not (hints.alphabet or hints.transpose)
+
+
+def digit_givens(text: str) -> bytes | None:
+    """The values of 81 digits and dots. Nearly every library has these, so they are read first."""
+    if len(text) != 81 or not text.isascii() or ("9" not in text and "." in text and "0" in text):
+        return None
+    givens = text.encode().translate(_VALUES)
+    return None if _OTHER in givens else givens
+
+
 def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> Reading:
     """Cells come row by row: a string of one character each, or a list of words."""
+    if isinstance(cells, str) and expects_digits(hints) and (givens := digit_givens(cells)):
+        return Reading(Sudoku(board_of(9, hints), givens, DIGITS, title))
     if len(cells) == PENCILMARKS and isinstance(cells, str) and hints.box in (None, (3, 3)):
         return Reading(_from_candidates(_split_pencilmarks(cells), hints, title))
     order = _order_of(len(cells), hints)

@@ -61,7 +61,9 @@ class Grids:
         if len(self.rows) == 1:
             self.lead = [above for above in self.lead if self._may_belong(above)]
         yield from self._take_small_puzzles()
-        while self.rows and len(self.rows) >= self._width() + self._is_doubtful():
+        while self.rows and (spare := len(self.rows) - self._width()) >= 0:
+            if not spare and self._is_doubtful():
+                break
             yield from self._take_grid()
 
     def gap(self) -> Iterator[Found]:
@@ -80,8 +82,10 @@ class Grids:
         self.lead = []
 
     def _width(self) -> int:
-        widths = [len(row.cells) for row in self.rows[:3]]
-        return max(widths, key=widths.count)
+        """That of the first row, unless the next two outvote it."""
+        rows = self.rows
+        is_outvoted = len(rows) > 2 and len(rows[1].cells) == len(rows[2].cells)
+        return len(rows[is_outvoted].cells)
 
     def _has_blank_row(self, row: Row, mark: str) -> bool:
         return len(row.cells) == self._width() and any(mark in set(r.cells) for r in self.rows)
@@ -141,8 +145,8 @@ class Grids:
             return size
         both = lead + rows
         starts = range(max(0, len(lead) - width + 1), min(len(lead), len(both) - width) + 1)
-        flaws = {start: self._flaws(both[start:], width) for start in starts}
-        best = [start for start in starts if flaws[start] == min(flaws.values())]
+        flaws = [self._flaws(both[start:], width) if starts[1:] else () for start in starts]
+        best = [start for start, own in zip(starts, flaws, strict=True) if own == min(flaws)]
         grid = both[best[0] : best[0] + width]
         if len(best) > 1:
             yield Note(grid[0].line, "read an unclear line as a first row; write blanks as dots")

@@ -1,6 +1,7 @@
 """The Sudokus in plain values: where their grids are, and what the fields around them say."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import isqrt
 from typing import Any
 
@@ -56,9 +57,10 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
     if is_fpuzzles(grid, record):
         yield from read_fpuzzles(line, grid, record, rules)
         return
-    refused = refused_keys(record.unused())
+    fields = record.unused()
+    refused = refused_keys(fields)
     yield from check_honoured(line, refused, None, hints, "json")
-    sizes = {name: size for name, size in record.unused() if _is_size(name, size)}
+    sizes = {name: size for name, size in fields if _is_size(name, size)}
     order = next((sizes[name] for name in sizes if plain_key(name) in _ORDER_KEYS), None)
     cells = CellObjects(order)
     if grid is _EMPTY:
@@ -68,7 +70,7 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
     yield from check_honoured(line, variants_in(record), sudoku, hints, "json")
     unused = [
         (name, value)
-        for name, value in record.unused()
+        for name, value in fields
         if name not in (*sizes, *refused) and not is_explained(name, value, sudoku)
     ]
     yield from unread_fields(line, [*unused, *cells.unused.items()])
@@ -100,7 +102,7 @@ def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record
 
 def _puzzle_names(record: Record, depth: int) -> list[str]:
     """The best of the usual keys, and those like `puzzle2`; or else every field with a grid."""
-    keys = (key for key in _PUZZLE_KEYS if _may_hold_grid(record.get(key)))
+    keys = (key for key in _PUZZLE_KEYS if key in record.names and _may_hold_grid(record.get(key)))
     if has_rules(record):  # then an empty list of givens is no fault
         keys = (key for key in keys if record.get(key))
     best = next((record.names[key] for key in keys if not _is_clue_list(record.get(key))), None)
@@ -126,6 +128,7 @@ def _has_only_rules(value: Any) -> bool:
     return isinstance(first, dict) and has_rules(Record(first))
 
 
+@lru_cache(maxsize=1024)
 def _names_another(name: str) -> bool:
     is_numbered = name[-1:].isdigit() and set(words_in(name)) <= set(_PUZZLE_KEYS)
     return is_numbered or has_any(DIFFICULTIES, name)

@@ -23,6 +23,7 @@ _ANNOTATED = re.compile(
     r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+%&~a-zA-Z-]{0,2}"
 )
 _SPACES_AS_BLANKS = re.compile(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
+_ONLY_DIGITS = re.compile(r"[0-9.]{9}|[0-9.]{81}")
 _SETTING = re.compile(r"[a-zA-Z]{3,} ?[:=].{0,8}")
 _DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
 _NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b")
@@ -79,8 +80,9 @@ def is_small(cells: Sequence[str]) -> bool:
 
 def joined(rows: list[Sequence[str]]) -> Sequence[str]:
     """All the cells; as a string if every row is one."""
-    cells = [cell for row in rows for cell in row]
-    return "".join(cells) if all(isinstance(row, str) for row in rows) else cells
+    if len(texts := [row for row in rows if isinstance(row, str)]) == len(rows):
+        return "".join(texts)
+    return [cell for row in rows for cell in row]
 
 
 def rule_mark(cells: Sequence[str]) -> str | None:
@@ -97,6 +99,8 @@ def row_cells(line: str, alphabet: str | None) -> Sequence[str] | None:
     """The cells of a line, as a string if they stand side by side; None if it is other text."""
     if _DATE.match(line.strip()) or _SETTING.fullmatch(line.strip()):
         return None
+    if _ONLY_DIGITS.fullmatch(line):
+        return line
     line = _without_row_ends(line)
     line = _NO_VALUE.sub("0", _WRAPPING.sub("", line.strip(" ")).translate(_BRACKETS))
     line = _EXPONENT.sub(lambda number: f"{float(number[0]):g}", line)

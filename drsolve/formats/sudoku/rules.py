@@ -6,7 +6,8 @@ A rule that is in neither list is still never dropped in silence: `unread.py` wa
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
@@ -29,6 +30,9 @@ _REGION_KEYS = {
     "cage": ("cages", "killercage", "killercages"),
     "extra region": ("extraregions", "extraregion"),
 }
+_RULE_KEYS = frozenset(chain(*_FLAG_KEYS.values(), *_REGION_KEYS.values()))
+_SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
+_TAKEN_KEYS = _RULE_KEYS.union(*_SIDE_KEYS, ("diagonal-", "diagonal+"))
 # Those that are honoured are here too, for when they come in another form or place.
 _REFUSED_KEYS = re.compile(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
@@ -48,6 +52,7 @@ _VARIANT = re.compile(
     rf"\b(?:{_DIAGONAL}|(?:{_PREFIXES})[-_ ]?sudoku|{_NAMES}|{_LABELLED}|^diagonals?$)(?![-\w])",
     re.IGNORECASE,
 )
+_HAS_WORD = re.compile("[a-zA-Z]{4}")  # a quick look, for the sake of long lists
 # What a variant's name asks for: the kinds of region that would honour it, and how to give them.
 _NEEDS = {
     r"diagonal(?![+-]$)|^x\W?sudoku|[\Wu]x$": ({"diagonal"}, "--diagonals"),
@@ -80,10 +85,12 @@ class Rules(NamedTuple):
 
 def take_rules(record: Record, hints: Hints) -> Rules:
     """Use the fields whose rules are honoured. What is taken here is not refused below."""
+    if not record.has_any(_TAKEN_KEYS):
+        return Rules(hints, (), [])
     flags: dict[str, Any] = {
         flag: True for flag, keys in _FLAG_KEYS.items() if _take_all(record, keys, _is_on)
     }
-    height, width = (record.take(f"box{side}", f"block{side}") for side in ("height", "width"))
+    height, width = (record.take(*keys) for keys in _SIDE_KEYS)
     if type(height) is type(width) is int and not hints.box:
         flags["box"] = height, width
     diagonals = tuple(key for key in ("diagonal-", "diagonal+") if _take_all(record, [key], _is_on))
@@ -98,9 +105,8 @@ def take_rules(record: Record, hints: Hints) -> Rules:
 
 def has_rules(record: Record) -> bool:
     """Whether its own fields make a puzzle, even without a grid."""
-    flags = (record.get(key) for keys in _FLAG_KEYS.values() for key in keys)
-    regions = (record.get(key) for keys in _REGION_KEYS.values() for key in keys)
-    return any(map(_is_on, flags)) or any(isinstance(one, list) for one in regions)
+    values = [record.get(key) for key in record.names if key in _RULE_KEYS]
+    return any(_is_on(value) or isinstance(value, list) for value in values)
 
 
 def _take_all(record: Record | None, keys: Iterable[str], fits: Callable[[Any], bool]) -> list[Any]:
@@ -125,6 +131,7 @@ def refused_keys(fields: Iterable[tuple[Any, Any]], nested: bool = False) -> lis
     return names
 
 
+@lru_cache(maxsize=1024)
 def is_refused_key(name: str) -> bool:
     return bool(_REFUSED_KEYS.fullmatch(plain_key(name)))
 
@@ -136,7 +143,7 @@ def variants_in(record: Record) -> list[str]:
 
 
 def named_variants(text: str) -> list[str]:
-    return _VARIANT.findall(text)
+    return _VARIANT.findall(text) if _HAS_WORD.search(text) else []
 
 
 def kinds_in(sudoku: Sudoku) -> set[str]:

@@ -9,6 +9,8 @@ from drsolve.formats.sudoku.cells import (
     ORDERS,
     CellError,
     board_of,
+    digit_givens,
+    expects_digits,
     extends,
     read_cells,
     without_candidates,
@@ -31,9 +33,6 @@ from drsolve.puzzles.sudoku import DIGITS, Sudoku
 
 MAX_LINE = 100_000
 
-_OTHER = 255
-_DIGIT_VALUES = {ord("."): 0} | {ord(str(digit)): digit for digit in range(10)}
-_VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
 _BLANK = re.compile(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
 _NUMERIC_FIELDS = re.compile(r"(?:[,;:\s]++(?:([1-9]{81})|[\d.]{1,12}+))*[,;\s]*")
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
@@ -56,14 +55,14 @@ _CSV_HEADER = re.compile(
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     reader, wrapped = _TextReader(hints), _Wrapped()
-    usual = hints.box in (None, (3, 3)) and not (hints.alphabet or hints.transpose)
+    usual = expects_digits(hints)
     board = board_of(9, hints)  # also refuses a box that no board can have
     at_rest = False
     for number, line in lines:
         # Most libraries are nothing but these lines, so they skip all the general machinery.
-        if at_rest and line.isascii() and (len(line) == 81 or _has_only_numbers_beside(line)):
-            givens = line[:81].encode().translate(_VALUES)
-            if 0 in givens and _OTHER not in givens:
+        if at_rest and (len(line) == 81 or _has_only_numbers_beside(line)):
+            givens = digit_givens(line[:81])
+            if givens and 0 in givens:
                 reader.previous, reader.after_line_puzzle = givens, True
                 yield Sudoku(board, givens, DIGITS)
                 continue
@@ -275,7 +274,7 @@ class _TextReader:
                     yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
                 return
             self.previous = givens
-            named = named_variants(remark)
+            named = named_variants(remark) if remark else []
             variants = named + self.variants
             found = list(check_honoured(rows[0].line, variants, reading.sudoku, self.hints, "text"))
         except InputError as error:
