@@ -1,13 +1,13 @@
 """Nonograms, in black and white or in colour."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from drsolve.models.base import Flags
+from drsolve.models.base import Contradiction, Flags
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Pixels
 from drsolve.wording import named
@@ -19,6 +19,7 @@ MAX_SIDE = 1000
 MAX_COLORS = 35
 UNKNOWN = -1
 COLOR_SYMBOLS = ".123456789abcdefghijklmnopqrstuvwxyz"
+_QUICK_CELLS = 40_000  # line logic on these takes milliseconds, so it needs no time limit
 
 
 class Block(NamedTuple):
@@ -89,7 +90,28 @@ class Nonogram(Puzzle):
         parts = [named(*part) for part in (("row", rows), ("column", columns)) if part[1]]
         if self.givens is not None:
             parts.append("the given cells")
-        return f"these cannot hold together: {'; '.join(parts)}"
+        return f"these cannot hold together: {'; '.join(parts)}{self._reversal_hint()}"
+
+    def _reversal_hint(self) -> str:
+        """A list that runs backwards is the one misreading that the totals cannot show."""
+        rows, columns = self.rows, self.columns
+        is_telling = min(len(rows), len(columns)) > 3 and self.givens is None
+        if not is_telling or len(rows) * len(columns) > _QUICK_CELLS or self._survives_logic():
+            return ""
+        reversals = {
+            "rows from the bottom": replace(self, rows=rows[::-1]),
+            "columns from the right": replace(self, columns=columns[::-1]),
+            "rows and columns backwards": replace(self, rows=rows[::-1], columns=columns[::-1]),
+        }
+        order = next((name for name, one in reversals.items() if one._survives_logic()), None)
+        return f"; the input may list its {order}, so try reversing them" if order else ""
+
+    def _survives_logic(self) -> bool:
+        try:
+            self.model().presolve(True, lambda: None)
+        except Contradiction:
+            return False
+        return True
 
     def line(self, solution: Solution) -> str:
         symbols = COLOR_SYMBOLS if len(self.palette) > 1 else ".#"

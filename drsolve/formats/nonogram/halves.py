@@ -49,10 +49,15 @@ def halves(
         first, second = map(_side, parts, sizes, (empty, empty))
         if first and second and max(len(first), len(second)) <= MAX_SIDE:
             if None in sizes:
-                doubt = _blanks_told(blanks, empty) or _margins_told(parts, between)
+                doubt = _blanks_told(blanks, empty) or _margins_told(parts, between, first, second)
             else:
                 doubt = _filling_told(tokens, first, second)
             yield first, second, divider, doubt
+
+
+def short_of_round(first: int, second: int) -> int:
+    """Most puzzles are square, or have sides in fives. This many lines would make it so."""
+    return min(abs(first - second), -first % 5 + -second % 5)
 
 
 def _blocks(token: Token) -> Clue:
@@ -83,19 +88,22 @@ def _blanks(parts: Sequence[Sequence[Token]], divider: Role | None) -> list[Role
 
 def _empty_clues(parts: Sequence[Sequence[Token]], blanks: list[Role]) -> list[Role | None]:
     """What stands for an empty clue where no size tells, the likeliest first."""
-    is_spacing = bool(blanks) and all(
-        blanks[0] in part and (blanks[0] is Role.DASH or _is_spaced(part))
-        for part in map(_inside, parts)
-    )
+    is_spacing = bool(blanks) and _are_spaced(parts, blanks[0])
     return [None, *blanks] if is_spacing else [*blanks, None]
 
 
-def _is_spaced(tokens: Sequence[Token]) -> bool:
-    """Whether the empty lines among these come after every line, or every fifth, for the eye."""
-    groups = groupby(tokens, lambda token: token is Role.EMPTY)
-    *runs, last = [len(list(run)) for is_empty, run in groups if not is_empty]
-    is_double = len(runs) > 2 and set(runs) == {1} == {last}
-    return is_double or (set(runs) <= {5} and last <= 5)
+def _are_spaced(parts: Sequence[Sequence[Token]], blank: Role) -> bool:
+    """Whether the blanks come at even steps, for the eye: empty lines after each line or five."""
+    steps, lasts = [], []
+    for part in map(_inside, parts):
+        groups = groupby(part, lambda token: token is blank)
+        runs = [len(list(run)) for is_blank, run in groups if not is_blank]
+        if len(runs) < 2:
+            return False
+        steps += runs[:-1]
+        lasts.append(runs[-1])
+    is_usual = blank is Role.DASH or steps[0] == 5 or (steps[0] == 1 and len(steps) > 5)
+    return is_usual and set(steps) == {steps[0]} and max(lasts) <= steps[0]
 
 
 def _blanks_told(blanks: list[Role], empty: Role | None) -> str:
@@ -106,12 +114,18 @@ def _blanks_told(blanks: list[Role], empty: Role | None) -> str:
     return f"took the {name} among the clues as {taken}"
 
 
-def _margins_told(parts: Sequence[Sequence[Token]], between: set[Token]) -> str:
+def _margins_told(
+    parts: Sequence[Sequence[Token]], between: set[Token], first: list[Clue], second: list[Clue]
+) -> str:
+    """Margins are usual, so it takes a sign that some of them may be empty clues."""
     is_uneven = Role.LABEL in between and len({_gap(p).count(Role.EMPTY) for p in parts}) > 1
-    spare_dashes = sum(part.count(Role.DASH) for part in parts) - (
-        between - {Role.TEXT} == {Role.DASH}
-    )
-    if is_uneven or spare_dashes > 0:
+    tokens = [*parts[0], *parts[1]]
+    spare_dashes = tokens.count(Role.DASH) - (between - {Role.TEXT} == {Role.DASH})
+    # An empty line is accounted for if it stands above text, or is all that divides the lists.
+    spare = sum(a in _MAYBE_CLUES and b is not Role.TEXT for a, b in pairwise([*tokens, None]))
+    spare -= between - {Role.TEXT} == {Role.EMPTY}
+    is_nearly_round = () not in tokens and 0 < short_of_round(len(first), len(second)) <= spare
+    if is_uneven or spare_dashes > 0 or is_nearly_round:
         return "took the empty lines or dashes around a list as spacing; write an empty clue as 0"
     return ""
 

@@ -8,9 +8,8 @@ from itertools import groupby, pairwise, takewhile
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
 from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_reading
-from drsolve.formats.nonogram.mirrored import MaybeMirrored
-from drsolve.formats.nonogram.notations import as_printed, one_a_line, upright
-from drsolve.formats.nonogram.outline import Entry, Role, outline
+from drsolve.formats.nonogram.notations import ON_PAPER, one_a_line
+from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role, outline
 from drsolve.formats.nonogram.pages import Attempt, Page, read_page, read_pages
 from drsolve.formats.nonogram.readings import Reading
 from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, quote
@@ -60,8 +59,7 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
         for entry in [] if best.is_sized else strays[:1]:
             yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
         yield from _unread(page, picture, best)
-    puzzle = build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
-    yield MaybeMirrored(puzzle.rows, puzzle.columns, puzzle.title, puzzle.palette)
+    yield build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
 
 
 def _strays(page: Page, reading: Reading | None) -> Page:
@@ -103,7 +101,7 @@ def _order(page: Page, reading: Reading, hints: Hints) -> tuple[bool, str]:
         rows = quote(next(entry.text for entry in labels if entry.side == ROW))
         is_sure = all(names_surely(entry.text) for entry in labels)
         return labels[0].side == COLUMN, "" if is_sure else other_reading(f"{rows} as the rows")
-    if reading.notation in (upright, as_printed):
+    if reading.notation in ON_PAPER:
         return True, ""
     is_square = counts[0] == counts[1]
     for entry in page:
@@ -129,6 +127,9 @@ def _unread(page: Page, picture: Page, reading: Reading) -> Iterator[Note]:
     last = max(entry.line for entry in page if entry.role is Role.NUMBERS)
     for entry in page:
         if entry.role is Role.TEXT:
+            if not reading.is_sized and (size := DIMENSIONS.search(entry.text)):
+                counts = "{} and {}".format(*reading.counts)
+                yield Note(entry.line, f"the lists have {counts} clues, though this says {size[0]}")
             yield from unread_caption(entry.line, entry.text, may_be_title=entry.line <= last)
     marks = "".join(entry.text for entry in picture)
     filled = filled_cells(reading.first)

@@ -39,14 +39,22 @@ def _enclosed(pattern: re.Pattern[str]) -> Notation:
     return notation
 
 
-def _separated(mark: str | None) -> Notation:
-    """`2, 4, 1 1`. Only a second separator, or a line for each side, tells this from one clue."""
-    ending = "" if mark in ("/", None) else str(mark)  # after a last slash comes an empty clue
+def _separated(mark: str | None, ends_lines: bool = False) -> Notation:
+    """`2, 4, 1 1`. Only a second separator, or a line for each side, tells this from one clue.
+
+    After a last separator comes an empty clue, unless the separator `ends_lines` too.
+    """
 
     def notation(lines: list[str]) -> list[list[str]] | None:
         if mark and not any(mark in line for line in lines):
             return None
-        found = [line.strip("[]{}() ").removesuffix(ending).split(mark) for line in lines]
+        lines = [line.strip("[]{}() ") for line in lines]
+        if mark and ends_lines:
+            ended = sum(line.endswith(mark) for line in lines)
+            if ended < min(len(lines), 2):
+                return None
+            lines = [line.removesuffix(mark) for line in lines]
+        found = [line.split(mark) for line in lines]
         clues = "\n".join(map("\n".join, found))
         if max(map(len, found)) == 1 or re.search(r"[\[({]", clues):
             return None
@@ -110,11 +118,15 @@ def _under_columns(above: list[list[str]], rows: list[str]) -> list[list[str]]:
 _IN_BRACKETS, _IN_QUOTES = _enclosed(_BRACKETED), _enclosed(_QUOTED)
 # In these, clues that do not fit are more likely a mistake than another notation.
 PLAIN_NOTATIONS = (_IN_BRACKETS, _IN_QUOTES, one_a_line)
-SEPARATED = tuple(_separated(mark) for mark in (";", "|", "/", ",", "\t", None))
+SEPARATED = (
+    *(_separated(mark, ends_lines=True) for mark in ";|,\t"),
+    *(_separated(mark) for mark in (*";|/,\t", None)),
+)
+ON_PAPER = (as_printed, upright)
 # Each group is tried only if no reading fits in those before it.
 NOTATIONS: tuple[tuple[Notation, ...], ...] = (
     (_IN_BRACKETS,),
     (_IN_QUOTES,),
     (one_a_line, led_by_count),
-    (*SEPARATED, _packed, as_printed, upright),
+    (*SEPARATED, _packed, *ON_PAPER),
 )

@@ -29,10 +29,12 @@ class Entry(NamedTuple):
 
 DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
 _NUMBERS = re.compile(r"""(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?<=\d)[a-zA-Z](?![a-zA-Z]))*+""")
-_REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![\d/]|$)|%|;(?= *[^\d\s;\[({]))")
+_REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![-\d/]|$)|%|;(?= *[^-\d\s;\[({]))")
 _YEAR = re.compile(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long
 _CALL = re.compile(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
-_INDEX = re.compile(r"- +(?=[\d\[])|(\d{1,4}) *[:).](\s+(?=\d)|(?<=:)\s*$)")
+_INDEX = re.compile(r"- +(?=\[)|(\d{1,4}) *[:).](\s+(?=\d)|(?<=:)\s*$)")
+_LONE_DASH = re.compile(r"(?<![\w-])-(?![\w-])")
+_PAGE_NUMBER = re.compile(r"- \d+ -")
 _SIZE = re.compile(
     r"\W*+(?:n|num|number of )?_?(?:(height|h|rows)|width|w|col(?:umn)?s)[\s\"':=,;]*+(\d{1,9}+)"
     r"[\s\"',;]*+",
@@ -102,6 +104,8 @@ def _numbers(number: int, text: str) -> Entry | None:
     """The line without a bullet or an index, as in `3: 1 2`, if it is nothing but clues."""
     index = _INDEX.match(text)
     text = text[index.end() :] if index else text
+    if "-" in text and (index or re.search(r"\d", text)) and not _PAGE_NUMBER.fullmatch(text):
+        text = _LONE_DASH.sub("0", text)  # an empty clue; within a clue, a 0 is only padding
     if not _NUMBERS.fullmatch(text) or not (index or re.search(r"\d|[\[({]\s*[\])}]", text)):
         return None
     place = int(index[1]) if index and index[1] else None

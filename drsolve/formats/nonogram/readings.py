@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import misfits
-from drsolve.formats.nonogram.halves import Sizes, Token, cuts, halves
+from drsolve.formats.nonogram.halves import Sizes, Token, cuts, halves, short_of_round
 from drsolve.formats.nonogram.labels import COLUMN, ROW
 from drsolve.formats.nonogram.notations import (
     NOTATIONS,
+    ON_PAPER,
     PLAIN_NOTATIONS,
     SEPARATED,
     Notation,
@@ -105,6 +106,8 @@ def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> 
     if best.notation in SEPARATED:
         # `3,1 1,2` splits two ways. The smaller grid is less likely to fit by chance.
         best = min(equals, key=lambda reading: sum(reading.counts))
+    if not best.is_sized and min(best.counts) > 2 and short_of_round(*best.counts):
+        best = next((one for one in equals if not short_of_round(*one.counts)), best)
     rival = next((one for one in equals if one.counts != best.counts), None)
     if rival and not (best.doubt or best.is_sized):
         taken, other = ("{} and {}".format(*one.counts) for one in (best, rival))
@@ -121,6 +124,8 @@ def _readings(
     for written, sizes in options if tokens else ():
         for cut in cuts(tokens, sizes[0], len(header)):
             for first, second, divider, doubt in halves(tokens, cut, sizes):
+                if len(first) == len(second) == 1 and len(_numbers(body)) > 2:
+                    continue  # nobody pads the clues of one cell; `0,1,0` is three clues
                 evidence = misfits(first, second), header, written, sizes != (None, None), divider
                 yield Reading(first, second, *evidence, lines[cut], notation, doubt)
 
@@ -134,20 +139,31 @@ def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
         yield _Layout(header, page[labels[0] + 1 :], list(_size_options(page, header)))
         numeric = numeric[len(header) :]
     opening = next((i for i, one in enumerate(page) if one.role in (Role.NUMBERS, Role.DASH)), 0)
-    for count in (2, 1, 0, 3) if numeric and not labels else ():
+    counts = (2, 1, 0, 3) if opening in numeric[:1] else (0,)
+    if all(entry.role is Role.EMPTY for entry in page[:opening]):
+        opening = 0  # with no title to set apart, they may be empty clues
+    for count in counts if numeric and not labels else ():
         if count <= len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
             header = [page[index] for index in numeric[:count]]
             start = numeric[count - 1] + 1 if count else opening
             yield _Layout(header, page[start:], list(_size_options(page, header)))
-    # Each list may have its own count. The second follows that many lines, or one with all clues.
-    count_above = _numbers([page[index] for index in numeric[:1]])
-    for at in (count_above[0] + 1, 2) if len(count_above) == 1 else ():
-        if 1 < at < len(numeric) and (at > 2 or len(numeric) == 4):
-            middle = page[numeric[at]]
-            if len(count_below := _numbers([middle])) == 1:
-                rule = middle._replace(role=Role.RULE)
-                body = [rule if entry is middle else entry for entry in page[numeric[0] + 1 :]]
-                yield _Layout([], body, [((), (count_above[0], count_below[0]))])
+    yield from _counted_layouts(page[numeric[0] :]) if numeric else ()
+
+
+def _counted_layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
+    """A count above each list. The second follows that many lines, or one line with all clues."""
+    if len(above := _numbers(page[:1])) != 1:
+        return
+    numeric = [entry for entry in page if entry.role is Role.NUMBERS]
+    with_empty = [entry for entry in page if entry.role in (Role.NUMBERS, Role.EMPTY, Role.DASH)]
+    after = above[0] + 1
+    middles = numeric[2:3] if len(numeric) == 4 else []
+    middles += numeric[after : after + 1] + with_empty[after : after + 2] if after > 2 else []
+    for middle in dict.fromkeys(middles):
+        if len(below := _numbers([middle])) == 1:
+            rule = middle._replace(role=Role.RULE)
+            body = [rule if entry is middle else entry for entry in page[1:]]
+            yield _Layout([], body, [((), (above[0], below[0]))])
 
 
 def _size_options(
@@ -175,7 +191,8 @@ def _size_options(
 
 
 def _numbers(entries: Sequence[Entry]) -> list[int]:
-    return [int(word) for entry in entries for word in re.findall(r"\d{1,9}", entry.text[:99])]
+    texts = (entry.text[:99] for entry in entries if entry.role is Role.NUMBERS)
+    return [int(word) for text in texts for word in re.findall(r"\d{1,9}", text)]
 
 
 def _tokens(
@@ -189,6 +206,7 @@ def _tokens(
     clues = iter(found)
     # Where lines hold several clues, a list ends only with a line.
     line_end = [Role.TEXT] * any(len(line) > 1 for line in found)
+    only_divide = (Role.EMPTY, Role.DASH) if line_end and notation not in ON_PAPER else ()
     tokens: list[Token] = []
     lines: list[int] = []
     try:
@@ -196,7 +214,7 @@ def _tokens(
             if entry.role is Role.NUMBERS:
                 tokens += [*map(parse, next(clues)), *line_end]
             elif entry.role is not Role.SIZE:
-                tokens.append(entry.role)
+                tokens.append(Role.TEXT if entry.role in only_divide else entry.role)
             lines += [entry.line] * (len(tokens) - len(lines))
     except InputError:
         return [], []

@@ -1,6 +1,7 @@
-"""Cages and extra regions in plain values: objects that list their cells, in any usual way."""
+"""Regions in plain values: a jigsaw's map, and cages that list their cells in any usual way."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -23,6 +24,16 @@ def lists_regions(value: Any, bare: bool) -> bool:
         else bare and isinstance(item, list) and not any(type(cell) is int for cell in item)
         for item in value
     )
+
+
+def box_labels(value: Any) -> list[Any] | None:
+    """A jigsaw's map, as a string or as lists: n labels, for n cells each."""
+    rows = value.split() if isinstance(value, str) else value if isinstance(value, list) else []
+    labels = [label for row in rows for label in (row if isinstance(row, str | list) else [row])]
+    if not all(isinstance(label, str | int) for label in labels):
+        return None
+    sizes = Counter(labels)
+    return labels if len(sizes) > 3 and set(sizes.values()) == {len(sizes)} else None
 
 
 def region(kind: str, cells: list[int], total: int | None, board: Board) -> Region:

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from drsolve.errors import InputError
 from drsolve.formats.reading import Hints, Note, quote
 from drsolve.formats.records import Record, plain_key
-from drsolve.formats.sudoku.regions import Regions, lists_regions
+from drsolve.formats.sudoku.regions import Regions, box_labels, lists_regions
 from drsolve.formats.syntax.values import is_empty
 from drsolve.formats.vocabulary import describes_only, is_rule_label
 from drsolve.puzzles.sudoku import Sudoku
-from drsolve.puzzles.variants import with_rules
+from drsolve.puzzles.variants import jigsaw, with_rules
 
 _FLAG_KEYS = {
     "diagonals": ("diagonal", "diagonals"),
@@ -31,8 +31,9 @@ _REGION_KEYS = {
     "extra region": ("extraregions", "extraregion"),
 }
 _RULE_KEYS = frozenset(chain(*_FLAG_KEYS.values(), *_REGION_KEYS.values()))
+_MAP_KEYS = ("regions", "jigsaw", "regionmap", "boxes")
 _SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
-_TAKEN_KEYS = _RULE_KEYS.union(*_SIDE_KEYS, ("diagonal-", "diagonal+"))
+_TAKEN_KEYS = _RULE_KEYS.union(*_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+"))
 # Those that are honoured are here too, for when they come in another form or place.
 _REFUSED_KEYS = re.compile(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
@@ -62,7 +63,7 @@ _NEEDS = {
     r"king": ({"king's move"}, "--anti-king"),
     r"(?<!little)killer|cage": ({"cage"}, '"cages": [{"sum": 3, "cells": ["r1c1", "r1c2"]}]'),
     r"extra|asterisk|percent|colou?r|dot\W?sudoku": ({"extra region", "cage"}, '"extra_regions"'),
-    r"jigsaw|irregular|nonomino|squiggly": ({"jigsaw"}, "its regions, in a format that has them"),
+    r"jigsaw|irregular|nonomino|squiggly": ({"jigsaw"}, '"regions", a label for each cell'),
 }
 
 
@@ -72,8 +73,14 @@ class Rules(NamedTuple):
     hints: Hints
     diagonals: tuple[str, ...]  # those that are named singly
     regions: list[tuple[str, Any]]  # each one's kind and its value
+    boxes: list[Any] | None = None  # of a jigsaw: a label for each cell
 
     def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Note]]:
+        if self.boxes:
+            if len(self.boxes) != (size := len(sudoku.givens)):
+                raise InputError(f"the map of regions has {len(self.boxes)} cells, expected {size}")
+            board = with_rules(jigsaw(sudoku.board.order, self.boxes), self.hints.rules)
+            sudoku = replace(sudoku, board=board)
         if not (self.diagonals or self.regions):
             return sudoku, []
         regions = Regions(self.regions, sudoku.board)
@@ -100,7 +107,9 @@ def take_rules(record: Record, hints: Hints) -> Rules:
         for items in _take_all(record, keys, partial(lists_regions, bare=kind != "cage"))
         for item in items
     ]
-    return Rules(replace(hints, **flags) if flags else hints, diagonals, regions)
+    maps = _take_all(record, _MAP_KEYS, lambda value: box_labels(value) is not None)
+    boxes = box_labels(maps[0]) if maps else None
+    return Rules(replace(hints, **flags) if flags else hints, diagonals, regions, boxes)
 
 
 def has_rules(record: Record) -> bool:
