@@ -1,6 +1,7 @@
 """Turn the command's arguments into a stream of puzzles and warnings."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -13,6 +14,7 @@ from drsolve.formats.sources import Remark, chunks_of, placed
 from drsolve.puzzles.base import Puzzle
 
 ARGUMENT = "<argument>"
+_FILE_NAME = re.compile(r"[\w-]{2}\.[a-z]{2,10}$")
 
 
 class Inputs:
@@ -49,7 +51,8 @@ class Inputs:
             raise InputError("no such file") from None
         for item in items:
             if isinstance(item, Fault):
-                raise InputError(f"no such file, and not a puzzle either: {item.cause}")
+                either = f", and not a puzzle either: {item.cause}"
+                raise InputError("no such file" + ("" if _FILE_NAME.search(text) else either))
         return items
 
 

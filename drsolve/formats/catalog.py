@@ -33,7 +33,7 @@ _SYNTAXES = (
     ),
     Format("yaml", "syntax.documents:yaml_values", hints=(signs.is_yaml_structure,)),
     Format("xml", "syntax.xml_tree:xml_values", hints=(signs.opens_element,)),
-    Format("toml", "syntax.documents:toml_values"),
+    Format("toml", "syntax.documents:toml_values", hints=(signs.sets_cell,)),
     Format("code", "syntax.literals:assigned_values", hints=(signs.is_assignment,)),
 )
 # The last format of each kind is its most general.

@@ -22,7 +22,7 @@ opens_json_object = _starts(r"""(\[\s*)?\{\s*["']\w[^"']*["']\s*:""")
 opens_bracketed_value = _starts(
     r"""\{\s*(["'}]|\w+\s*:|$)""",
     r"""\[\s*(\{|\]|$|["'][^"']{16})""",
-    r"\[\s*\[\s*($|\[|[^\]]*[,\]])",
+    r"\[\s*\[(?![a-z_][\w.]*\]\])\s*($|\[|[^\]]*[,\]])",
 )
 is_yaml_structure = _starts(
     r"""\w[\w -]{0,40}:\s+([\[{]|[|>][-+]?$)""",  # a key with a list or a block of text
@@ -31,6 +31,7 @@ is_yaml_structure = _starts(
     r"%YAML",
 )
 is_assignment = _starts(r"""[\w<>\[\],*: ]{1,100}=\s*(new )?([\w.\[\],]*[(!]? ?[\[{("']|$)""")
+sets_cell = _starts(r"([a-i]|r\d\d?c\d?)\d *= *\d\d?$")
 
 is_sudoku_line = _starts(
     r"(?=.*[1-9])[\d.]{81}([\s,;:]|$)",

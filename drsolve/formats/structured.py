@@ -1,7 +1,6 @@
 """Where syntax meets meaning: every puzzle can be read from every syntax of plain values."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from drsolve.formats.reading import Hints, Item, Lines, NoPuzzle
 from drsolve.formats.syntax.values import Aside, Parsed, Value
@@ -11,7 +10,7 @@ from drsolve.puzzles.base import Puzzle
 
 def read(
     parse: Callable[[Lines], Iterator[Parsed]],
-    puzzles_in: Callable[[int, Any, Hints], Iterator[Item]],
+    puzzles_in: Callable[[Value, Hints], Iterator[Item]],
     lines: Lines,
     hints: Hints,
 ) -> Iterator[Item]:
@@ -21,7 +20,7 @@ def read(
             # Bare lists in a row that mean nothing are parts of one thing, and get one message.
             is_said, is_lost = is_lost and isinstance(parsed.value, list), False
             title = parsed.title
-            for item in puzzles_in(parsed.line, parsed.value, hints):
+            for item in puzzles_in(parsed, hints):
                 if title and isinstance(item, Puzzle):
                     item.title, title = item.title or title, None  # type: ignore[misc]
                 is_lost = isinstance(item, NoPuzzle)

@@ -31,6 +31,8 @@ NOTATIONS = [
     lambda clues: written(clues, " ", ", "),
     lambda clues: written(clues, ",", " "),
     lambda clues: written(clues, ".", "/", ""),
+    lambda clues: written(clues, " ", "|", "-"),
+    lambda clues: written(clues, ",", "; ", "-"),
     lambda clues: written([[len(clue), *clue] for clue in clues]),
     lambda clues: written([[0] * (9 - len(clue)) + clue for clue in clues]),
     lambda clues: str(clues).replace("[", "{").replace("]", "}"),
@@ -155,6 +157,27 @@ def test_a_dash_beside_an_unlabelled_list_is_explained(text):
 
 def test_a_dash_at_the_edge_of_a_labelled_list_is_an_empty_clue():
     assert nonograms(f"rows\n-\n{R}\ncolumns\n{C}") == [([[], *ROWS], COLUMNS)]
+
+
+@pytest.mark.parametrize("outer", [";", "|", ", "])
+@pytest.mark.parametrize("empty", ["", "-", "0"])
+@pytest.mark.parametrize("frame", FRAMES[2:])
+def test_an_empty_clue_may_be_nothing_or_a_dash(frame, outer, empty):
+    rows, columns = [[3], [], [1], [2, 1], []], [[1], [1, 1], [1, 1], [1], [1]]
+    lists = {"rows": written(rows, " ", outer, empty), "columns": written(columns, " ", outer)}
+    text = frame.format(**lists, height=5, width=5)
+    assert nonograms(text) == [(rows, columns)]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (f"{R}\n\n\n{C}", "as spacing"),
+        (f"Dog, 6x6\nrows\n{R}\ncolumns\n{C}", "5 and 6 clues, though this says 6x6"),
+    ],
+)
+def test_signs_of_a_lost_line_are_named(text, said):
+    assert nonograms(text) == [CLUES] and said in str(notes("nonogram", text))
 
 
 def test_numbers_under_a_further_heading_are_no_clues():

@@ -330,3 +330,8 @@ def test_fields_may_give_boxes_and_diagonals():
 @pytest.mark.parametrize("names", [("easy", "hard"), ("puzzle", "puzzle2"), ("board", "board")])
 def test_each_assigned_grid_is_a_puzzle(names):
     assert sudokus(f"{names[0]} = {NESTED}\n{names[1]} = '{OTHER}'") == [LINE, OTHER]
+
+
+def test_cells_may_be_set_by_name_under_a_heading():
+    cells = (f"{'ABCDEFGHI'[at // 9]}{at % 9 + 1} = {cell}\n" for at, cell in enumerate(LINE))
+    assert sudokus("[easy]\n" + "".join(cell for cell in cells if "." not in cell)) == [LINE]

@@ -141,3 +141,10 @@ def test_python_callers_are_warned():
 )
 def test_other_parts_are_never_silent(kind, text):
     assert not is_silent(kind, text)
+
+
+@pytest.mark.parametrize("form", ["{}", "board = {}", "board: {}"])
+def test_a_variant_named_above_structured_data_is_refused(form):
+    rows = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]
+    ((_, cause),) = sudokus("# Killer sudoku\n" + form.format(rows))
+    assert "marked 'Killer sudoku'" in cause

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from drsolve.formats import sudoku_from
-from tests.formats.helpers import LINE, notes, results, sudokus
+from tests.formats.helpers import LINE, items, notes, results, sudokus
 from tests.support import solve
 
 CAGE = {"sum": 3, "cells": ["r1c1", "r1c2"]}
@@ -136,3 +136,19 @@ def proved(puzzle):
     result = solve(puzzle, unique=True)
     assert (result.solutions, result.exhaustive) == (1, True)
     return puzzle.line(result.solution)
+
+
+@pytest.mark.parametrize("regions", ["AAABCABBCCDBCDDD", ["0001", "2011", "2231", "2333"]])
+def test_a_map_of_regions_makes_a_jigsaw(regions):
+    (puzzle,) = items("sudoku", json.dumps({"grid": "1" + "." * 15, "regions": regions}))
+    assert (0, 1, 2, 5) in puzzle.board.units and (0, 1, 4, 5) not in puzzle.board.units
+
+
+def test_a_map_of_another_size_is_refused():
+    (fault,) = items("sudoku", json.dumps({"grid": LINE, "regions": "AAABCABBCCDBCDDD"}))
+    assert fault.cause == "the map of regions has 16 cells, expected 81"
+
+
+def test_cages_may_be_toml_tables():
+    (puzzle,) = items("sudoku", 'anti_king = true\n[[cages]]\nsum = 3\ncells = ["r1c1", "r1c2"]')
+    assert [(cage.cells, cage.total) for cage in puzzle.cages] == [((0, 1), 3)]

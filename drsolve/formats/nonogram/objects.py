@@ -23,7 +23,7 @@ from drsolve.formats.nonogram.outline import Role, outline
 from drsolve.formats.nonogram.readings import best_reading
 from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault, quote
 from drsolve.formats.records import Record, plain_key, words_in
-from drsolve.formats.syntax.values import as_integer, as_list, bit_matrix, check_nesting
+from drsolve.formats.syntax.values import Value, as_integer, as_list, bit_matrix, check_nesting
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import is_metadata
 from drsolve.puzzles.nonogram import UNKNOWN, Clue
@@ -37,7 +37,8 @@ _PAIR = "the first list", "the second list"
 _MOST_PAIRS = 10
 
 
-def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
+def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
+    line, value, _ = parsed
     for record in _records(value, Record({}), 0):
         if not (pairs := _pairs(record)):
             cause = f"found no lists of row and column clues; {EXAMPLE}"

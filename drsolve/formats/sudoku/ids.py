@@ -10,6 +10,7 @@ from drsolve.formats.reading import Hints, Item, Note, natural
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.sudoku.regions import region
 from drsolve.formats.sudoku.rules import unsupported
+from drsolve.formats.syntax.values import Value
 from drsolve.puzzles.board import Region
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.puzzles.variants import jigsaw, with_rules
@@ -36,7 +37,7 @@ def read_id(line: int, text: str, hints: Hints) -> list[Item]:
         from drsolve.formats.sudoku.fpuzzles import unpack_link
         from drsolve.formats.sudoku.objects import puzzles_in
 
-        return list(puzzles_in(line, unpack_link(packed[1]), hints))
+        return list(puzzles_in(Value(line, unpack_link(packed[1])), hints))
     if _SHORT_LINK.search(text):
         raise InputError("of f-puzzles and SudokuPad links, only those with ?load= can be read")
     if (link := find_link(text)) is not None:

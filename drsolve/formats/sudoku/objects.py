@@ -18,12 +18,13 @@ from drsolve.formats.sudoku.rules import (
     has_rules,
     is_explained,
     is_refused_key,
+    named_variants,
     refused_keys,
     take_rules,
     unsupported,
     variants_in,
 )
-from drsolve.formats.syntax.values import check_nesting
+from drsolve.formats.syntax.values import Value, check_nesting
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import ANSWERS, DIFFICULTIES, has_any, is_metadata
 from drsolve.puzzles.board import MAX_ORDER
@@ -38,12 +39,13 @@ _EMPTY = object()  # the grid of a puzzle that has only rules
 _EXPECTED = 'no Sudoku in this value; expected a grid, or a key like "puzzle"'
 
 
-def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
+def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
+    line, value, heading = parsed
     found = False
     for grid, record in _grids(value, Record({}), 0):
         found = True
         try:
-            yield from list(_items(line, grid, record, hints))
+            yield from list(_items(line, grid, record, hints, heading or ""))
         except InputError as error:
             yield fault(error, line, record.title)
     if not found and value:
@@ -52,7 +54,7 @@ def puzzles_in(line: int, value: Any, hints: Hints) -> Iterator[Item]:
         yield fault(unsupported(variant), line) if variant else NoPuzzle(line, _EXPECTED)
 
 
-def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:
+def _items(line: int, grid: Any, record: Record, hints: Hints, heading: str) -> Iterator[Item]:
     rules = take_rules(record, hints)
     if is_fpuzzles(grid, record):
         yield from read_fpuzzles(line, grid, record, rules)
@@ -67,7 +69,8 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
         grid = [0] * board_of(9 if order is None else order, rules.hints).order ** 2
     reading = from_cells(cells.plain(grid), rules.hints, record.title, lowest=-1)
     sudoku, notes = rules.applied(line, reading.sudoku)
-    yield from check_honoured(line, variants_in(record), sudoku, hints, "json")
+    variants = variants_in(record) + named_variants(heading)
+    yield from check_honoured(line, variants, sudoku, hints, "json")
     unused = [
         (name, value)
         for name, value in fields

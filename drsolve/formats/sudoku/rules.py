@@ -53,7 +53,8 @@ _VARIANT = re.compile(
     rf"\b(?:{_DIAGONAL}|(?:{_PREFIXES})[-_ ]?sudoku|{_NAMES}|{_LABELLED}|^diagonals?$)(?![-\w])",
     re.IGNORECASE,
 )
-_HAS_WORD = re.compile("[a-zA-Z]{4}")  # a quick look, for the sake of long lists
+# A quick look at lower-case text, for the sake of long lists.
+_MAY_NAME_VARIANT = re.compile(f"sudoku|diagonal|variant|type|rules|{_NAMES}")
 # What a variant's name asks for: the kinds of region that would honour it, and how to give them.
 _NEEDS = {
     r"diagonal(?![+-]$)|^x\W?sudoku|[\Wu]x$": ({"diagonal"}, "--diagonals"),
@@ -152,7 +153,7 @@ def variants_in(record: Record) -> list[str]:
 
 
 def named_variants(text: str) -> list[str]:
-    return _VARIANT.findall(text) if _HAS_WORD.search(text) else []
+    return _VARIANT.findall(text) if _MAY_NAME_VARIANT.search(text.lower()) else []
 
 
 def kinds_in(sudoku: Sudoku) -> set[str]:

@@ -36,12 +36,14 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
     """Each value as soon as its last line has arrived."""
     held: list[str] = []
     start = depth = size = 0
+    above = ""
     for number, line in lines:
         if len(held) == 1 and _is_next_record(held[0], line):
             yield from _parse(start, held.pop())
         if not held:
             if not _OPENING.match(line) and '":' not in line:
                 yield Aside(number, line)
+                above = line.strip() or above
                 continue
             start, depth, size = number, 0, 0
         held.append(line)
@@ -53,8 +55,8 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
         bare = _STRING.sub("", line) if '"' in line or "'" in line else line
         depth += bare.count("[") + bare.count("{") - bare.count("]") - bare.count("}")
         if depth <= 0:
-            yield from _parse(start, "\n".join(held))
-            held = []
+            yield from _titled(_parse(start, "\n".join(held)), above)
+            held, above = [], ""
     if held:
         yield from _parse(start, "\n".join(held))
 
@@ -95,6 +97,14 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
             yield Aside(number, rest)
             number += 1
     yield Value(start, fields, title_above(texts, start))
+
+
+def _titled(found: Iterator[Parsed], above: str) -> Iterator[Parsed]:
+    """A bare list has no key for a title, so the line above it serves."""
+    for parsed in found:
+        if above and isinstance(parsed, Value) and isinstance(parsed.value, list):
+            parsed = parsed._replace(title=title_above([above], 2))
+        yield parsed
 
 
 def _is_next_record(unclosed: str, line: str) -> bool:
