@@ -42,6 +42,7 @@ FORMATS = {
         Format("ksudoku", "sudoku.ksudoku:read", (signs.opens_ksudoku,)),
         Format("opensudoku", "sudoku.opensudoku:read", (signs.opens_opensudoku,)),
         *_SYNTAXES,
+        Format("triples", "sudoku.triples:read", hints=(signs.is_triple,)),
         Format("text", "sudoku.text:read", (signs.is_sudoku_line, signs.has_sudoku_cells)),
     ),
     "nonogram": (

@@ -20,7 +20,10 @@ _SHORT_CAPTION = re.compile(r"([^\w:]*+[^\W\d]++){0,3}")
 
 def unread_fields(line: int, fields: Iterable[tuple[str, Any]]) -> Iterator[Note]:
     if names := [quote(name, 40) for name, value in fields if _field_may_matter(name, value)]:
-        yield Note(line, f"did not use {listed(names, 5)}, which may bear on the answer")
+        yield Note(
+            line,
+            f"did not use {listed(list(dict.fromkeys(names)), 5)}, which may bear on the answer",
+        )
 
 
 def unread_text(line: int, text: str, *, may_be_title: bool = True) -> Iterator[Note]:

@@ -26,7 +26,7 @@ _LABELS = _words(
     year time timestamp created updated modified published elapsed duration second ms difficulty
     level rating rated rank grade score star tier symmetry symmetric seed generator generated count
     total unique valid solvable status statistic message success ok view like vote public meta
-    metadata background font state"""
+    metadata background font state length"""
 )
 _METADATA = BULKY | PROSE | _LABELS
 GIVEN = _words("initial start starting given prefilled preset fixed known")

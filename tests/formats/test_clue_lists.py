@@ -1,5 +1,6 @@
 """Clue lists in any layout are read by their evidence."""
 
+import json
 from itertools import zip_longest
 
 import numpy as np
@@ -214,3 +215,30 @@ def test_rows_listed_from_the_bottom_get_a_hint():
     assert "rows from the bottom" in puzzle.blame([0])
     (sound,) = results("nonogram", f"{written(rows)}\n\n{written(columns)}")
     assert "may list" not in sound.blame([0])
+
+
+@pytest.mark.parametrize(
+    "form", ["Dog;{rows};{columns}", "6x5\t17\t{rows}-{columns}", '7,"{rows}","{columns}",easy']
+)
+def test_a_library_may_have_a_puzzle_on_each_line(form):
+    line = form.format(rows=written(ROWS, ".", ","), columns=written(COLUMNS, ".", ","))
+    first, second, faulty, last = nonograms(f"{line}\n{line}\n\n{line.replace('6,', '')}\n{line}")
+    assert first == second == last == CLUES != faulty
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "r #ff0000\nb #0000ff\n1:b,2:r\n1:r\n\n1:b,1:r\n1:r\n1:r",
+        "#ffffff\n#ff0000\n#0000ff\n1:2,2:1,\n1:1,\n\n1:2,1:1,\n1:1,\n1:1,",
+    ],
+)
+def test_a_length_may_be_joined_to_its_colour(text):
+    (puzzle,) = results("nonogram", text)
+    assert puzzle.rows == (((1, 2), (2, 1)), ((1, 1),))
+    assert [color.rgb for color in puzzle.palette] == ["#ff0000", "#0000ff"]
+
+
+def test_clues_may_be_keyed_by_their_numbers():
+    sides = {"rows": dict(enumerate(ROWS)), "columns": dict([*enumerate(COLUMNS, 1)][::-1])}
+    assert nonograms(json.dumps(sides)) == [CLUES]

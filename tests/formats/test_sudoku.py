@@ -335,3 +335,49 @@ def test_each_assigned_grid_is_a_puzzle(names):
 def test_cells_may_be_set_by_name_under_a_heading():
     cells = (f"{'ABCDEFGHI'[at // 9]}{at % 9 + 1} = {cell}\n" for at, cell in enumerate(LINE))
     assert sudokus("[easy]\n" + "".join(cell for cell in cells if "." not in cell)) == [LINE]
+
+
+GIVENS = [(at // 9 + 1, at % 9 + 1, cell) for at, cell in enumerate(LINE) if cell != "."]
+
+
+@pytest.mark.parametrize("form", ["{} {} {}", "{},{},{}", "({}, {}, {}),"])
+@pytest.mark.parametrize("frame", ["{}", "36\n{}\n0 0 0", "{0}\n\n{0}", "One\n{0}\nTwo\n{0}"])
+def test_givens_may_be_listed_one_a_line(frame, form):
+    text = frame.format("\n".join(form.format(*given) for given in GIVENS))
+    assert sudokus(text) == [LINE] * max(frame.count("{0}"), 1)
+    assert notes("sudoku", text) == ["read each line as a row, a column and a value"]
+
+
+def test_a_damaged_given_is_a_fault():
+    lines = ["{} {} {}".format(*given) for given in GIVENS]
+    lines[9] = "2 3"
+    assert sudokus("\n".join(lines)) == [(10, "'2 3' is not a row, a column and a value")]
+
+
+@pytest.mark.parametrize("size", ["3", "9", "9 9"])
+def test_a_line_of_cells_may_start_with_the_size(size):
+    text = f"{size} {' '.join(LINE)}"
+    assert sudokus(text) == [LINE] and "as their size" in notes("sudoku", text)[0]
+
+
+@pytest.mark.parametrize("roles", [("given", "player"), ("User", "Calculated")])
+def test_a_word_may_tell_givens_from_a_players_values(roles):
+    cells = [
+        {"value": int(v), "origin": roles[c == "."]} for v, c in zip(SOLVED, LINE, strict=True)
+    ]
+    assert sudokus(json.dumps(cells)) == [LINE]
+
+
+def test_unknown_words_that_sort_the_cells_are_noted():
+    cells = [{"value": int(v), "origin": "ab"[c == "."]} for v, c in zip(SOLVED, LINE, strict=True)]
+    assert "'origin' tells some apart" in notes("sudoku", json.dumps(cells))[0]
+
+
+def test_a_cells_own_place_overrules_the_nesting():
+    columns = [[{"row": r, "col": c, "value": ROWS[r][c]} for r in range(9)] for c in range(9)]
+    assert sudokus(json.dumps(columns)) == [LINE]
+
+
+def test_layers_of_rules_are_no_puzzles():
+    text = "[Arrows]\n{0}\n\n[Givens]\n{0}\n\n[Classic]\n{0}".format("\n".join(ROWS))
+    assert sudokus(text) == [(1, "this is 'Arrows', a variant that is not supported"), LINE]

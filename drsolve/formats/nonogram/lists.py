@@ -3,12 +3,13 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import groupby, pairwise, takewhile
+from itertools import chain, groupby, pairwise, takewhile
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
 from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_reading
 from drsolve.formats.nonogram.notations import ON_PAPER, one_a_line
+from drsolve.formats.nonogram.one_line import read_each
 from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role, outline
 from drsolve.formats.nonogram.pages import Attempt, Page, read_page, read_pages
 from drsolve.formats.nonogram.readings import Reading
@@ -25,7 +26,11 @@ _SPOILT_CLUE = re.compile(r"\d\d?\b.*|\?[\d\s,?]*")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    for attempt in read_pages(outline(document(lines)), _dialect(hints)):
+    held, dialect = list(document(lines)), _dialect(hints)
+    attempts = read_pages(outline(held), dialect)
+    first = next(attempts)
+    by_line = None if first.fits or dialect else read_each(held)
+    for attempt in by_line or chain([first], attempts):
         try:
             yield from list(_items(attempt, hints))
         except InputError as error:
@@ -54,8 +59,9 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
     rows, columns = (best.second, best.first) if columns_first else (best.first, best.second)
     if not best.misfits:
         line = next(entry.line for entry in page if entry.role is Role.NUMBERS)
-        doubts = [best.doubt, "" if hints.transpose else doubt, _numbering(page)]
-        yield from (Note(line, text) for text in doubts if text)
+        doubts = {"lists": best.doubt, "order": "" if hints.transpose else doubt}
+        doubts["numbering"] = _numbering(page)
+        yield from (Note(line, text, topic) for topic, text in doubts.items() if text)
         for entry in [] if best.is_sized else strays[:1]:
             yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
         yield from _unread(page, picture, best)

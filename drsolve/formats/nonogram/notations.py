@@ -11,6 +11,7 @@ from drsolve.puzzles.nonogram import Clue
 Notation = Callable[[list[str]], list[list[str]] | None]
 
 _BRACKETED = re.compile(r"""[\[({]([^\[\](){}]*+)[\])}]""")
+_COLORED = re.compile(r"(\d+):(\d+|[a-zA-Z])")
 _QUOTED = re.compile(r"""["']([^"']*+)["']""")
 
 
@@ -74,6 +75,14 @@ def led_by_count(lines: list[str]) -> list[list[str]] | None:
     return clues
 
 
+def _with_colors(lines: list[str]) -> list[list[str]] | None:
+    """`3:A,1:B` or `3:1,1:2`: each length is joined to its colour."""
+    if not lines or any(_COLORED.sub("", line).strip("0,; \t[]") for line in lines):
+        return None
+    found = map(_COLORED.findall, lines)
+    return [[" ".join(f"{n}{'c' * key.isdigit()}{key}" for n, key in blocks)] for blocks in found]
+
+
 def _packed(lines: list[str]) -> list[list[str]] | None:
     """`121`: a digit for each block."""
     text = " ".join(lines)
@@ -120,13 +129,14 @@ _IN_BRACKETS, _IN_QUOTES = _enclosed(_BRACKETED), _enclosed(_QUOTED)
 PLAIN_NOTATIONS = (_IN_BRACKETS, _IN_QUOTES, one_a_line)
 SEPARATED = (
     *(_separated(mark, ends_lines=True) for mark in ";|,\t"),
-    *(_separated(mark) for mark in (*";|/,\t", None)),
+    *(_separated(mark) for mark in (*";|/,:\t", None)),
 )
 ON_PAPER = (as_printed, upright)
 # Each group is tried only if no reading fits in those before it.
 NOTATIONS: tuple[tuple[Notation, ...], ...] = (
     (_IN_BRACKETS,),
     (_IN_QUOTES,),
+    (_with_colors,),
     (one_a_line, led_by_count),
     (*SEPARATED, _packed, *ON_PAPER),
 )

@@ -93,7 +93,8 @@ def _is_nested(value: Any, least: int = 1) -> bool:
 
 def _pairs(record: Record) -> list[Names]:
     """The fields that may be the clues: by their names, or else any two lists that fit."""
-    lists = [name for name, value in record.fields.items() if isinstance(value, list | tuple | str)]
+    fields = record.fields.items()
+    lists = [name for name, value in fields if isinstance(value, list | str) or as_list(value)]
     labels = {name: label for name in lists if (label := label_of(name))}
     ranked = sorted(labels, key=lambda name: (not labels[name].is_sure, is_metadata(name)))
     row_names, column_names = (

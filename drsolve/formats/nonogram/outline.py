@@ -28,7 +28,10 @@ class Entry(NamedTuple):
 
 
 DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
-_NUMBERS = re.compile(r"""(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?<=\d)[a-zA-Z](?![a-zA-Z]))*+""")
+COLOR = re.compile(r"([a-zA-Z]?)[ :=,]*(#[0-9a-fA-F]{6})")
+_NUMBERS = re.compile(
+    r"""(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?:(?<=\d)|(?<=\d:))[a-zA-Z](?![a-zA-Z]))*+"""
+)
 _REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![-\d/]|$)|%|;(?= *[^-\d\s;\[({]))")
 _YEAR = re.compile(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long
 _CALL = re.compile(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
@@ -61,6 +64,9 @@ def _classified(lines: Iterable[Line]) -> Iterator[Entry]:
     for number, line in lines:
         if "\t" in line and (numbers := _numbers(number, line)):
             yield numbers  # with its empty fields, which may place the others
+            continue
+        if COLOR.fullmatch(line.strip()):
+            yield Entry(number, Role.TEXT, line.strip())
             continue
         text, *remark = _REMARK.split(line.strip(), maxsplit=1)
         if remark and not re.search(r"\d", text):

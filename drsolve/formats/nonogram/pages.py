@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from drsolve.formats.nonogram.outline import Entry, Role
+from drsolve.formats.nonogram.outline import COLOR, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.nonogram.readings import Reading, best_reading
 
@@ -50,11 +50,21 @@ def read_page(whole: Page, dialect: str) -> Attempt:
         ways.reverse()  # lines like `1 1 1` among other clues are most likely clues
     attempts = []
     for page, left_out in ways:
-        palette = Palette(is_open=True)
+        palette, page = _declared_colors(page)
         attempts.append(Attempt(best_reading(page, palette, dialect), page, left_out, palette))
         if attempts[-1].fits:
             return attempts[-1]
     return attempts[0] if attempts[0].best else Attempt(None, rest, picture, palette)
+
+
+def _declared_colors(page: Page) -> tuple[Palette, Page]:
+    """Lines such as `r #ff0000`, and the page without them. Those with no key count from 0."""
+    palette = Palette(is_open=True)
+    found = {entry: one for entry in page if (one := COLOR.fullmatch(entry.text))}
+    for index, (key, rgb) in enumerate(one.groups() for one in found.values()):
+        if key or index:  # the first is the background
+            palette.declare(key or f"c{index}", key or rgb, rgb)
+    return palette, [entry for entry in page if entry not in found]
 
 
 def _by_labels(entries: Page) -> Iterator[Page]:
@@ -126,7 +136,7 @@ def _unfolded(page: Page) -> Page:
     if len(numeric) != 1:
         return page
     at, entry = numeric[0], page[numeric[0]]
-    mark = next((mark for mark in ";|/" if entry.text.count(mark) == 1), "\n")
+    mark = next((mark for mark in ";|/-" if entry.text.count(mark) == 1), "\n")
     return [
         *page[:at],
         *(entry._replace(text=half) for half in entry.text.split(mark)),

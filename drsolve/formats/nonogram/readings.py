@@ -107,7 +107,8 @@ def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> 
         # `3,1 1,2` splits two ways. The smaller grid is less likely to fit by chance.
         best = min(equals, key=lambda reading: sum(reading.counts))
     if not best.is_sized and min(best.counts) > 2 and short_of_round(*best.counts):
-        best = next((one for one in equals if not short_of_round(*one.counts)), best)
+        near = (one for one in equals if sum(one.counts) < 1.5 * sum(best.counts))
+        best = next((one for one in near if not short_of_round(*one.counts)), best)
     rival = next((one for one in equals if one.counts != best.counts), None)
     if rival and not (best.doubt or best.is_sized):
         taken, other = ("{} and {}".format(*one.counts) for one in (best, rival))

@@ -15,6 +15,7 @@ _ROW_KEYS = ("row", "r", "y", "i")
 _COLUMN_KEYS = ("col", "column", "c", "x", "j")
 _FIXED = ("given", "fixed", "initial", "readonly", "locked", "clue", "original", "prefilled")
 _FIXED_KEYS = (*_FIXED, *(f"is{word}" for word in _FIXED))
+_FOUND = ("calculated", "computed", "solved", "guess", "guessed")
 _FREE_KEYS = ("editable", "iseditable", "mutable")
 _CELL_NAME = re.compile(r"r(\d\d?)c(\d\d?)|([a-i])([1-9])", re.IGNORECASE)
 
@@ -52,30 +53,41 @@ class CellObjects:
         if all(isinstance(row, list) for row in grid):
             if len(grid) > 3 and all(len(row) == 3 for row in grid):
                 return self._placed(grid)
-            cells = iter(self._values([cell for row in grid for cell in row])[0])
-            return [[next(cells) for _ in row] for row in grid]
+            flat = [cell for row in grid for cell in row]
+            # An x or a y may run either way, but a named row overrules the nesting.
+            if not all(isinstance(cell, dict) and "row" in Record(cell).names for cell in flat):
+                cells = iter(self._values(flat)[0])
+                return [[next(cells) for _ in row] for row in grid]
+            grid = flat
         values, places = self._values(grid)
-        if len(places) < len(values):
+        if len(places) < len(values) or not places:
             return values
         return self._placed([(*place, value) for place, value in zip(places, values, strict=True)])
 
     def _values(self, cells: list[Any]) -> tuple[list[Any], list[tuple[Any, Any]]]:
         """Where some cells are marked as given, the values of the others are a player's."""
         values, places = list(cells), []
-        flags: dict[int, Any] = {}
+        flags: dict[int, bool | None] = {}
+        labels: dict[str, set[str]] = {}
         for index, cell in enumerate(cells):
             if isinstance(cell, dict):
                 record = Record(cell)
                 values[index] = record.take(*_VALUE_KEYS)
-                free = record.take(*_FREE_KEYS)
-                flags[index] = record.take(*_FIXED_KEYS) if free is None else not free
+                flags[index] = _is_given(record)
                 if any(map(record.names.__contains__, _ROW_KEYS)):
                     places.append((record.take(*_ROW_KEYS), record.take(*_COLUMN_KEYS)))
-                self.unused |= {name: part for name, part in record.unused() if part}
-        unmarked_are_given = not any(flags.values())
+                for name, part in record.unused():
+                    self.unused |= {name: part} if part else {}
+                    if isinstance(part, str) and values[index]:
+                        labels.setdefault(name, set()).add(part)
+        marks = set(flags.values())
+        given = True if True in marks else None if None in marks else False
         for index, flag in flags.items():
-            if not (flag or unmarked_are_given):
+            if flag is not given:
                 values[index] = None
+        sorting = [name for name, kinds in labels.items() if 1 < len(kinds) < 4]
+        if sorting and len(marks) == 1:
+            self.doubt = f"took every value as given, though {quote(sorting[0])} tells some apart"
         return values, places
 
     def _placed(self, cells: list[Placed], first: int | None = None) -> list[Any]:
@@ -98,6 +110,19 @@ class CellObjects:
                 raise InputError(f"row {row}, column {column} has {quote(value)} and another value")
             grid[index] = value
         return grid
+
+
+def _is_given(cell: Record) -> bool | None:
+    """By a flag, or by a word under any key; None if the cell does not say."""
+    if (free := cell.take(*_FREE_KEYS)) is not None:
+        return not free
+    if (fixed := cell.take(*_FIXED_KEYS)) is not None:
+        return bool(fixed)
+    for name, word in cell.unused():
+        if isinstance(word, str) and word.lower() in (*_FIXED, *_FOUND):
+            cell.used.add(name)
+            return word.lower() in _FIXED
+    return None
 
 
 def _is_symbol(value: Any) -> bool:

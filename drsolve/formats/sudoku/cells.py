@@ -75,6 +75,9 @@ def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> 
         return Reading(Sudoku(board_of(9, hints), givens, DIGITS, title))
     if len(cells) == PENCILMARKS and isinstance(cells, str) and hints.box in (None, (3, 3)):
         return Reading(_from_candidates(_split_pencilmarks(cells), hints, title))
+    if lead := _size_before(cells):
+        doubt = f"took the {' and '.join(cells[:lead])} before the cells as their size"
+        return read_cells(cells[lead:], hints, title)._replace(doubt=doubt)
     order = _order_of(len(cells), hints)
     if order == 9 and _are_candidates(cells):
         return Reading(_from_candidates(cells, hints, title))
@@ -119,6 +122,15 @@ def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
             row, column = column, row
         allowed[(row - 1) * 81 + (column - 1) * 9 + value - 1] = 0
     return replace(sudoku, candidates=bytes(allowed))
+
+
+def _size_before(cells: Sequence[str]) -> int:
+    """How many of the first words are no cells, but the side of the grid or of a box."""
+    order = isqrt(len(cells))
+    lead = len(cells) - order**2
+    if isinstance(cells, str) or lead > 2 or order not in ORDERS:
+        return 0
+    return lead if set(cells[:lead]) <= set(map(str, (order, *usual_box(order)))) else 0
 
 
 def _order_of(size: int, hints: Hints) -> int:

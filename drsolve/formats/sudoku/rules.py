@@ -15,7 +15,7 @@ from drsolve.formats.reading import Hints, Note, quote
 from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.regions import Regions, box_labels, lists_regions
 from drsolve.formats.syntax.values import is_empty
-from drsolve.formats.vocabulary import describes_only, is_rule_label
+from drsolve.formats.vocabulary import describes_only, is_rule_label, rule_word
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.puzzles.variants import jigsaw, with_rules
 
@@ -154,6 +154,11 @@ def variants_in(record: Record) -> list[str]:
 
 def named_variants(text: str) -> list[str]:
     return _VARIANT.findall(text) if _MAY_NAME_VARIANT.search(text.lower()) else []
+
+
+def names_unsupported_rule(text: str) -> bool:
+    is_needed = (re.search(name, text, re.IGNORECASE) for name in _NEEDS)
+    return bool(rule_word(text)) and not any(is_needed)
 
 
 def kinds_in(sudoku: Sudoku) -> set[str]:

@@ -26,9 +26,14 @@ from drsolve.formats.sudoku.rows import (
     rule_mark,
     small_field,
 )
-from drsolve.formats.sudoku.rules import check_honoured, named_variants
+from drsolve.formats.sudoku.rules import (
+    check_honoured,
+    named_variants,
+    names_unsupported_rule,
+    unsupported,
+)
 from drsolve.formats.unread import TEXT_TOPIC, unread_text
-from drsolve.formats.vocabulary import names_cells, speaks_of_rules
+from drsolve.formats.vocabulary import is_usual, names_cells, speaks_of_rules
 from drsolve.puzzles.sudoku import DIGITS, Sudoku
 
 MAX_LINE = 100_000
@@ -141,12 +146,11 @@ class _TextReader:
         line, *remark = _COMMENT.split(plain_row(original), maxsplit=1)
         comment = remark[0].strip("# \t") if remark else ""
         line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
-        if section := _SECTION.match(line.strip()):
+        if self._opens_section(line.strip()):
             yield from self.puzzles(self.grids.finish())
-            self.in_other_section = section[1].lower() != "puzzle"
+            yield from self._section(number, line.strip())
         elif self.in_other_section:
-            if _ANY_SECTION.fullmatch(line.strip()):
-                yield from unread_text(number, line, may_be_title=False)
+            return
         elif remark and not line.strip():
             yield from self._heading(number, original.strip(), re.sub(r"^D ", "", comment))
         elif not line.strip() and "\t" not in line:
@@ -174,6 +178,24 @@ class _TextReader:
                 yield Fault(item.line, item.cause, self._take_title())
             else:
                 yield item
+
+    def _opens_section(self, text: str) -> bool:
+        is_any = _ANY_SECTION.fullmatch(text)
+        is_rule_layer = is_any and not self.hints.format and names_unsupported_rule(text)
+        is_other = is_rule_layer or (is_any and self.in_other_section)
+        return bool(is_other or _SECTION.match(text))
+
+    def _section(self, number: int, text: str) -> Iterator[Item]:
+        """The grids under `[State]` or `[Arrows]` are layers of one puzzle, not further puzzles."""
+        was_other = self.in_other_section
+        if known := _SECTION.match(text):
+            self.in_other_section = known[1].lower() != "puzzle"
+            return
+        self.in_other_section = not is_usual(text)
+        if self.in_other_section and self.previous:
+            yield from unread_text(number, text, may_be_title=False)
+        elif self.in_other_section and not was_other:
+            yield fault(unsupported(text[1:-1]), number, self._take_title())
 
     def _id(self, number: int, text: str) -> list[Item]:
         """What a game ID or a link gives; nothing if the text is neither."""

@@ -47,7 +47,11 @@ def check_nesting(depth: int) -> None:
 
 
 def as_list(value: Any) -> list[Any] | None:
-    """The items of a list, a tuple or an array; None for anything else."""
+    """The items of a list, a tuple, an array or an object numbered from 0 or 1; otherwise None."""
+    if isinstance(value, dict) and value:
+        by_key = {str(key): item for key, item in value.items()}
+        keys = [str(index + ("0" not in by_key)) for index in range(len(value))]
+        return [by_key[key] for key in keys] if by_key.keys() == set(keys) else None
     if hasattr(value, "tolist"):
         value = value.tolist()
     return list(value) if isinstance(value, list | tuple | range) else None
