@@ -169,4 +169,5 @@ def _is_of_kind(kind: str, head: _Head) -> bool:
 
 
 def _texts(lines: Iterable[Line]) -> Iterator[str]:
-    return filter(None, (text.strip()[:_SIGN_WIDTH] for _, text in islice(lines, _SIGN_LINES)))
+    texts = (text.strip()[:_SIGN_WIDTH] for _, text in islice(lines, _SIGN_LINES))
+    return (text for text in texts if text.strip(",;"))

@@ -33,7 +33,7 @@ is_yaml_structure = _starts(
 is_assignment = _starts(r"""[\w<>\[\],*: ]{1,100}=\s*(new )?([\w.\[\],]*[(!]? ?[\[{("']|$)""")
 sets_cell = _starts(r"([a-i]|r\d\d?c\d?)\d *= *\d\d?$")
 
-is_triple = _starts(r"\(?\d\d?[,; \t]+\d\d?[,;:= \t]+\d\d?[),;.]*$")
+is_triple = _starts(r"""[("']*(\d\d?(\.0)?[,;:="' \t]+){2}\d\d?(\.0)?[),;."']*$""")
 is_sudoku_line = _starts(
     r"(?=.*[1-9])[\d.]{81}([\s,;:]|$)",
     r"(?=.*[2-9])(?=(.*?\.){3})([| ]*[\d.]){9}[| ]*$",

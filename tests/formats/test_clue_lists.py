@@ -222,7 +222,7 @@ def test_rows_listed_from_the_bottom_get_a_hint():
 )
 def test_a_library_may_have_a_puzzle_on_each_line(form):
     line = form.format(rows=written(ROWS, ".", ","), columns=written(COLUMNS, ".", ","))
-    first, second, faulty, last = nonograms(f"{line}\n{line}\n\n{line.replace('6,', '')}\n{line}")
+    faulty, first, second, last = nonograms(f"{line.replace('6,', '')}\n{line}\n\n{line}\n{line}")
     assert first == second == last == CLUES != faulty
 
 
@@ -242,3 +242,8 @@ def test_a_length_may_be_joined_to_its_colour(text):
 def test_clues_may_be_keyed_by_their_numbers():
     sides = {"rows": dict(enumerate(ROWS)), "columns": dict([*enumerate(COLUMNS, 1)][::-1])}
     assert nonograms(json.dumps(sides)) == [CLUES]
+
+
+def test_a_header_tells_the_sides_of_each_line():
+    text = f"id;columns;rows\n7;{written(COLUMNS, ' ', ',')};{written(ROWS, ' ', ',')}"
+    assert (nonograms(text), notes("nonogram", text)) == ([CLUES], [])

@@ -340,7 +340,7 @@ def test_cells_may_be_set_by_name_under_a_heading():
 GIVENS = [(at // 9 + 1, at % 9 + 1, cell) for at, cell in enumerate(LINE) if cell != "."]
 
 
-@pytest.mark.parametrize("form", ["{} {} {}", "{},{},{}", "({}, {}, {}),"])
+@pytest.mark.parametrize("form", ["{} {} {}", "{},{},{}", "({}, {}, {}),", '"{}";"{}";"{}.0"'])
 @pytest.mark.parametrize("frame", ["{}", "36\n{}\n0 0 0", "{0}\n\n{0}", "One\n{0}\nTwo\n{0}"])
 def test_givens_may_be_listed_one_a_line(frame, form):
     text = frame.format("\n".join(form.format(*given) for given in GIVENS))
@@ -348,10 +348,16 @@ def test_givens_may_be_listed_one_a_line(frame, form):
     assert notes("sudoku", text) == ["read each line as a row, a column and a value"]
 
 
-def test_a_damaged_given_is_a_fault():
+@pytest.mark.parametrize(("at", "damaged"), [(9, "2 3"), (0, "NaN 1 4"), (5, "1 2 3 4")])
+def test_a_damaged_given_is_a_fault(at, damaged):
     lines = ["{} {} {}".format(*given) for given in GIVENS]
-    lines[9] = "2 3"
-    assert sudokus("\n".join(lines)) == [(10, "'2 3' is not a row, a column and a value")]
+    lines[at] = damaged
+    cause = f"{damaged!r} is not a row, a column and a value"
+    assert sudokus("\n".join(lines)) == [(at + 1, cause)]
+
+
+def test_three_numbers_above_a_grid_are_no_given():
+    assert sudokus("\n".join(["9 3 3", *map(" ".join, ROWS)])) == [LINE]
 
 
 @pytest.mark.parametrize("size", ["3", "9", "9 9"])

@@ -29,7 +29,7 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     held, dialect = list(document(lines)), _dialect(hints)
     attempts = read_pages(outline(held), dialect)
     first = next(attempts)
-    by_line = None if first.fits or dialect else read_each(held)
+    by_line = None if dialect else read_each(held, needed=2 if first.fits else 1)
     for attempt in by_line or chain([first], attempts):
         try:
             yield from list(_items(attempt, hints))
@@ -54,6 +54,7 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
     if best is None:
         if picture or any(entry.role is Role.NUMBERS for entry in page):
             raise InputError(_failure(page, picture, hints))
+        yield from (note for entry in page for note in unread_caption(entry.line, entry.text))
         return
     columns_first, doubt = _order(page, best, hints)
     rows, columns = (best.second, best.first) if columns_first else (best.first, best.second)

@@ -11,7 +11,7 @@ from drsolve.puzzles.nonogram import Clue
 Notation = Callable[[list[str]], list[list[str]] | None]
 
 _BRACKETED = re.compile(r"""[\[({]([^\[\](){}]*+)[\])}]""")
-_COLORED = re.compile(r"(\d+):(\d+|[a-zA-Z])")
+_COLORED = re.compile(r"(\d{1,4}):(\d{1,2}|[a-zA-Z])")
 _QUOTED = re.compile(r"""["']([^"']*+)["']""")
 
 

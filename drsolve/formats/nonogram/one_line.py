@@ -3,41 +3,61 @@
 import csv
 import re
 from collections.abc import Iterator
+from itertools import islice, zip_longest
 
-from drsolve.formats.nonogram.outline import Role, outline
+from drsolve.formats.nonogram.labels import names_surely
+from drsolve.formats.nonogram.outline import Entry, Role, outline
 from drsolve.formats.nonogram.pages import Attempt, Page, read_page
 from drsolve.formats.reading import Line
 
 _FIELD_MARKS = "\t;|, "
-_LIST = re.compile(r"(\d+\D+){2}\d")
-_TRIED_LINES = 3  # the first may be a header
+_LIST = re.compile(r"\d\D++\d++\D++\d")
+_MOST_FIELDS = 8
+_TRIED_LINES = 3
 
 
-def read_each(lines: list[Line]) -> Iterator[Attempt] | None:
-    """None unless one of the first lines is a puzzle by itself."""
-    lines = [line for line in lines if line[1].strip()]
-    for first, line in enumerate(lines[:_TRIED_LINES]):
-        for mark in _FIELD_MARKS if _LIST.search(line[1]) else ():
-            attempt = read_page(_fields(line, mark), "")
-            is_parted = sum(entry.role is Role.NUMBERS for entry in attempt.page) == 2
-            if is_parted and attempt.best and attempt.fits and min(attempt.best.counts) > 2:
-                return (read_page(_fields(line, mark), "") for line in lines[first:])
+def read_each(lines: list[Line], needed: int) -> Iterator[Attempt] | None:
+    """None unless so many of the first lines with lists are puzzles by themselves."""
+    tried = list(islice((line for line in lines if _LIST.search(line[1])), _TRIED_LINES))
+    for mark in _FIELD_MARKS:
+        if sum(_is_puzzle(_page(line, mark, [])) for line in tried) >= needed:
+            return _attempts(lines, mark)
     return None
 
 
-def _fields(line: Line, mark: str) -> Page:
-    """The line as a page, in which at most two fields are clues. Other numbers are labels."""
+def _is_puzzle(page: Page) -> bool:
+    best, page, *_ = read_page(page, "")
+    is_parted = sum(entry.role is Role.NUMBERS for entry in page) == 2
+    return bool(is_parted and best and not best.misfits and min(best.counts) > 2)
+
+
+def _attempts(lines: list[Line], mark: str) -> Iterator[Attempt]:
+    header: list[str] = []
+    for line in lines:
+        names = [name if names_surely(name) else "" for name in _fields(line[1], mark)]
+        if sum(map(bool, names)) == 2 and not _LIST.search(line[1]):
+            header = names
+        else:
+            yield read_page(_page(line, mark, header), "")
+
+
+def _page(line: Line, mark: str, header: list[str]) -> Page:
+    """A field on each line of a page, under its label. Numbers that are no lists are mere text."""
     number, text = line
+    fields = _fields(text, mark)
+    if not 0 < len(fields) <= _MOST_FIELDS or text.startswith("#"):
+        return outline([line])
+    page = []
+    for name, field in zip_longest(header, fields):
+        if field and _LIST.search(field):
+            page += outline((number, part) for part in (name, field) if part)
+        elif field:
+            page.append(Entry(number, Role.TEXT, field.strip()))
+    return page
+
+
+def _fields(text: str, mark: str) -> list[str]:
     try:
-        fields = next(csv.reader([text], delimiter=mark))
+        return next(csv.reader([text], delimiter=mark))
     except csv.Error:
         return []
-    if len(fields) > 8 or text.startswith("#"):
-        return outline([line] if text.startswith("#") else [])
-    page = outline((number, field) for field in fields if field)
-    return [
-        entry._replace(role=Role.TEXT)
-        if entry.role is Role.NUMBERS and not _LIST.search(entry.text)
-        else entry
-        for entry in page
-    ]
