@@ -73,6 +73,7 @@ def test_any_notation_in_any_frame(frame, seed, height, width, notation):
             for number, clue in enumerate(clues, 1)
         ),
         "\n".join([*upright(COLUMNS, " ", 0), R]),
+        f"0;{written(COLUMNS, ' ', ';')}\n" + written(ROWS, " ", ";;;;;;\n"),
         "\n".join(
             [f"\t\t{line}" for line in upright(COLUMNS, "\t", "")]
             + [written([["", *clue][-2:]], "\t") + "\t" * 6 for clue in ROWS]
@@ -118,6 +119,8 @@ def test_a_typo_in_a_plain_layout_is_not_read_away(frame):
 def test_where_nothing_fits_the_message_says_what_was_found():
     (fault,) = results("nonogram", "9 9\n9\n\n7 1\n\n8\n1\n2")
     assert "in groups of 2, 1 and 3" in fault.cause and '{"rows": ' in fault.cause
+    (fault,) = results("nonogram", "1|9 4 5 9|9|9\n7 7 7|1 1|2")
+    assert "which add up to 46 and 25" in fault.cause
 
 
 @pytest.mark.parametrize("one", [f"{R}\n\n{C}", f"6 5\n{R}\n{C}", f"Dog\nrows\n{R}\ncols\n{C}"])

@@ -387,3 +387,9 @@ def test_a_cells_own_place_overrules_the_nesting():
 def test_layers_of_rules_are_no_puzzles():
     text = "[Arrows]\n{0}\n\n[Givens]\n{0}\n\n[Classic]\n{0}".format("\n".join(ROWS))
     assert sudokus(text) == [(1, "this is 'Arrows', a variant that is not supported"), LINE]
+
+
+def test_a_line_of_the_symbols_is_no_first_row():
+    rows = ["." * 15 + "G", *["." * 16] * 14, "1" + "." * 15]
+    (puzzle,) = results("sudoku", "\n".join(["123456789ABCDEFG", *rows]))
+    assert {at: value for at, value in enumerate(puzzle.givens) if value} == {15: 16, 240: 1}

@@ -164,6 +164,11 @@ def _failure(page: Page, picture: Page, hints: Hints) -> str:
         return f"{len(numbers):,} lines of clues; the limit is {MAX_SIDE} for each side"
     found = f"found {counted(len(numbers), 'line')} of numbers"
     found += f", in groups of {listed(groups, 6)}" if groups[1:] else ""
+    if len(groups) == 2 or len(numbers) == 2:
+        cut = groups[0] if groups[1:] else 1
+        halves = " ".join(numbers[:cut]), " ".join(numbers[cut:])
+        totals = (sum(map(int, re.findall(r"\d{1,9}", half))) for half in halves)
+        found += ", which add up to {} and {}".format(*totals)
     sizes = [f"{entry.text} {entry.side}s" for entry in page if entry.role is Role.SIZE]
     found += f", for {listed(sizes, 2)}" if sizes else ""
     layout = f" as .{hints.format}" if _dialect(hints) else ""

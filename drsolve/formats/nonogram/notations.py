@@ -138,5 +138,6 @@ NOTATIONS: tuple[tuple[Notation, ...], ...] = (
     (_IN_QUOTES,),
     (_with_colors,),
     (one_a_line, led_by_count),
-    (*SEPARATED, _packed, *ON_PAPER),
+    (as_printed,),
+    (*SEPARATED, _packed, upright),
 )

@@ -149,7 +149,9 @@ def _without_picture(page: Page) -> tuple[Page, Page]:
 
     def width(entry: Entry) -> int:
         marks = entry.text.translate(_BETWEEN_MARKS)
-        return len(marks) if re.fullmatch(r"[01]{3,}|[-#.*_?xXoO█■□·░]{3,}", marks) else 0
+        return (
+            len(marks) if re.fullmatch(r"[01]{3,}|[0-3]{10,}|[-#.*_?xXoO█■□·░]{3,}", marks) else 0
+        )
 
     for size, run in groupby(page, width):
         block = list(run)

@@ -5,7 +5,7 @@ spreadsheet row, column numbers) or has an empty line in an odd place. Then the 
 """
 
 from collections.abc import Generator, Iterator, Sequence
-from string import ascii_uppercase
+from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from drsolve.formats.reading import Fault, Hints, Note
@@ -207,6 +207,7 @@ def _gaps(rows: list[Row]) -> list[int]:
 def _is_numbering(cells: Sequence[str]) -> bool:
     labels = [cell.upper() for cell in cells if cell]
     count = len(labels)
-    numbers = [str(number) for number in range(count + 1)]
-    in_order = labels in (numbers[1:], numbers[:-1], list(ascii_uppercase[:count]))
+    numbers, symbols = [str(number) for number in range(count + 1)], [*digits, *ascii_uppercase]
+    starts = numbers, numbers[1:], symbols, symbols[1:], symbols[10:]
+    in_order = any(labels == start[:count] for start in starts)
     return in_order and count >= max(4, len(cells) - 1)
