@@ -86,6 +86,10 @@ def fault(error: InputError, line: int, title: str | None = None) -> Fault:
     return Fault(error.line if isinstance(error, LineError) else line, str(error), title)
 
 
+def other_reading(what: str) -> str:
+    return f"read {what}; --transpose gives the other reading"
+
+
 def quote(value: object, most: int = 20) -> str:
     """A piece of the input, short and harmless enough for a message."""
     if isinstance(value, list | tuple | dict):

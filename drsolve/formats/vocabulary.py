@@ -26,12 +26,12 @@ _LABELS = _words(
     year time timestamp created updated modified published elapsed duration second ms difficulty
     level rating rated rank grade score star tier symmetry symmetric seed generator generated count
     total unique valid solvable status statistic message success ok view like vote public meta
-    metadata background font state length"""
+    metadata background font state length http https"""
 )
 _METADATA = BULKY | PROSE | _LABELS
 GIVEN = _words("initial start starting given prefilled preset fixed known")
 DIFFICULTIES = _words("easy medium hard hardest expert evil")
-PUZZLES = DIFFICULTIES | _words("puzzle sudoku nonogram picross griddler grid board size")
+PUZZLES = DIFFICULTIES | _words("puzzle sudoku nonogram picross griddler grid board size dimension")
 _USUAL = PUZZLES | _words(
     """classic classical standard normal regular plain basic usual ordinary default traditional
     vanilla none daily rule apply x row column col box boxes block region cell digit number place

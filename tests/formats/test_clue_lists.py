@@ -61,7 +61,6 @@ def test_any_notation_in_any_frame(frame, seed, height, width, notation):
 @pytest.mark.parametrize(
     "text",
     [
-        f"6 5\n{R}\n{C}",
         f"5 6\n{R}\n#\n{C}",
         f"w=6 h=5\n{C}\n{R}",
         f"Rows (5):\n{R}\nColumns (6):\n{C}",
@@ -88,6 +87,7 @@ def test_a_page_that_tells_its_sides_gets_no_warning(text):
     ("text", "taken"),
     [
         (f"{R}\n{C}", "first 5 clues as the rows"),
+        (f"6 5\n{R}\n{C}", "first 5 clues as the rows"),
         (f"6 5\n{C}\n{R}", "first 6 clues as the columns"),
         (f"Horizontal\n{R}\nVertical\n{C}", "'Horizontal' as the rows"),
         (f"{written(ROWS, ' ', ',')};{written(COLUMNS, ' ', ',')}", "as the rows"),
@@ -108,6 +108,7 @@ def test_a_doubtful_empty_line_is_explained():
 def test_a_named_layout_decides():
     assert nonograms(f"5 6\n{R}\n{C}", format="cwd") == [CLUES]
     assert notes("nonogram", f"5\n6\n{R}\n\n{C}", suffix="cwd") == []
+    assert notes("nonogram", f"6 5\n{R}\n{C}", suffix="nin") == []
 
 
 @pytest.mark.parametrize("frame", FRAMES[:6])

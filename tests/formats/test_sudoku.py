@@ -340,15 +340,18 @@ def test_cells_may_be_set_by_name_under_a_heading():
 GIVENS = [(at // 9 + 1, at % 9 + 1, cell) for at, cell in enumerate(LINE) if cell != "."]
 
 
-@pytest.mark.parametrize("form", ["{} {} {}", "{},{},{}", "({}, {}, {}),", '"{}";"{}";"{}.0"'])
+@pytest.mark.parametrize(
+    "form", ["{} {} {}", "{},{},{}", "cell({}, {}, {}).", "r{}c{} is {}", '"{}";"{}";"{}.0"']
+)
 @pytest.mark.parametrize("frame", ["{}", "36\n{}\n0 0 0", "{0}\n\n{0}", "One\n{0}\nTwo\n{0}"])
 def test_givens_may_be_listed_one_a_line(frame, form):
     text = frame.format("\n".join(form.format(*given) for given in GIVENS))
     assert sudokus(text) == [LINE] * max(frame.count("{0}"), 1)
-    assert notes("sudoku", text) == ["read each line as a row, a column and a value"]
+    (note,) = notes("sudoku", text)
+    assert "each line as a row, a column and a value" in note
 
 
-@pytest.mark.parametrize(("at", "damaged"), [(9, "2 3"), (0, "NaN 1 4"), (5, "1 2 3 4")])
+@pytest.mark.parametrize(("at", "damaged"), [(9, "2 3"), (0, "NaN,1,4"), (5, "1 2 3 4")])
 def test_a_damaged_given_is_a_fault(at, damaged):
     lines = ["{} {} {}".format(*given) for given in GIVENS]
     lines[at] = damaged
@@ -393,3 +396,15 @@ def test_a_line_of_the_symbols_is_no_first_row():
     rows = ["." * 15 + "G", *["." * 16] * 14, "1" + "." * 15]
     (puzzle,) = results("sudoku", "\n".join(["123456789ABCDEFG", *rows]))
     assert {at: value for at, value in enumerate(puzzle.givens) if value} == {15: 16, 240: 1}
+
+
+@pytest.mark.parametrize("size", ["9;;;;;;;;", "3;3;;;;;;;"])
+def test_a_padded_size_is_no_first_row(size):
+    rows = [";".join(row.replace(".", "0")) for row in ROWS]
+    assert sudokus("\n".join([size, *rows])) == [LINE]
+    assert sudokus("\n".join(["9;;;;;;;;", *rows[1:]])) == ["9........" + LINE[9:]]
+
+
+def test_a_collection_may_be_named_after_its_solutions():
+    value = {"one_solution": [{"question": LINE, "answers": [SOLVED]}], "solutions": [SOLVED]}
+    assert sudokus(json.dumps(value)) == [LINE]

@@ -21,7 +21,7 @@ TEXTS = [
     ("sudoku", LINE),
     ("sudoku", "\n".join(ROWS)),
     ("sudoku", "2x2:1c2b4e1_2a"),
-    ("nonogram", "4 3\n3\n0\n1 2\n1 1\n1\n1 1\n1"),
+    ("nonogram", "3 4\n3\n0\n1 2\n#\n1 1\n1\n1 1\n1"),
     ("nonogram", "width 1\nheight 1\nrows\n1\ncolumns\n1"),
     ("nonogram", "1x1:1/1"),
     ("nonogram", "B A\nA B"),

@@ -41,7 +41,3 @@ def label_of(text: str) -> Label | None:
 def names_surely(text: str) -> bool:
     label = label_of(text)
     return label is not None and label.is_sure
-
-
-def other_reading(what: str) -> str:
-    return f"read {what}; --transpose gives the other reading"

@@ -7,13 +7,13 @@ from itertools import chain, groupby, pairwise, takewhile
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
-from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely, other_reading
+from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely
 from drsolve.formats.nonogram.notations import ON_PAPER, one_a_line
 from drsolve.formats.nonogram.one_line import read_each
 from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role, outline
 from drsolve.formats.nonogram.pages import Attempt, Page, read_page, read_pages
 from drsolve.formats.nonogram.readings import Reading
-from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, quote
+from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, other_reading, quote
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE
@@ -117,8 +117,7 @@ def _order(page: Page, reading: Reading, hints: Hints) -> tuple[bool, str]:
     is_named = hints.suffix in DIALECTS and reading.follows(hints.suffix)
     if _dialect(hints) or (is_named and (reading.divider or hints.suffix == "nin")):
         return False, ""
-    is_mk = reading.follows("mk") and any(entry.text == "#" for entry in page)
-    if is_mk or (reading.follows("nin") and len(reading.header) == 1 and not is_square):
+    if reading.follows("mk") and any(entry.text == "#" for entry in page):
         return False, ""
     # With nothing else to go by, a size is width by height.
     is_one_line = len(reading.header) < 2 and not reading.divider and reading.notation is one_a_line

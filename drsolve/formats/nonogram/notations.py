@@ -96,7 +96,7 @@ def _packed(lines: list[str]) -> list[list[str]] | None:
 
 def upright(lines: list[str]) -> list[list[str]] | None:
     """The column clues come first, standing side by side as they do on paper."""
-    table = [_fields(line) for line in lines]
+    table = _table(lines)
     above = list(takewhile(lambda fields: len(fields) == len(table[0]), table))
     if len(above) == len(table) or len(above[0]) < 3:
         return None
@@ -105,7 +105,7 @@ def upright(lines: list[str]) -> list[list[str]] | None:
 
 def as_printed(lines: list[str]) -> list[list[str]] | None:
     """One table: the column clues above an empty grid, and the row clues to its left."""
-    table = [_fields(line) for line in lines]
+    table = _table(lines)
     places = [[i for i, field in enumerate(row) if field.strip("0. ")] or [-1] for row in table]
     left = 0
     for top in range(len(table) - 1, 0, -1):
@@ -115,8 +115,9 @@ def as_printed(lines: list[str]) -> list[list[str]] | None:
     return None
 
 
-def _fields(line: str) -> list[str]:
-    return re.split(r"[,;\t]", line) if re.search(r"[,;\t]", line) else line.split()
+def _table(lines: list[str]) -> list[list[str]]:
+    is_delimited = re.search(r"[,;\t]", lines[0])
+    return [re.split(r"[,;\t]", line) if is_delimited else line.split() for line in lines]
 
 
 def _under_columns(above: list[list[str]], rows: list[str]) -> list[list[str]]:

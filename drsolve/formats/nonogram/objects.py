@@ -18,10 +18,10 @@ from drsolve.formats.nonogram.clues import (
     in_rows,
     misfits,
 )
-from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely, other_reading
+from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
 from drsolve.formats.nonogram.outline import Role, outline
 from drsolve.formats.nonogram.readings import best_reading
-from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault, quote
+from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault, other_reading, quote
 from drsolve.formats.records import Record, plain_key, words_in
 from drsolve.formats.syntax.values import Value, as_integer, as_list, bit_matrix, check_nesting
 from drsolve.formats.unread import unread_fields

@@ -1,7 +1,7 @@
 """Gathering rows into grids.
 
 A grid is finished by its last row, unless it starts with a row that may be none (a rule, an empty
-spreadsheet row, column numbers) or has an empty line in an odd place. Then the next line decides.
+spreadsheet row, a size, labels) or has an empty line in an odd place. Then the next line decides.
 """
 
 from collections.abc import Generator, Iterator, Sequence
@@ -54,7 +54,7 @@ class Grids:
             return
         if self.rows and len(cells) != self._width():
             yield from self._change_width(row)
-        if not self.rows and (mark is not None or _is_numbering(cells)):
+        if not self.rows and (mark is not None or _is_numbering(cells) or _is_size(cells)):
             self.lead = [*self.lead[-ORDERS[-1] :], row]
             return
         self.rows.append(row)
@@ -202,6 +202,12 @@ class Grids:
 
 def _gaps(rows: list[Row]) -> list[int]:
     return [index for index, row in enumerate(rows) if index and row.after_gap]
+
+
+def _is_size(cells: Sequence[str]) -> bool:
+    """A spreadsheet pads the line with the grid's size to the width of its rows."""
+    sides = {"", *map(str, (len(cells), *usual_box(len(cells))))}
+    return not any(cells[2:]) and set(cells[:2]) <= sides
 
 
 def _is_numbering(cells: Sequence[str]) -> bool:

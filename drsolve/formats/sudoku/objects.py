@@ -113,7 +113,7 @@ def _puzzle_names(record: Record, depth: int) -> list[str]:
         name
         for name, value in record.fields.items()
         if (not best or _names_another(name))
-        and not (has_any(ANSWERS, name) or is_refused_key(name))
+        and not (_is_answer(name, value) or is_refused_key(name))
         and _has_grid(value, depth + 1)
     ]
     if best:
@@ -123,6 +123,12 @@ def _puzzle_names(record: Record, depth: int) -> list[str]:
         or others
         or [name for name, value in record.fields.items() if _has_only_rules(value)]
     )
+
+
+def _is_answer(name: str, value: Any) -> bool:
+    """Objects under a name like `solved_examples` are puzzles, with answers of their own."""
+    first = value[0] if isinstance(value, list) and value else None
+    return has_any(ANSWERS, name) and (not isinstance(first, dict) or is_cell(first))
 
 
 def _has_only_rules(value: Any) -> bool:

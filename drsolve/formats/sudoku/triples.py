@@ -4,45 +4,57 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, NoPuzzle, Note, quote
+from drsolve.formats.reading import (
+    Fault,
+    Hints,
+    Item,
+    Line,
+    Lines,
+    NoPuzzle,
+    Note,
+    other_reading,
+    quote,
+)
 from drsolve.formats.sudoku.objects import puzzles_in
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import unread_text
 
-_FIELD = re.compile(r"""[^\s,;:=()\[\]"']+""")
-_NUMBER = re.compile(r"(\d\d?)(\.0*)?")
+_NUMBER = re.compile(r"(?<![\d.-])(\d\d?)(?:\.0+)?(?!\.?\d)")
+_WORD = re.compile(r"[^\W\d]+|\d{3,}")
 _END = re.compile(r"(0\W+0\W+0|-1(\W+-1)*)\W*")
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?[,;\t]")
-_FEWEST = 4  # givens; fewer lines of three numbers are more likely a header
+_COMMENT = re.compile(r"(?!#[A-Z/0]+[!?]?[,;\t])[#%]|//")  # but not a spreadsheet's #N/A
+_FEWEST = 4  # givens; fewer lines of three numbers are more likely a header or a date
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     """Text between the givens starts another puzzle, and so does a gap before an earlier row."""
     givens: list[list[int]] = []
     damaged: list[Line] = []
-    start, after_gap = 0, False
+    words: list[str] = []  # around each given, as in `cell(1, 4, 6)`
+    start, after_gap, is_sure = 0, False, False
     for number, line in chain(document(lines), [(0, "-1")]):
         text = line.strip() if line.strip(" \t,;") else ""
-        is_comment = text.startswith("#") and not _SPREADSHEET_ERROR.match(text)
-        fields = [] if is_comment or _END.fullmatch(text) else _FIELD.findall(text)
-        numbers = [int(found[1]) for found in map(_NUMBER.fullmatch, fields) if found]
-        is_given = len(numbers) == len(fields) == 3
-        is_size = not givens and len(re.split(r"[,;]|\s+", text)) == 2
+        is_mark = _COMMENT.match(text) or _END.fullmatch(text)
+        numbers = [] if is_mark else list(map(int, _NUMBER.findall(text)))
+        own_words = _WORD.findall(text)
+        is_given = len(numbers) == 3 and (not givens or own_words == words)
+        is_size = not givens and len(re.findall(r"[,;]", text)) < 2 and len(numbers) < 3
         is_damaged = len(numbers) > 1 and not (is_given or is_size)
-        is_text = text and not (is_given or is_damaged or is_comment)
+        is_text = text and not (is_given or is_damaged or _COMMENT.match(text))
+        is_sure = is_sure or len(givens) >= _FEWEST
+        if givens and not is_sure and (is_text or (is_damaged and damaged)):
+            return  # some other format, whose answer must not wait for more input
         if givens and (is_text or (is_given and after_gap and numbers[0] < givens[-1][0])):
             yield from _items(start, givens, damaged, hints)
             givens, damaged = [], []
         if is_given:
-            start = start if givens else number
+            start, words = start if givens else number, own_words
             givens.append(numbers)
         elif is_damaged:
             damaged.append((number, text))
-            if len(damaged) > 1 and len(givens) < _FEWEST:
-                return  # a grid under a header; an answer to it must not wait for more input
-        elif not (_END.fullmatch(text) or 0 < len(numbers) == len(fields)):
-            yield from unread_text(number, text)
+        elif own_words:
+            yield from unread_text(number, text, may_be_title=len(set(numbers)) < 2)
         after_gap = not text
 
 
@@ -52,6 +64,7 @@ def _items(line: int, givens: list[list[int]], damaged: list[Line], hints: Hints
     elif damaged:
         yield NoPuzzle(damaged[0][0], f"{quote(damaged[0][1])} is not a row, a column and a value")
     else:
-        yield Note(line, "read each line as a row, a column and a value")
+        if not hints.transpose:
+            yield Note(line, other_reading("each line as a row, a column and a value"))
         for item in puzzles_in(Value(line, givens), hints):
             yield NoPuzzle(item.line, item.cause) if isinstance(item, Fault) else item
