@@ -16,7 +16,7 @@ def _starts(*patterns: str) -> Sign:
 opens_ksudoku = _starts(r"(<.*)?<ksudoku")
 opens_opensudoku = _starts(r"(<.*)?<opensudoku")
 opens_webpbn = _starts(r"(<.*)?<(puzzleset\b|clues\b[^>]*\btype\b)", r"<puzzle\b.*\bdefaultcolor")
-opens_element = _starts(r"<[a-z][\w:-]*(>|\s|$)")
+opens_element = _starts(r"(<\?xml[^>]*>)?<[a-z][\w:-]*(>|\s|$)")
 
 opens_json_object = _starts(r"""(\[\s*)?\{\s*["']\w[^"']*["']\s*:""")
 opens_bracketed_value = _starts(
@@ -46,7 +46,7 @@ has_sudoku_cells = _starts(
 )
 
 is_clue_line = _starts(r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$", r"(rows|col(umn)?s)\b")
-opens_olsak_group = _starts(":")
+opens_olsak_group = _starts(r":(?!.*\[)")
 opens_tournament_puzzle = _starts(r"\$\s*\d+[\s,;]*$")
 is_pattern_id = _starts(r"(\S+[#:])?\d+x\d+(:[\d.]*/|#\d+$)")
 is_nonogram_link = _starts(r".*\?nonogram(_edit)?/")

@@ -251,3 +251,12 @@ def test_clues_may_be_keyed_by_their_numbers():
 def test_a_header_tells_the_sides_of_each_line():
     text = f"id;columns;rows\n7;{written(COLUMNS, ' ', ',')};{written(ROWS, ' ', ',')}"
     assert (nonograms(text), notes("nonogram", text)) == ([CLUES], [])
+
+
+@pytest.mark.parametrize("remark", ["# NumRows NumCols", "# size of the rows"])
+def test_a_comment_may_speak_of_a_side_without_heading_it(remark):
+    assert nonograms(f"{remark}\n5 6\n# rows\n{R}\n# now the columns\n{C}") == [CLUES]
+
+
+def test_keys_with_a_leading_colon_are_labels():
+    assert nonograms(f"{{:rows {ROWS}\n :columns {COLUMNS}}}".replace(",", "")) == [CLUES]

@@ -408,3 +408,11 @@ def test_a_padded_size_is_no_first_row(size):
 def test_a_collection_may_be_named_after_its_solutions():
     value = {"one_solution": [{"question": LINE, "answers": [SOLVED]}], "solutions": [SOLVED]}
     assert sudokus(json.dumps(value)) == [LINE]
+
+
+def test_a_full_grid_under_a_heading_like_solution_is_no_puzzle():
+    assert sudokus(f"{'.' * 81}\n\nSolution:\n{SOLVED}") == ["." * 81]
+
+
+def test_xml_may_be_on_the_line_of_its_declaration():
+    assert sudokus(f'<?xml version="1.0"?><sudoku><grid>{LINE}</grid></sudoku>') == [LINE]

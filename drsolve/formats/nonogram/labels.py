@@ -22,6 +22,7 @@ _WORDS = {
     Label(COLUMN, False): "vertical verticals vert down v x hor",
 }
 _LABELS = {word: label for label, words in _WORDS.items() for word in words.split()}
+_PLAINEST = ("rows", "row", "columns", "column", "cols", "col")
 _NOUNS = ("clue", "hint", "constraint", "count", "run", "block", "rule", "number", "value", "data")
 _ENDINGS = ("", *(noun + plural for noun in _NOUNS for plural in ("s", "")))
 
@@ -33,7 +34,7 @@ def label_of(text: str) -> Label | None:
     stems = (word.removesuffix(ending) for word in words for ending in _ENDINGS)
     labels = {_LABELS[stem] for stem in stems if stem in _LABELS}
     # `Rows, from top to bottom` is about the rows.
-    named = {_LABELS[word] for word in words if word in ("rows", "row", "columns", "column")}
+    named = {_LABELS[word] for word in words if word in _PLAINEST}
     labels = named or {label for label in labels if label.is_sure} or labels
     return labels.pop() if len(labels) == 1 and len(words) <= 8 else None
 

@@ -25,6 +25,7 @@ class Entry(NamedTuple):
     text: str
     side: str = ""  # of a label or a size
     place: int | None = None  # the 3 of `3: 1 2`
+    is_comment: bool = False  # of a label
 
 
 DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
@@ -99,6 +100,7 @@ def _labelled(number: int, found: re.Match[str], side: str) -> list[Entry]:
     """A heading such as `Rows (10)`, or a label with its clues beside it."""
     name, place, rest = found.groups()
     heading = Entry(number, Role.LABEL, name.strip(" \t#/*,;[]("), side)
+    heading = heading._replace(is_comment=name.startswith(("#", "//")))
     if re.fullmatch(r"\d+\)\W*|\W*", rest) and "[]" not in rest:
         return [heading]
     if numbers := _numbers(number, rest.strip()):

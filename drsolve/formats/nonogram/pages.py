@@ -48,6 +48,9 @@ def read_page(whole: Page, dialect: str) -> Attempt:
     beside = (picture[0].line - 1, picture[-1].line + 1) if picture else ()
     if any(entry.role is Role.NUMBERS and entry.line in beside for entry in whole):
         ways.reverse()  # lines like `1 1 1` among other clues are most likely clues
+    if any(entry.role is Role.LABEL and entry.is_comment for entry in rest):
+        # A comment may speak of the rows without heading them.
+        ways.append(([_as_text(e) if e.role is Role.LABEL else e for e in rest], picture))
     attempts = []
     for page, left_out in ways:
         palette, page = _declared_colors(page)
@@ -55,6 +58,10 @@ def read_page(whole: Page, dialect: str) -> Attempt:
         if attempts[-1].fits:
             return attempts[-1]
     return attempts[0] if attempts[0].best else Attempt(None, rest, picture, palette)
+
+
+def _as_text(label: Entry) -> Entry:
+    return label._replace(role=Role.TEXT, text=f"# {label.text}")
 
 
 def _declared_colors(page: Page) -> tuple[Palette, Page]:

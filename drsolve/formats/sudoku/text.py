@@ -43,6 +43,7 @@ _NUMERIC_FIELDS = re.compile(r"(?:[,;:\s]++(?:([1-9]{81})|[\d.]{1,12}+))*[,;\s]*
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
 _SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
 _ANY_SECTION = re.compile(r"\[[a-zA-Z ]+\]")
+_ANSWER_HEADING = re.compile(r"\W*(solution|solved|answer)\W*", re.IGNORECASE)
 _FRAME = re.compile(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
 _NO_TITLE = re.compile(
@@ -117,6 +118,7 @@ class _TextReader:
         self.grids = Grids(hints)
         self.title: str | None = None
         self.variants: list[str] = []  # named by the heading above the coming puzzles
+        self.heading = ""  # the last line of text, even if it is no title
         self.in_heading = True
         self.previous = b""  # the givens of the last puzzle, to know its solution by
         self.has_bare_titles = False
@@ -242,7 +244,7 @@ class _TextReader:
     def _heading(self, number: int, text: str, title: str) -> Iterator[Note]:
         if not self.in_heading:
             self.variants = []
-        self.in_heading = True
+        self.in_heading, self.heading = True, text
         named = named_variants(title) or named_variants(title[1:])
         self.variants = list(dict.fromkeys(self.variants + named))[:_MAX_STRAYS]
         is_header = _CSV_HEADER.match(text[:200])
@@ -273,7 +275,7 @@ class _TextReader:
         self, written: Written, remark: str = "", beside: bool = False, deleted: Sequence[str] = ()
     ) -> Iterator[Item]:
         rows = written.rows
-        title = self._take_title()
+        title, heading, self.heading = self._take_title(), self.heading, ""
         previous, self.previous = self.previous, b""
         strays, self.strays, self.below = self.strays, [], []
         self.after_line_puzzle = self.grids.one_a_line = len(rows) == 1
@@ -290,7 +292,8 @@ class _TextReader:
             reading = read_cells(written.cells(), self.hints, title)
             givens = reading.sudoku.givens
             in_progress = beside or (self.framed and len(rows) > 1)
-            if (in_progress or 0 not in givens) and extends(givens, previous):
+            is_answer = previous and 0 not in givens and _ANSWER_HEADING.fullmatch(heading)
+            if is_answer or ((in_progress or 0 not in givens) and extends(givens, previous)):
                 if 0 in givens:
                     self.previous = previous
                     yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
