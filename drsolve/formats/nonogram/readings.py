@@ -128,7 +128,9 @@ def _readings(
                 if len(first) == len(second) == 1 and len(_numbers(body)) > 2:
                     continue  # nobody pads the clues of one cell; `0,1,0` is three clues
                 evidence = misfits(first, second), header, written, sizes != (None, None), divider
-                yield Reading(first, second, *evidence, lines[cut], notation, doubt)
+                reading = Reading(first, second, *evidence, lines[cut], notation, doubt)
+                if any(first + second) or not reading.spare_numbers:  # or the header has the clues
+                    yield reading
 
 
 def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
