@@ -1,5 +1,7 @@
 """Run drsolve and its peers side by side, and print the tables of docs/performance.md."""
 
+from functools import partial
+
 import click
 
 from benchmarks import (
@@ -14,7 +16,7 @@ from benchmarks import (
     tails,
     verdicts,
 )
-from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, timed
+from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, run_sections, timed
 
 ON_LIBRARIES = {
     "survey": nonograms.survey,
@@ -51,11 +53,13 @@ def main(sections: tuple[str, ...], quick: bool, pbnsolve: str | None, tdoku: st
     print(hardware())
     for kind, name in ("sudoku", "nasty.txt"), ("nonogram", "spiral.json"):
         timed([*DRSOLVE, kind, "--unique", PUZZLES / name])  # so that no timing includes compiling
+    setup, chosen = Setup(quick, pbnsolve, tdoku), {}
     for name in sections or SECTIONS:
         if name in ON_LIBRARIES and not LIBRARIES.is_dir():
             print(f"\nSkipped {name}: no puzzle libraries in {LIBRARIES}; set DRSOLVE_DATA.")
         else:
-            SECTIONS[name](Setup(quick, pbnsolve, tdoku))
+            chosen[name] = partial(SECTIONS[name], setup)
+    run_sections(chosen)
 
 
 main()

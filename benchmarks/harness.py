@@ -7,7 +7,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+import traceback
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -78,6 +79,20 @@ def timed(
         seconds = time.perf_counter() - began
         output.seek(0)
         return Process(seconds, output.read())
+
+
+def run_sections(sections: Mapping[str, Callable[[], None]]) -> None:
+    """One that fails costs only its own tables, and the exit status."""
+    failed = []
+    for name, section in sections.items():
+        try:
+            section()
+        except Exception:
+            print(f"\nThe section {name} failed.", flush=True)
+            traceback.print_exc()
+            failed.append(name)
+    if failed:
+        sys.exit(f"These sections failed: {', '.join(failed)}.")
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -3,14 +3,13 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
+from unittest.mock import patch
 
 import numpy as np
 
 from benchmarks.harness import PUZZLES, Setup, load, seconds, table, timed, times
 from benchmarks.pictures import noise
 from drsolve.models.base import LANES, Core, Run
-from drsolve.models.groups.core import GroupsCore, GroupsRun, new_starts
-from drsolve.models.lines.core import LinesCore, LinesRun
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.board import box_board
 from drsolve.puzzles.nonogram import nonogram_of
@@ -28,11 +27,9 @@ def noise_core(side: int) -> Core:
 
 
 def run_of(core: Core, width: int) -> Run:
-    plan = next(core.plans())
-    if isinstance(core, GroupsCore):
-        return GroupsRun(core, new_starts(core.groups, plan, SEED, width), width)
-    assert isinstance(core, LinesCore)
-    return LinesRun(core, plan, SEED, width, width)
+    """A kernel is compiled for the width of its arrays, which the core's module takes as LANES."""
+    with patch(f"{type(core).__module__}.LANES", width):
+        return core.run(next(core.plans()), SEED, width)
 
 
 def iteration_seconds(core: Core, width: int = LANES) -> float:

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from math import sqrt
 from pathlib import Path
 from statistics import mean
 
 import click
-import numpy as np
+from matplotlib.figure import Figure
 
 from benchmarks.folding import protein_folding
-from benchmarks.harness import LIBRARIES, PUZZLES, hardware, load, seconds, table
+from benchmarks.harness import LIBRARIES, PUZZLES, hardware, load, run_sections, seconds, table
 from benchmarks.phase import phase_retrieval
 from drsolve.figures.boards import save_frames
 from drsolve.figures.charts import save_histograms, save_traces
@@ -148,10 +149,13 @@ class Experiments:
             solutions[done.result.solution.tobytes()] = loose.encode(done.result.solution)
         run = next(done.run for done in runs([loose], 200) if done.result.status == "solved")
         assert run
-        curves = [trace_towards(run, solution) for solution in solutions.values()]
-        trace = curves[0]._replace(distance=np.column_stack([curve.distance for curve in curves]))
-        title = f"'nasty' without its top left 7: {len(curves)} solutions"
-        save_traces({title: trace}, self.out / "five-solutions.png")
+        figure = Figure((6, 3), 130, layout="constrained")
+        axes = figure.subplots()
+        for solution in solutions.values():
+            axes.plot(range(1, run.iterations + 1), trace_towards(run, solution).distance, lw=0.5)
+        axes.set_title(f"'nasty' without its top left 7: {len(solutions)} solutions", loc="left")
+        axes.set(xlabel="iteration", ylabel="distance to each, normalised", ylim=(0, 1.05))
+        figure.savefig(self.out / "five-solutions.png")
 
     def failed_models(self) -> None:
         sizes = {
@@ -201,14 +205,18 @@ def main(libraries: Path, out: Path, quick: bool) -> None:
     out.mkdir(parents=True, exist_ok=True)
     print(hardware())
     experiments = Experiments(libraries, out, quick)
-    experiments.success_rates()
-    experiments.near_nasty()
-    experiments.distances()
-    experiments.failed_models()
-    experiments.nonograms()
-    protein_folding(out, quick)
-    phase_retrieval(libraries, quick)
-    print(f"\nThe figures are in {out}/.")
+    print(f"The figures go to {out}/.")
+    run_sections(
+        {
+            "success rates": experiments.success_rates,
+            "near 'nasty'": experiments.near_nasty,
+            "distances": experiments.distances,
+            "failed models": experiments.failed_models,
+            "nonograms": experiments.nonograms,
+            "protein folding": partial(protein_folding, out, quick),
+            "phase retrieval": partial(phase_retrieval, libraries, quick),
+        }
+    )
 
 
 if __name__ == "__main__":

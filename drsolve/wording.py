@@ -8,6 +8,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
+def duration(seconds: float) -> str:
+    """'12.3 ms' or '1.50 s'."""
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
+
+
 def listed(names: Sequence[object], most: int = 40) -> str:
     """'1, 2 and 3', cut short if it is long."""
     words = [str(name) for name in names[:most]]

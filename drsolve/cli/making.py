@@ -82,15 +82,11 @@ def write_clues(
         session.progress.clear()
         print(puzzle_text(made.puzzle), flush=True)
         # In a pipe, the next command has the screen.
-        if sys.stderr.isatty() and (repair or not _is_piped()):
+        if sys.stderr.isatty() and (repair or sys.stdout.isatty() or sys.stdout.seekable()):
             _preview(made)
         if repair:
             session.say(f"{name}: {_repairs(made, repair)}")
         _save([made.puzzle], image, session)
-
-
-def _is_piped() -> bool:
-    return not (sys.stdout.isatty() or sys.stdout.seekable())
 
 
 def _preview(made: Design) -> None:

@@ -8,12 +8,11 @@ from rich.text import Text
 from drsolve.cli.records import Writer
 from drsolve.display.results import STYLES, described
 from drsolve.display.terminal import console_for
-from drsolve.display.text import duration
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
-from drsolve.wording import counted
+from drsolve.wording import counted, duration
 
 
 class PrettyWriter(Writer):

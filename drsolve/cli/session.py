@@ -10,7 +10,7 @@ from typing import NoReturn
 import click
 
 from drsolve.cli.progress import Progress
-from drsolve.display.text import printable, warn
+from drsolve.display.text import printable
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain import cache, loader
 
@@ -30,7 +30,7 @@ class Session:
 
     def say(self, message: str) -> None:
         self.progress.clear()
-        warn(message)
+        print(printable(message), file=sys.stderr, flush=True)
 
     def __enter__(self) -> "Session":
         return self

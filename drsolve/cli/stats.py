@@ -7,9 +7,9 @@ from rich.table import Table
 from rich.text import Text
 
 from drsolve.display.terminal import ascii_only, console_for
-from drsolve.display.text import duration
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 from drsolve.solver.statistics import Tally
+from drsolve.wording import duration
 
 _BINS, _BAR_WIDTH = 12, 40
 

@@ -14,8 +14,8 @@ from rich.console import Console
 from rich.text import Text
 
 from drsolve.display.terminal import render
-from drsolve.display.text import duration, name_of, printable
-from drsolve.wording import counted
+from drsolve.display.text import name_of, printable
+from drsolve.wording import counted, duration
 
 if TYPE_CHECKING:
     from drsolve.solver.result import Result

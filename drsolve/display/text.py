@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from typing import TYPE_CHECKING
 from unicodedata import category
 
@@ -24,16 +23,8 @@ def spreadsheet_safe(text: str) -> str:
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) and text != "-" else text
 
 
-def warn(message: str) -> None:
-    print(printable(message), file=sys.stderr, flush=True)
-
-
 def name_of(result: Result) -> str:
     """A heading for one result."""
     source = "standard input" if result.source == "-" else result.source or "puzzle"
     place = f"{source} #{result.index}"
     return printable(result.title or place)
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"

@@ -47,9 +47,7 @@ def save_traces(traces: dict[str, Trace], path: Path) -> None:
         _dress(above, title, "", "distance to the solution, normalised")
         _dress(below, "", "iteration", "gap between the projections")
         width = 1.5 if iterations.size < 300 else 0.5
-        above.plot(
-            iterations, trace.distance, color=ACCENT if trace.distance.ndim == 1 else None, lw=width
-        )
+        above.plot(iterations, trace.distance, color=ACCENT, lw=width)
         below.plot(iterations, trace.gap, color=INK, lw=width)
         above.set_ylim(0, 1.05)
         below.set_ylim(bottom=0)

@@ -17,8 +17,6 @@ from drsolve.solver.judging.counting import Count
 from drsolve.solver.judging.grading import grade_of
 from drsolve.solver.options import NONOGRAM_GRADES
 
-LINES, PROBING, SEARCH = NONOGRAM_GRADES
-
 _PATIENCE = 1500  # pictures
 _DR_EFFORT = 50  # iterations, as if that had found the picture
 
@@ -34,12 +32,12 @@ def nonograms(
     check_choice("difficulty", difficulty, NONOGRAM_GRADES)
     sides = size_from(size, LARGEST_GENERATED)
     width, height = (sides, sides) if isinstance(sides, int) else sides
-    if difficulty != LINES and max(width, height) > LARGEST_HARD:
+    if difficulty != "lines" and max(width, height) > LARGEST_HARD:
         raise InputError(
             f"with the difficulty {difficulty}, a side may be up to {LARGEST_HARD} cells"
         )
     if density is None:
-        density = 0.5 if difficulty == LINES else 0.35
+        density = 0.5 if difficulty == "lines" else 0.35
     if not (isinstance(density, Real) and 0 < density < 1):
         raise InputError("density must be above 0 and below 1")
     make = partial(_round, (height, width), density, difficulty)
@@ -51,7 +49,7 @@ def nonograms(
 def _round(
     shape: tuple[int, int], density: float, difficulty: str, rng: np.random.Generator, tick: Tick
 ) -> list[Nonogram]:
-    if difficulty == LINES:
+    if difficulty == "lines":
         grain = max(1.0, min(shape) ** 0.5 / 2.6)
         return [nonogram_of(retouched(_shapes(shape, density, grain, rng), 1, tick).tolist())]
     # Large shapes give line logic too much to hold on to.

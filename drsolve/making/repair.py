@@ -88,12 +88,14 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
         open_cells = progress.open
         changes = _changes(picture, original, open_cells, touched, rng)
         ranked = sorted((_doubt_after(picture, progress, one, tick), one) for one in changes)
-        lines: set[int] = set()
+        rows, columns = set(), set()
         for doubt, (cell, color) in ranked[: 1 + int(open_cells.sum()) // _OPEN_FOR_A_CHANGE]:
-            if lines.isdisjoint(crossing := _lines_through(cell, picture)):  # as it was tried
+            row, column = divmod(cell, picture.shape[1])
+            if row not in rows and column not in columns:  # as it was tried
                 picture.flat[cell], touched.flat[cell] = color, True
                 gains[cell] = progress.excess - doubt
-                lines.update(crossing)
+                rows.add(row)
+                columns.add(column)
     return _undone(picture, original, sorted(gains, key=gains.__getitem__), colors, tick)
 
 
@@ -112,11 +114,6 @@ def _undone(
         else:
             cells, count = cells[count == 1 :], max(1, count // 2)
     return picture
-
-
-def _lines_through(cell: int, picture: Picture) -> list[int]:
-    row, column = divmod(cell, picture.shape[1])
-    return [row, len(picture) + column]
 
 
 def _changes(
@@ -162,6 +159,5 @@ def _doubt_after(picture: Picture, progress: _Progress, change: tuple[int, int],
     possible.reshape(picture.size, -1)[cell] = True
     placements = Placements.anywhere(picture_clues(changed, progress.placements.clues.colors))
     case = Cases(placements, possible)
-    case.work.stale[:] = 0
-    case.work.stale[_lines_through(cell, picture)] = 1
+    case.start_only_from(cell)
     return _Progress.of(case, tick).excess

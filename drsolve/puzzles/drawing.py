@@ -35,9 +35,9 @@ class Pixels:
 Drawing = Grid | Pixels
 
 
-def listing(labels: list[str], marked: NDArray[np.bool_], columns: int = 10) -> Grid:
-    """A flat list, folded into rows."""
-    columns = max(1, min(columns, len(labels)))
+def listing(labels: list[str], marked: NDArray[np.bool_]) -> Grid:
+    """A flat list, folded into rows of ten."""
+    columns = max(1, min(10, len(labels)))
     padding = -len(labels) % columns if labels else 1
     labels = labels + [""] * padding
     rows = [labels[first : first + columns] for first in range(0, len(labels), columns)]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,9 +13,6 @@ from drsolve.kernels.groups.layout import (
 )
 from drsolve.models.cnf import Cnf, at_most_one_clauses
 from drsolve.models.groups.constraints import by_shape
-
-if TYPE_CHECKING:
-    pass
 
 
 def clause_count(groups: Groups) -> int:

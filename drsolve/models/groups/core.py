@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,9 +32,6 @@ from drsolve.models.groups.constraints import owners
 from drsolve.models.groups.schedule import group_plans
 from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration
 
-if TYPE_CHECKING:
-    pass
-
 _advance = Kernel("groups.iteration.advance")
 
 _SECONDS_PER_MEMBER = 5e-9
@@ -52,7 +48,7 @@ class GroupsCore(Core):
         return group_plans(self.known.size)
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> GroupsRun:
-        return GroupsRun(self, new_starts(self.groups, plan, seed), lanes)
+        return GroupsRun(self, plan, seed, lanes)
 
     @property
     def clauses(self) -> int:
@@ -69,9 +65,10 @@ class GroupsCore(Core):
 
 
 class GroupsRun(TunedRun):
-    def __init__(self, core: GroupsCore, starts: GroupStarts, lanes: int) -> None:
-        self.core, self.starts, self.lanes = core, starts, lanes
-        self.cost, self.progress = core.cost, starts.progress
+    def __init__(self, core: GroupsCore, plan: Plan, seed: bytes, lanes: int) -> None:
+        self.core, self.lanes, self.cost = core, lanes, core.cost
+        self.starts = new_starts(core.groups, plan, seed)
+        self.progress = self.starts.progress
 
     def advance(self, until: int) -> int | None:
         return first_lane(_advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
@@ -94,24 +91,24 @@ class GroupsRun(TunedRun):
         return self.core.widen(Frame.of(mean, groups.member, reflected >= bar[owners(groups)]))
 
 
-def new_starts(groups: Groups, plan: Plan, seed: bytes, lanes: int = LANES) -> GroupStarts:
+def new_starts(groups: Groups, plan: Plan, seed: bytes) -> GroupStarts:
     """Room for a run on these groups, or on any that presolve makes of them."""
     variables, count = groups.counts
-    keys, tuning = lane_settings(plan, seed, lanes)
+    keys, tuning = lane_settings(plan, seed, LANES)
     degree = np.bincount(groups.member).max(initial=0)
     number: type = np.int16 if degree <= _MOST_COPIES_IN_INTEGERS else np.float32
     return GroupStarts(
         progress=np.zeros(1, np.int64),
         keys=keys,
         tuning=tuning,
-        x=lane_array(groups.member.size, lanes, number),
-        share=lane_array(groups.member.size, lanes, number),
-        twice_mean=lane_array(variables, lanes, number),
-        total=lane_array(variables, lanes, number),
-        moved=lane_array(np.diff(groups.start).max(initial=0), lanes, number),
+        x=lane_array(groups.member.size, LANES, number),
+        share=lane_array(groups.member.size, LANES, number),
+        twice_mean=lane_array(variables, LANES, number),
+        total=lane_array(variables, LANES, number),
+        moved=lane_array(np.diff(groups.start).max(initial=0), LANES, number),
         in_integers=number is np.int16,
         rounding=np.zeros(variables, number),
-        scale=lane_array(variables, lanes),
-        weight=lane_array(count, lanes),
-        gap=lane_array(count, lanes),
+        scale=lane_array(variables, LANES),
+        weight=lane_array(count, LANES),
+        gap=lane_array(count, LANES),
     )

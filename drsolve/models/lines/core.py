@@ -99,25 +99,23 @@ class LinesCore(Core):
 
 
 class LinesRun(TunedRun):
-    def __init__(
-        self, core: LinesCore, plan: Plan, seed: bytes, lanes: int, width: int = LANES
-    ) -> None:
+    def __init__(self, core: LinesCore, plan: Plan, seed: bytes, lanes: int) -> None:
         self.core, self.lanes, self.cost = core, lanes, core.cost
         self.progress = np.zeros(1, np.int64)
-        self.work = line_work(core.lines, width, np.float32)
-        keys, tuning = lane_settings(plan, seed, width)
+        self.work = line_work(core.lines, LANES, np.float32)
+        keys, tuning = lane_settings(plan, seed, LANES)
         self.starts = LineStarts(
             progress=self.progress,
             keys=keys,
             tuning=tuning,
             variables=core.open.size,
             slot=core.slots,
-            state=lane_array(3 * (core.open.size + 2), width),
+            state=lane_array(3 * (core.open.size + 2), LANES),
             consensus=np.zeros(core.open.size + 2, np.float32),
             filled=np.zeros(core.lines.variable.size, np.uint16),
-            disputes=lane_array(2, width),
+            disputes=lane_array(2, LANES),
             strokes=new_strokes(
-                core.renumbered, core.open.size, width, bool(LineTuning(*plan.tuning).strokes)
+                core.renumbered, core.open.size, LANES, bool(LineTuning(*plan.tuning).strokes)
             ),
         )
 

@@ -35,7 +35,7 @@ class Cases:
         self.work = Deduction(
             possible=room(possible.size),
             alive=room(1),
-            stale=np.ones(clues.height + clues.width, np.uint8),
+            stale=np.full(clues.height + clues.width, not placements.deduced, np.uint8),
             low=placements.low.copy(),
             high=placements.high.copy(),
             effort=np.zeros(1, np.int64),
@@ -49,14 +49,22 @@ class Cases:
         np.negative(possible.reshape(-1, 1), out=self.work.possible, dtype=np.int64)
         in_use = np.packbits(np.arange(64 * words) < count, bitorder="little")
         self.work.alive[0] = in_use.view("<i8")
-        self.work.stale[:] = not placements.deduced
 
     def assume(self, cases: Indices, cells: Indices, colors: Indices) -> None:
         """In each of these cases, give that cell that colour. Cells are numbered row by row."""
-        height, width, shades = self.shape
+        shades = self.shape[2]
         which, other = np.nonzero(colors[:, None] != np.arange(shades))
         place = cells[which] * shades + other, cases[which] // 64
         np.bitwise_and.at(self.work.possible, place, ~(1 << cases[which] % 64))
+        self._mark_stale(cells)
+
+    def start_only_from(self, cell: int) -> None:
+        """Take every line as deduced already, but for the two through this cell."""
+        self.work.stale[:] = 0
+        self._mark_stale(cell)
+
+    def _mark_stale(self, cells: Indices | int) -> None:
+        height, width, _ = self.shape
         self.work.stale[cells // width] = self.work.stale[height + cells % width] = 1
 
     def deduce(self, tick: Tick) -> int | None:
@@ -80,8 +88,9 @@ class Cases:
         in_some = _bits(words[words.any(axis=1) & ~in_all]).reshape(-1, 64 * words.shape[1])
         return in_all.sum() + in_some.sum(axis=0, dtype=np.int32)
 
-    def possible(self, case: int = 0) -> Flags:
-        return (self.work.possible[:, case // 64] >> case % 64 & 1 == 1).reshape(self.shape)
+    def possible(self) -> Flags:
+        """In the first case."""
+        return (self.work.possible[:, 0] & 1 == 1).reshape(self.shape)
 
     @property
     def placements(self) -> Placements:

@@ -64,7 +64,7 @@ class Turns:
     When `judging`, a short exhaustive search may show that the head start would be in vain.
     """
 
-    def __init__(self, core: Core, judging: bool = False) -> None:
+    def __init__(self, core: Core, judging: bool) -> None:
         self.core, self._judging = core, judging
         self.prover: Prover | None = None
         self._settled = False
