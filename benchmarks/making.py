@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.harness import DRSOLVE, LIBRARIES, Setup, load, seconds, table, timed, times
 from benchmarks.pictures import contours, outlines, shaded, sketch
-from drsolve.making.choices import REPAIRS
-from drsolve.making.design import design
+from drsolve.making.from_picture import design
+from drsolve.making.options import REPAIRS
 from drsolve.puzzles.nonogram import BLACK
 from drsolve.solver.driver import solve
 from drsolve.solver.options import SUDOKU_GRADES, Options

@@ -8,9 +8,9 @@ from typing import Literal
 
 from drsolve.errors import InputError
 from drsolve.formats import picture_doubt, puzzle_text, read_picture
-from drsolve.making.choices import check_choice, size_from
-from drsolve.making.design import design
+from drsolve.making.from_picture import design
 from drsolve.making.nonogram import nonograms
+from drsolve.making.options import check_choice, size_from
 from drsolve.making.sudoku import sudokus
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.board import box_board, usual_box

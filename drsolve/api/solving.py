@@ -11,7 +11,7 @@ from drsolve.api.keywords import SolveOptions, hints_from, options_from
 from drsolve.errors import InputError
 from drsolve.formats import nonogram_from, sudoku_from
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.cover import Cover
+from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result

@@ -9,11 +9,11 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from drsolve.cli.session import Session, flush
+from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.errors import InputError
 from drsolve.formats import picture_doubt, puzzle_text, read_picture
-from drsolve.making.choices import size_from
-from drsolve.making.design import Design, design
+from drsolve.making.from_picture import Design, design
+from drsolve.making.options import size_from
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.wording import counted, listed
@@ -47,8 +47,8 @@ def generate_puzzles(
 
 
 def _drawn(puzzle: Sudoku | Nonogram, number: int) -> str:
-    from drsolve.cli.blanks import blank_lines
     from drsolve.display.terminal import console_for
+    from drsolve.display.unsolved import blank_lines
 
     console = console_for()
     with console.capture() as captured:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from drsolve.cli.options import PICTURES, examples, file_option, flag, number, together
-from drsolve.making.choices import (
+from drsolve.making.options import (
     LARGEST_GENERATED,
     LARGEST_HARD,
     LARGEST_REPAIRED,

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from drsolve.display.text import spreadsheet_safe
+from drsolve.display.escaping import spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from drsolve.display.text import name_of, printable
+from drsolve.display.escaping import name_of, printable
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done
 from drsolve.solver.statistics import Tally

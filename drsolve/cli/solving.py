@@ -6,9 +6,9 @@ from dataclasses import fields
 from typing import Any, TypeVar
 
 from drsolve.cli.inputs import Inputs
+from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
-from drsolve.cli.session import Session, flush
 from drsolve.formats import Hints
 from drsolve.formats.sources import Remark
 from drsolve.puzzles.base import Puzzle

@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from drsolve.display.escaping import name_of, printable
 from drsolve.display.terminal import render
-from drsolve.display.text import name_of, printable
 from drsolve.wording import counted, duration
 
 if TYPE_CHECKING:

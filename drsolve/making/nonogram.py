@@ -8,7 +8,7 @@ from numbers import Real
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.making.choices import LARGEST_GENERATED, LARGEST_HARD, check_choice, size_from
+from drsolve.making.options import LARGEST_GENERATED, LARGEST_HARD, check_choice, size_from
 from drsolve.making.repair import Picture, retouched
 from drsolve.making.rounds import in_rounds
 from drsolve.models.base import Tick

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from drsolve.errors import InputError
 from drsolve.kernels.groups.layout import UNIQUE
 from drsolve.kernels.layout import TRUE
-from drsolve.making.choices import SUDOKU_BOXES, SYMMETRIES, check_choice
+from drsolve.making.options import SUDOKU_BOXES, SYMMETRIES, check_choice
 from drsolve.making.rounds import in_rounds
 from drsolve.models.base import Flags, Tick
 from drsolve.models.groups.batch import deduce_each, judge_each

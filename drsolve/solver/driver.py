@@ -19,6 +19,7 @@ from drsolve.solver.accounting import (
     set_solved,
 )
 from drsolve.solver.budget import OutOfTime, tick
+from drsolve.solver.finding.prover_turns import Turns
 from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
@@ -29,7 +30,6 @@ from drsolve.solver.finding.starts import (
     whole_runs,
 )
 from drsolve.solver.finding.threads import Helpers, Race
-from drsolve.solver.finding.turns import Turns
 from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted

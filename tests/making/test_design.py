@@ -11,7 +11,7 @@ from PIL import Image
 
 import drsolve
 from drsolve.formats import read_picture
-from drsolve.making.design import design
+from drsolve.making.from_picture import design
 from tests.support import core_of, painted, read_back, run, unique_by_the_prover
 
 ART = np.array([[0, 1, 1, 0, 2], [1, 0, 2, 2, 0], [0, 3, 0, 1, 1]])

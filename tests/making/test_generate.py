@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import drsolve
-from drsolve.making.choices import SYMMETRIES
+from drsolve.making.options import SYMMETRIES
 from drsolve.puzzles.board import box_board
 from drsolve.puzzles.sudoku import known_values
 from drsolve.solver.judging.grading import sudoku_grades

@@ -9,7 +9,7 @@ from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
 from drsolve.puzzles.tetravex import Tetravex
-from drsolve.solver.finding import turns
+from drsolve.solver.finding import prover_turns
 from drsolve.solver.finding.integer_model import IntegerRun
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.options import METHODS
@@ -189,8 +189,8 @@ def test_a_long_start_pauses_for_the_prover():
 
 def test_pausing_does_not_change_a_run(monkeypatch):
     alone = solve_sudoku(NASTY, no_sat=True)
-    monkeypatch.setattr(turns, "_HEAD_START", 1e-5)
-    monkeypatch.setattr(turns.Turns, "_take_turn", lambda *_: Outcome())
+    monkeypatch.setattr(prover_turns, "_HEAD_START", 1e-5)
+    monkeypatch.setattr(prover_turns.Turns, "_take_turn", lambda *_: Outcome())
     paused = solve_sudoku(NASTY)
     assert (paused.iterations, paused.starts) == (alone.iterations, alone.starts)
     assert paused.total_iterations == alone.total_iterations

@@ -20,7 +20,7 @@ from drsolve.kernels.groups.layout import (
     GroupStarts,
 )
 from drsolve.kernels.layout import Array
-from drsolve.kernels.noise import uniform
+from drsolve.kernels.random_numbers import uniform
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import (
     full,

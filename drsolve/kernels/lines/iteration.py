@@ -10,7 +10,7 @@ just flips the tension's sign. In `state`, each variable has three vectors:
 from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.lines.projection import project_line
 from drsolve.kernels.lines.strokes import favour_strokes
-from drsolve.kernels.noise import uniform
+from drsolve.kernels.random_numbers import uniform
 from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import (
     after,

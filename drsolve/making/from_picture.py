@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.making.choices import LARGEST_REPAIRED, REPAIRS, check_choice
+from drsolve.making.options import LARGEST_REPAIRED, REPAIRS, check_choice
 from drsolve.models.base import Flags, Tick
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.nonogram import UNKNOWN, Color, Nonogram, nonogram_of

@@ -10,7 +10,7 @@ from typing import NoReturn
 import click
 
 from drsolve.cli.progress import Progress
-from drsolve.display.text import printable
+from drsolve.display.escaping import printable
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain import cache, loader
 
