@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import drsolve
 from drsolve.formats import Hints, read
 from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.nonogram import Color, nonogram_of
 from drsolve.solver import driver
 from drsolve.solver.options import Options
@@ -28,6 +29,8 @@ NASTY, ESCARGOT = ((PUZZLES / f"{n}.txt").read_text().split()[-1] for n in ("nas
 HARD = (PUZZLES / "hard9.txt").read_text().splitlines()[1:]
 # A wrong given is added to 'nasty': nothing clashes, and presolve sees nothing amiss.
 IMPOSSIBLE = "76" + NASTY[2:]
+SMALL = "1..4.4.2.1.34.2."
+STAR = Coloring(2000, tuple((1, leaf) for leaf in range(2, 2001)), 5)
 ENDLESS = ["--method", "alternating", "--timeout", "600"]  # this never solves a hard Sudoku
 
 
@@ -52,6 +55,25 @@ def unique_by_the_prover(puzzle):
         prover.exclude(first.values)
         second = prover.solve(60, lambda: False, list(premises.values()))
     return first.satisfiable and second.satisfiable is False
+
+
+def by_cadical(core):
+    with closing(Prover(core.cnf())) as prover:
+        while (answer := prover.solve(60, lambda: False)).satisfiable:
+            prover.exclude(answer.values)
+            yield core.expand(answer.values)
+
+
+def as_set(solutions):
+    return {np.array(solution, int).tobytes() for solution in solutions}
+
+
+def facts(result):
+    solution = None if result.solution is None else result.solution.tolist()
+    counts = result.iterations, result.total_iterations, result.starts
+    others = [other.tolist() for other in result.all_solutions or []]
+    verdict = result.solutions, result.exhaustive, result.differences().tolist(), others
+    return result.status, result.found_by, solution, counts, result.message, verdict
 
 
 def read_back(puzzle, kind):

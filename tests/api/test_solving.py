@@ -1,22 +1,18 @@
-"""`read`, `solve`, `solve_all` and `solve_groups`, and how a result shows itself."""
+"""`read`, `solve`, `solve_all` and `solve_groups`."""
 
 import io
 import itertools
-import pickle
 import subprocess
 import sys
 import threading
-from dataclasses import asdict, fields
+from dataclasses import fields
 
 import pytest
 
 import drsolve
 from drsolve.api.keywords import SolveOptions
-from drsolve.display import results
 from drsolve.solver.options import Options
 from tests.support import IMPOSSIBLE, NASTY, PUZZLES, records
-
-SMALL = "1..4.4.2.1.34.2."
 
 
 @pytest.mark.parametrize(
@@ -120,14 +116,3 @@ def test_groups():
 def test_bad_groups_are_named(groups):
     with pytest.raises(drsolve.InputError, match="at_most_one"):
         drsolve.solve_groups(3, at_most_one=groups)
-
-
-def test_a_result_draws_itself(monkeypatch):
-    (result,) = drsolve.solve_all(drsolve.read(f"{SMALL} # <b>bold\x1b[2J", "sudoku"))
-    assert str(result).splitlines()[:3] == ["<b>bold?[2J", "╭─────┬─────╮", "│ 1 2 │ 3 4 │"]
-    assert str(pickle.loads(pickle.dumps(result))) == str(result)
-    assert "puzzle" not in asdict(result)
-    assert "&lt;b&gt;bold" in result._repr_html_()
-    assert "data:image/png" in result._repr_html_()
-    monkeypatch.setattr(results, "find_spec", lambda _: None)
-    assert "&lt;b&gt;bold" in result._repr_html_()

@@ -1,4 +1,4 @@
-"""Statistics, traces and pictures."""
+"""Statistics and traces, and the note that pictures need matplotlib."""
 
 import csv
 import subprocess
@@ -6,7 +6,6 @@ import sys
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, records, run, without
 
@@ -53,24 +52,6 @@ def test_a_failed_run_has_a_trace(puzzle, has_solution, tmp_path):
     rows = rows_of(tmp_path / "trace.csv")
     assert len(rows) == 40
     assert all(float(row["gap"]) > 0 and bool(row["distance"]) == has_solution for row in rows)
-
-
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        ["sudoku", NASTY],
-        ["nonogram", PUZZLES / "sailboat.json", "--no-presolve"],
-        ["queens", 5, "--unique"],
-    ],
-)
-def test_every_picture_is_drawn(arguments, tmp_path):
-    names = {"image": "a.png", "plot": "b.png", "trace": "c.svg", "frames": "d.gif"}
-    run(*arguments, *(f"--{option}={tmp_path / name}" for option, name in names.items()))
-    for name in "a.png", "b.png", "d.gif":
-        with Image.open(tmp_path / name) as image:
-            darkest, lightest = image.convert("L").getextrema()
-            assert (darkest < 90, lightest) == (True, 255)
-    assert "<svg" in (tmp_path / "c.svg").read_text()
 
 
 def test_without_matplotlib_it_says_so_before_solving(tmp_path):

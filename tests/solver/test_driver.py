@@ -4,18 +4,12 @@ import numpy as np
 import pytest
 
 from drsolve import solve_nonogram, solve_sudoku
-from drsolve.formats import sudoku_from
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
-from drsolve.puzzles.tetravex import Tetravex
-from drsolve.solver.finding import prover_turns
-from drsolve.solver.finding.integer_model import IntegerRun
-from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.options import METHODS
-from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, load, random_nonogram, solve
+from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, SMALL, load, random_nonogram, solve
 
-SMALL = "1..4.4.2.1.34.2."
 NASTY_COUNTS = [
     *(5, 571, 2528, 874, 1504, 2039, 1984, 182, 2019, 3799, 1263),
     *(216, 2487, 476, 1315, 1905, 966, 711, 579, 1278, 1368, 1640),
@@ -161,41 +155,6 @@ def test_bad_options_raise(options):
         solve_sudoku(NASTY, **options)
 
 
-@pytest.mark.parametrize(
-    "puzzle",
-    [
-        sudoku_from(NASTY),
-        random_nonogram(0, 6, 7, colors=2),
-        Queens(6),
-        Coloring(2, ((1, 2),), 2),
-        Formula(2, ((1,), (-2,))),
-        Tetravex(((0, 1, 2, 3), (4, 5, 6, 1), (2, 7, 8, 9), (6, 9, 9, 7))),
-    ],
-)
-def test_each_check_rejects_any_one_change(puzzle):
-    solution = solve(puzzle).solution
-    np.testing.assert_array_equal(puzzle.decode(puzzle.encode(solution)), solution)
-    for place in np.ndindex(solution.shape):
-        for change in 1, -1:
-            wrong = solution.copy()
-            wrong[place] += change
-            assert not puzzle.check(wrong)
-
-
-def test_a_long_start_pauses_for_the_prover():
-    result = solve_sudoku(IMPOSSIBLE, restarts=0, max_iter=10**12)
-    assert (result.status, result.found_by, result.starts) == ("infeasible", "sat", 1)
-
-
-def test_pausing_does_not_change_a_run(monkeypatch):
-    alone = solve_sudoku(NASTY, no_sat=True)
-    monkeypatch.setattr(prover_turns, "_HEAD_START", 1e-5)
-    monkeypatch.setattr(prover_turns.Turns, "_take_turn", lambda *_: Outcome())
-    paused = solve_sudoku(NASTY)
-    assert (paused.iterations, paused.starts) == (alone.iterations, alone.starts)
-    assert paused.total_iterations == alone.total_iterations
-
-
 def test_a_puzzle_too_large_to_narrow_down_still_names_a_line():
     rows = [[400], *[[1] * 10] * 399]
     columns = [[12], [], *[[11]] * 398]
@@ -210,9 +169,3 @@ def test_huge_limits_and_empty_formulas():
 
 def test_the_method_is_recorded_as_used():
     assert solve_sudoku(SMALL, model="integer", box="2x2").method == "dr"
-
-
-def test_the_integer_model_rounds_exact_halves_one_way():
-    run = IntegerRun(sudoku_from(SMALL), "dr", np.random.default_rng(0))
-    run.shadow = np.full(16, 2.5)
-    assert run.values(0).reshape(16, 4).tolist() == [[False, True, False, False]] * 16

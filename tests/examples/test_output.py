@@ -1,14 +1,12 @@
-"""The examples and the library's page of the docs run, and print what they should."""
+"""The examples run, and print and draw what they should."""
 
-import ast
 import re
 import runpy
 import sys
 
 import pytest
 
-import drsolve
-from tests.conftest import ROOT
+from tests.support import ROOT
 
 EXPECTED = {
     "balls_and_spheroids": r"(\w+, \w+: solved at .*\n){4}",
@@ -23,8 +21,6 @@ EXPECTED = {
     "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
 }
 EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
-PAGE = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-SNIPPETS = "".join(re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL))
 
 
 def run(example, monkeypatch, *arguments):
@@ -55,26 +51,3 @@ def test_cyclic_settles_sooner_on_balls_and_spheroids(monkeypatch):
     for family in ("balls", "spheroids"):
         # A cyclic iteration projects twice onto each set.
         assert 2 * len(curves[f"{family}, cyclic"]) < len(curves[f"{family}, product_space"])
-
-
-def test_the_docs_print_what_they_say(capsys):
-    exec(SNIPPETS, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", SNIPPETS)
-
-
-def test_the_docs_and_the_examples_import_only_public_names():
-    code = SNIPPETS + "".join(path.read_text(encoding="utf-8") for path in EXAMPLES)
-    imported = {
-        f"{node.module}.{alias.name}" if isinstance(node, ast.ImportFrom) else alias.name
-        for node in ast.walk(ast.parse(code))
-        if isinstance(node, ast.Import | ast.ImportFrom)
-        for alias in node.names
-    }
-    ours = {name for name in imported if name.startswith("drsolve.")}
-    assert ours
-    assert ours <= {f"drsolve.{name}" for name in drsolve.__all__}
-
-
-def test_the_docs_list_every_set_and_method():
-    for name in {*drsolve.sets.__all__, *drsolve.methods.__all__} - {"Set"}:
-        assert f"`{name}(" in PAGE

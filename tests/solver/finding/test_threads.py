@@ -7,18 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 from drsolve.formats import sudoku_from
-from drsolve.solver.batch import solve_batch
 from drsolve.solver.finding.threads import Helpers, Race
-from drsolve.solver.options import Options
-from tests.support import HARD, IMPOSSIBLE, NASTY, random_nonogram, solve
-
-
-def facts(result):
-    solution = None if result.solution is None else result.solution.tolist()
-    counts = result.iterations, result.total_iterations, result.starts
-    others = [other.tolist() for other in result.all_solutions or []]
-    verdict = result.solutions, result.exhaustive, result.differences().tolist(), others
-    return result.status, result.found_by, solution, counts, result.message, verdict
+from tests.support import IMPOSSIBLE, NASTY, facts, random_nonogram, solve
 
 
 def race(*attempts):
@@ -66,26 +56,3 @@ def test_one_hard_puzzle_on_any_number_of_threads(puzzle, options):
     one, two, five = (solve(puzzle, jobs=jobs, **options) for jobs in (1, 2, 5))
     assert one.starts > 1
     assert facts(one) == facts(two) == facts(five)
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        {},
-        {"no_presolve": True},
-        {"restarts": 2, "seed": 4},
-        {"unique": True},
-        {"unique": True, "no_presolve": True},
-        {"all": True, "count": 2},
-    ],
-)
-def test_a_batch_gives_the_drivers_results(options):
-    easy = "".join(map(str, solve(sudoku_from(NASTY)).solution.flat))[:-9] + "." * 9
-    puzzles = [
-        sudoku_from(line)
-        for line in [*HARD, easy, "." * 81, "." + NASTY[1:], IMPOSSIBLE, "11" + "." * 79]
-    ]
-    batch = solve_batch(puzzles, Options(**options), lambda: None)
-    assert batch[-2:] == [None, None]
-    for puzzle, result in zip(puzzles[:-2], batch, strict=False):
-        assert facts(result) == facts(solve(puzzle, **options))

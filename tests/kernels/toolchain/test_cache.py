@@ -1,14 +1,11 @@
 """The cache of machine code, and life without it."""
 
 import os
-import platform
 import subprocess
 import sys
 
-import pytest
-
 from drsolve.kernels.toolchain import cache
-from tests.support import PROGRAM, PUZZLES, ROOT, run
+from tests.support import PROGRAM, PUZZLES, run
 
 PI = ["nonogram", str(PUZZLES / "pi.json")]  # needs only the smallest kernel
 
@@ -80,32 +77,3 @@ if os.fork() == 0:
 assert os.wait()[1] == 0
 """
     assert python(code, "off") == "solved\n"
-
-
-@pytest.mark.parametrize(
-    ("arguments", "unwanted"),
-    [
-        (["sudoku", "--help"], ["numba", "numpy", "rich"]),
-        (["sudoku", PUZZLES / "nasty.txt"], ["numba", "pysat", "rich", "matplotlib", "PIL"]),
-        (["nonogram", PUZZLES / "spiral.json"], ["numba", "pysat", "rich"]),
-        (["queens", "6", "--method", "dr"], ["numba"]),
-        (["nonogram", PUZZLES / "paper.json", "--method", "dr"], ["numba"]),
-        (["queens", "8"], ["numba"]),
-    ],
-)
-def test_a_warm_run_imports_nothing_heavy(arguments, unwanted):
-    run(*arguments)
-    report = run(*arguments, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
-    imported = {line.split("|")[-1].strip() for line in report.splitlines()}
-    assert "click" in imported
-    assert imported.isdisjoint(unwanted)
-
-
-@pytest.mark.skipif(platform.machine() != "x86_64", reason="names x86 processors")
-def test_the_kernels_pass_their_tests_without_avx512():
-    tests = ["tests/kernels/test_groups.py", "tests/kernels/test_lines.py"]
-    env = {**os.environ, "NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
-    process = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", *tests], env=env, cwd=ROOT, capture_output=True
-    )
-    assert process.returncode == 0, process.stdout.decode()

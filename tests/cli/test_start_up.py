@@ -1,0 +1,24 @@
+"""A command imports only what it needs."""
+
+import pytest
+
+from tests.support import PUZZLES, run
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [
+        (["sudoku", "--help"], ["numba", "numpy", "rich"]),
+        (["sudoku", PUZZLES / "nasty.txt"], ["numba", "pysat", "rich", "matplotlib", "PIL"]),
+        (["nonogram", PUZZLES / "spiral.json"], ["numba", "pysat", "rich"]),
+        (["queens", "6", "--method", "dr"], ["numba"]),
+        (["nonogram", PUZZLES / "paper.json", "--method", "dr"], ["numba"]),
+        (["queens", "8"], ["numba"]),
+    ],
+)
+def test_a_warm_run_imports_nothing_heavy(arguments, unwanted):
+    run(*arguments)
+    report = run(*arguments, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    imported = {line.split("|")[-1].strip() for line in report.splitlines()}
+    assert "click" in imported
+    assert imported.isdisjoint(unwanted)

@@ -1,0 +1,40 @@
+"""Drawings for terminals of every width and character set."""
+
+import pytest
+
+from tests.support import NASTY, PUZZLES, run
+
+COLOR = {"FORCE_COLOR": "1", "TERM": "xterm-256color", "NO_COLOR": ""}
+
+
+def test_pretty_sudoku():
+    plain = run("sudoku", NASTY, "--format", "pretty").stdout
+    assert "│ 7 4 3 │ 8 2 9 │ 1 5 6 │" in plain
+    assert "solved by DR in" in plain
+    assert "1 puzzle: 1 solved" in plain
+    colored = run("sudoku", NASTY, "--format", "pretty", env=COLOR).stdout
+    assert "\x1b[1m7\x1b[0m \x1b[36m4" in colored
+    no_color = run("sudoku", NASTY, "--format", "pretty", env=COLOR | {"NO_COLOR": "1"}).stdout
+    assert "\x1b[1m7\x1b[0m 4" in no_color
+
+
+def test_pretty_marks_where_two_solutions_differ():
+    output = run("sudoku", ".2.4.4.221434321", "--unique", "--format", "pretty").stdout
+    assert output.count("*") == 4
+    assert "not unique" in output
+
+
+@pytest.mark.parametrize("env", [{"PYTHONIOENCODING": "ascii"}, {"LC_ALL": "C"}])
+def test_ascii_terminals(env):
+    for arguments in ["nonogram", PUZZLES / "pi.json"], ["sudoku", NASTY, "--stats"]:
+        process = run(*arguments, "--format", "pretty", env=env)
+        assert "+--" in process.stdout
+        assert (process.stdout + process.stderr).isascii()
+
+
+def test_a_wide_picture_is_drawn_small_but_square():
+    wide, narrow = (
+        run("nonogram", PUZZLES / "pi.json", "--format", "pretty", env={"COLUMNS": columns}).stdout
+        for columns in ("80", "30")
+    )
+    assert (wide.count("│") // 2, narrow.count("│") // 2) == (17, 9)
