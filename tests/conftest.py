@@ -10,6 +10,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 os.environ.pop("PYTHONUNBUFFERED", None)  # it would hide a missing flush
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # each process would compile the source again
 os.environ.update(LC_ALL="", LANG="C.UTF-8")  # drawings depend on the locale
 
 

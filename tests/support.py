@@ -1,19 +1,25 @@
 """Puzzles, brute-force oracles and a way to run the program, for all the tests."""
 
+import gc
 import json
 import os
 import subprocess
 import sys
 import warnings
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
+from io import TextIOWrapper
 from itertools import groupby, product
 from pathlib import Path
+from tempfile import TemporaryFile
 
 import numpy as np
+import pytest
 from hypothesis import strategies as st
 
 import drsolve
+from drsolve.cli import main
 from drsolve.formats import Hints, read
+from drsolve.kernels.toolchain import cache, loader
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.nonogram import Color, nonogram_of
@@ -83,6 +89,47 @@ def read_back(puzzle, kind):
 
 
 def run(*arguments, stdin="", env=None):
+    """The program's entry point, called here: starting Python would cost more than most commands.
+
+    Only a new process heeds every variable, so `env` asks for one.
+    """
+    if env is not None:
+        return run_process(*arguments, stdin=stdin, env=env)
+    argv = ["drsolve", *map(str, arguments)]
+    with ExitStack() as stack:
+        files = [stack.enter_context(TemporaryFile(buffering=0)) for _ in range(3)]
+        files[0].write(stdin.encode())
+        files[0].seek(0)
+        with _as_a_program(argv, files), pytest.raises(SystemExit) as ending:
+            main.run()
+        for file in files:
+            file.seek(0)
+        _, stdout, stderr = (TextIOWrapper(file, "utf-8").read() for file in files)
+    return subprocess.CompletedProcess(argv, ending.value.code or 0, stdout, stderr)
+
+
+@contextmanager
+def _as_a_program(argv, files):
+    """With these files as the standard streams. What a command changes is put back afterwards."""
+    with ExitStack() as stack, pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
+        for number, name in enumerate(["stdin", "stdout", "stderr"]):
+            stack.callback(os.close, saved := os.dup(number))
+            stack.callback(os.dup2, saved, number)
+            os.dup2(files[number].fileno(), number)
+            mode = "w" if number else "r"
+            stream = stack.enter_context(open(number, mode, encoding="utf-8", closefd=False))
+            stream.buffer.raw.name = f"<{name}>"
+            patch.setattr(sys, name, stream)
+        patch.setattr(sys, "argv", argv)
+        patch.setattr(os, "_exit", sys.exit)
+        patch.setattr(gc, "freeze", lambda: None)
+        patch.setattr(loader, "on_compile", loader.on_compile)
+        patch.setattr(cache, "on_trouble", cache.on_trouble)
+        warnings.showwarning = lambda message, *_: print(message, file=sys.stderr)
+        yield
+
+
+def run_process(*arguments, stdin="", env=None):
     return subprocess.run(
         [*PROGRAM, *map(str, arguments)],
         input=stdin,

@@ -10,7 +10,7 @@ import pytest
 import drsolve
 from drsolve.api.keywords import ReadOptions, SolveOptions
 from drsolve.cli.main import main
-from tests.support import IMPOSSIBLE, NASTY, records, run
+from tests.support import IMPOSSIBLE, NASTY, records, run_process
 
 SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --restarts --timeout
 --seed --repeat --jobs --no-presolve --no-sat --unique --count --all --format=pretty,line,json,csv
@@ -111,7 +111,7 @@ def test_exit_statuses():
         ["--jobs", 0],
         ["no such file"],
     )
-    assert [run("sudoku", *arguments).returncode for arguments in cases] == [0, 1, 1, 2, 2]
+    assert [run_process("sudoku", *arguments).returncode for arguments in cases] == [0, 1, 1, 2, 2]
 
 
 def test_nothing_is_public_by_accident():

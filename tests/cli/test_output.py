@@ -8,7 +8,18 @@ import subprocess
 
 import pytest
 
-from tests.support import ESCARGOT, HARD, IMPOSSIBLE, NASTY, PROGRAM, PUZZLES, records, run, without
+from tests.support import (
+    ESCARGOT,
+    HARD,
+    IMPOSSIBLE,
+    NASTY,
+    PROGRAM,
+    PUZZLES,
+    records,
+    run,
+    run_process,
+    without,
+)
 
 FIELDS = [
     *("source", "index", "replication", "title", "status", "solution", "found_by", "method"),
@@ -48,7 +59,7 @@ def test_a_faulty_line_keeps_its_place():
     ],
 )
 def test_line_and_status(arguments, output, status):
-    process = run(*arguments)
+    process = run_process(*arguments)
     assert process.stdout.endswith(output + "\n")
     assert process.returncode == status
 

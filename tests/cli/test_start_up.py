@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import PUZZLES, run
+from tests.support import PUZZLES, run, run_process
 
 
 @pytest.mark.parametrize(
@@ -18,7 +18,7 @@ from tests.support import PUZZLES, run
 )
 def test_a_warm_run_imports_nothing_heavy(arguments, unwanted):
     run(*arguments)
-    report = run(*arguments, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    report = run_process(*arguments, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
     imported = {line.split("|")[-1].strip() for line in report.splitlines()}
     assert "click" in imported
     assert imported.isdisjoint(unwanted)

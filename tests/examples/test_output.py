@@ -13,14 +13,16 @@ EXPECTED = {
     "bit_retrieval": r"\bsolved",
     "magic_square": r"^solved.*\n\[\[ 1 ",
     "matrix_completion": r"^solved.*\n.*e-0[789]",
-    "pentominoes": r"9,356 tilings, or 2,339 up",
+    "pentominoes": r"\n8 tilings, or 2 up",
     "phase_retrieval": r"^solved.*\n.*e-0[456]",
     "protein_folding": r"^[AB]{13} folds to E = -4.9[4-7].\n[AB]{21} folds to E = -12.[23]",
     "sphere_and_line": r"α = 0.7: iterate \[0.714 0.7 ",
     "three_lines": r"by 0.000000\n.*e-09 from the origin",
     "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
 }
+ARGUMENTS = {"pentominoes": ["3"]}  # the default box takes half a minute
 EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
+DRAWING = [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")]
 
 
 def run(example, monkeypatch, *arguments):
@@ -30,19 +32,16 @@ def run(example, monkeypatch, *arguments):
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_an_example_prints_its_result(example, monkeypatch, capsys):
-    run(example, monkeypatch)
+    run(example, monkeypatch, *ARGUMENTS.get(example.stem, []))
     assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
 
 
-@pytest.mark.parametrize(
-    "example",
-    [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")],
-    ids=lambda path: path.stem,
-)
-def test_an_example_draws_its_picture(example, monkeypatch, tmp_path):
+@pytest.mark.parametrize("example", DRAWING, ids=lambda path: path.stem)
+def test_an_example_prints_its_result_and_draws_it(example, monkeypatch, tmp_path, capsys):
     pytest.importorskip("matplotlib").use("Agg")
     run(example, monkeypatch, str(tmp_path / "picture.png"))
     pytest.importorskip("matplotlib.pyplot").close("all")
+    assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
 
 

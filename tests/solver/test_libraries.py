@@ -34,7 +34,8 @@ def test_dr_solves_top95_without_presolve(libraries):
 
 @pytest.mark.parametrize(("method", "papers"), [("dr", 86.53), ("dr-proj", 85.47)])
 def test_the_papers_rate_on_top95(libraries, method, papers):
-    protocol = ["--method", method, "--restarts", 0, "--repeat", 10]
+    """The paper makes ten runs of each puzzle, and so does `make reproduce`."""
+    protocol = ["--method", method, "--restarts", 0, "--repeat", 2]
     found = records("sudoku", libraries / "sudoku/top95.txt", *protocol)
     assert 100 * np.mean([r["status"] == "solved" for r in found]) == pytest.approx(papers, abs=4)
 

@@ -5,14 +5,14 @@ import subprocess
 import sys
 
 from drsolve.kernels.toolchain import cache
-from tests.support import PROGRAM, PUZZLES, run
+from tests.support import PROGRAM, PUZZLES, run_process
 
 PI = ["nonogram", str(PUZZLES / "pi.json")]  # needs only the smallest kernel
 
 
 def outcome(**env):
     """Whether it compiled."""
-    process = run(*PI, env={name: str(value) for name, value in env.items()})
+    process = run_process(*PI, env={name: str(value) for name, value in env.items()})
     assert (process.returncode, process.stdout[:8]) == (0, "...#####")
     return "Compiling" in process.stderr
 
