@@ -86,18 +86,21 @@ def _flatten(value: Any, words: list[int]) -> Any:
 def _address(name: str, signature: tuple[Any, ...]) -> int:
     path = cache.path_of(name, signature)
     if path and (code := cache.read(path)):
-        owner, address = _link(code)
-        _owners.append(owner)
-        return address
+        return _kept(*_link(code))
     on_compile()
     from drsolve.kernels.toolchain import compiler
 
     function = compiler.compile_kernel(name, signature)
-    _owners.append(function)
+    alone = None if cache.through_numba() else compiler.object_code(function)
     if path:
-        alone = None if cache.through_numba() else compiler.object_code(function)
         cache.write(path, _ALONE + alone if alone else _FOR_NUMBA + compiler.dump(function))
-    return function.address
+    # The object code is preferred even now: as numba has linked it, a kernel can be 4x slower.
+    return _kept(*_link(_ALONE + alone)) if alone else _kept(function, function.address)
+
+
+def _kept(owner: object, address: int) -> int:
+    _owners.append(owner)
+    return address
 
 
 def _link(code: bytes) -> tuple[object, int]:

@@ -4,35 +4,54 @@ import os
 import subprocess
 import sys
 
-from drsolve.kernels.toolchain import cache
-from tests.support import PROGRAM, PUZZLES, run_process
+import pytest
+
+from drsolve.kernels.toolchain import cache, loader
+from drsolve.models.lines import logic
+from tests.support import PROGRAM, PUZZLES, run, run_process
 
 PI = ["nonogram", str(PUZZLES / "pi.json")]  # needs only the smallest kernel
 
 
-def outcome(**env):
-    """Whether it compiled."""
-    process = run_process(*PI, env={name: str(value) for name, value in env.items()})
+def compiled(process):
     assert (process.returncode, process.stdout[:8]) == (0, "...#####")
     return "Compiling" in process.stderr
 
 
-def test_concurrent_first_runs_then_warm_then_damaged(tmp_path):
+@pytest.fixture
+def compiles(monkeypatch):
+    """Whether the command compiles, if it has this cache and has not loaded its kernel yet."""
+
+    def compiles(folder):
+        monkeypatch.setenv("DRSOLVE_CACHE", str(folder))
+        monkeypatch.setattr(logic, "_propagate", loader.Kernel(logic._propagate.name))
+        return compiled(run(*PI))
+
+    return compiles
+
+
+def test_concurrent_first_runs_then_warm_then_damaged(tmp_path, compiles):
     env = {**os.environ, "DRSOLVE_CACHE": str(tmp_path)}
     racers = [subprocess.Popen([*PROGRAM, *PI], env=env, stdout=subprocess.DEVNULL) for _ in "ab"]
     assert [racer.wait() for racer in racers] == [0, 0]
     (stored,) = tmp_path.iterdir()  # only what was needed, and no draft left behind
-    assert not outcome(DRSOLVE_CACHE=tmp_path)
+    assert not compiles(tmp_path)
 
     whole = stored.read_bytes()
     stored.write_bytes(whole[:500] + bytes(100) + whole[600:])
-    assert outcome(DRSOLVE_CACHE=tmp_path)
-    assert not outcome(DRSOLVE_CACHE=tmp_path)
-    assert outcome(DRSOLVE_CACHE=tmp_path, NUMBA_CPU_NAME="generic")
+    assert compiles(tmp_path)
+    assert not compiles(tmp_path)
+
+    # Another processor gets code of its own, even if numba is switched off.
+    env |= {"NUMBA_CPU_NAME": "generic", "NUMBA_DISABLE_JIT": "1"}
+    assert compiled(run_process(*PI, env=env))
 
 
-def test_it_compiles_without_a_cache_even_if_numba_is_switched_off():
-    assert outcome(DRSOLVE_CACHE="off", NUMBA_DISABLE_JIT=1)
+def test_without_a_cache_it_compiles_and_runs_the_code_that_it_would_keep(compiles, monkeypatch):
+    linked, link = [], loader._link
+    monkeypatch.setattr(loader, "_link", lambda code: linked.append(code[:1]) or link(code))
+    assert compiles("off")
+    assert linked == [loader._ALONE]
 
 
 def test_a_folder_that_is_missing_or_open_to_others_is_named_and_not_used(tmp_path, monkeypatch):
