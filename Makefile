@@ -9,7 +9,7 @@ run: $(VENV)/installed
 	$(BIN)/drsolve nonogram --format pretty puzzles/spiral.json
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

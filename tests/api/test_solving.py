@@ -12,7 +12,7 @@ import pytest
 import drsolve
 from drsolve.api.keywords import SolveOptions
 from drsolve.solver.options import Options
-from tests.support import IMPOSSIBLE, NASTY, PUZZLES, records
+from tests.support import IMPOSSIBLE, NASTY, PUZZLES, SMALL, records
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,8 @@ def test_a_source_may_wait_for_each_result():
 
 def test_leaving_the_loop_stops_the_threads():
     before = set(threading.enumerate())
-    puzzles = itertools.cycle(drsolve.read(f"{NASTY}\n{IMPOSSIBLE}", "sudoku"))
+    # Two sizes in turn make short batches, so the first result comes soon.
+    puzzles = itertools.cycle([*drsolve.read(SMALL, "sudoku"), *drsolve.read(IMPOSSIBLE, "sudoku")])
     for result in drsolve.solve_all(puzzles, jobs=3, no_sat=True, timeout=600):
         assert result.status == "solved"
         break

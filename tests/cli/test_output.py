@@ -17,7 +17,6 @@ from tests.support import (
     PUZZLES,
     records,
     run,
-    run_process,
     without,
 )
 
@@ -59,7 +58,7 @@ def test_a_faulty_line_keeps_its_place():
     ],
 )
 def test_line_and_status(arguments, output, status):
-    process = run_process(*arguments)
+    process = run(*arguments)
     assert process.stdout.endswith(output + "\n")
     assert process.returncode == status
 

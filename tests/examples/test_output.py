@@ -22,6 +22,7 @@ EXPECTED = {
 }
 ARGUMENTS = {"pentominoes": ["3"]}  # the default box takes half a minute
 EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
+QUICK = [path for path in EXAMPLES if path.stem != "protein_folding"]  # that runs once, to draw
 DRAWING = [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")]
 
 
@@ -30,7 +31,7 @@ def run(example, monkeypatch, *arguments):
     return runpy.run_path(str(example), run_name="__main__")
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", QUICK, ids=lambda path: path.stem)
 def test_an_example_prints_its_result(example, monkeypatch, capsys):
     run(example, monkeypatch, *ARGUMENTS.get(example.stem, []))
     assert re.search(EXPECTED[example.stem], capsys.readouterr().out)

@@ -3,13 +3,13 @@
 import pytest
 from PIL import Image
 
-from tests.support import NASTY, PUZZLES, run
+from tests.support import PUZZLES, SMALL, run
 
 
 @pytest.mark.parametrize(
     "arguments",
     [
-        ["sudoku", NASTY],
+        ["sudoku", SMALL, "--no-presolve"],
         ["nonogram", PUZZLES / "sailboat.json", "--no-presolve"],
         ["queens", 5, "--unique"],
     ],
