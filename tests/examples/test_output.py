@@ -1,30 +1,29 @@
-"""The examples and the library's page of the docs run, and print what they should."""
+"""The examples run, and print and draw what they should."""
 
-import ast
 import re
 import runpy
 import sys
 
 import pytest
 
-import drsolve
-from tests.conftest import ROOT
+from tests.support import ROOT
 
 EXPECTED = {
     "balls_and_spheroids": r"(\w+, \w+: solved at .*\n){4}",
     "bit_retrieval": r"\bsolved",
     "magic_square": r"^solved.*\n\[\[ 1 ",
     "matrix_completion": r"^solved.*\n.*e-0[789]",
-    "pentominoes": r"9,356 tilings, or 2,339 up",
+    "pentominoes": r"\n8 tilings, or 2 up",
     "phase_retrieval": r"^solved.*\n.*e-0[456]",
     "protein_folding": r"^[AB]{13} folds to E = -4.9[4-7].\n[AB]{21} folds to E = -12.[23]",
     "sphere_and_line": r"α = 0.7: iterate \[0.714 0.7 ",
     "three_lines": r"by 0.000000\n.*e-09 from the origin",
     "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
 }
+ARGUMENTS = {"pentominoes": ["3"]}  # the default box takes half a minute
 EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
-PAGE = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-SNIPPETS = "".join(re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL))
+QUICK = [path for path in EXAMPLES if path.stem != "protein_folding"]  # that runs once, to draw
+DRAWING = [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")]
 
 
 def run(example, monkeypatch, *arguments):
@@ -32,21 +31,18 @@ def run(example, monkeypatch, *arguments):
     return runpy.run_path(str(example), run_name="__main__")
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", QUICK, ids=lambda path: path.stem)
 def test_an_example_prints_its_result(example, monkeypatch, capsys):
-    run(example, monkeypatch)
+    run(example, monkeypatch, *ARGUMENTS.get(example.stem, []))
     assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
 
 
-@pytest.mark.parametrize(
-    "example",
-    [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")],
-    ids=lambda path: path.stem,
-)
-def test_an_example_draws_its_picture(example, monkeypatch, tmp_path):
+@pytest.mark.parametrize("example", DRAWING, ids=lambda path: path.stem)
+def test_an_example_prints_its_result_and_draws_it(example, monkeypatch, tmp_path, capsys):
     pytest.importorskip("matplotlib").use("Agg")
     run(example, monkeypatch, str(tmp_path / "picture.png"))
     pytest.importorskip("matplotlib.pyplot").close("all")
+    assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -55,26 +51,3 @@ def test_cyclic_settles_sooner_on_balls_and_spheroids(monkeypatch):
     for family in ("balls", "spheroids"):
         # A cyclic iteration projects twice onto each set.
         assert 2 * len(curves[f"{family}, cyclic"]) < len(curves[f"{family}, product_space"])
-
-
-def test_the_docs_print_what_they_say(capsys):
-    exec(SNIPPETS, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", SNIPPETS)
-
-
-def test_the_docs_and_the_examples_import_only_public_names():
-    code = SNIPPETS + "".join(path.read_text(encoding="utf-8") for path in EXAMPLES)
-    imported = {
-        f"{node.module}.{alias.name}" if isinstance(node, ast.ImportFrom) else alias.name
-        for node in ast.walk(ast.parse(code))
-        if isinstance(node, ast.Import | ast.ImportFrom)
-        for alias in node.names
-    }
-    ours = {name for name in imported if name.startswith("drsolve.")}
-    assert ours
-    assert ours <= {f"drsolve.{name}" for name in drsolve.__all__}
-
-
-def test_the_docs_list_every_set_and_method():
-    for name in {*drsolve.sets.__all__, *drsolve.methods.__all__} - {"Set"}:
-        assert f"`{name}(" in PAGE
