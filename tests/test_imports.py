@@ -24,8 +24,6 @@ HEIGHT = {name: n for n, line in enumerate(LAYERS.splitlines()) for name in line
 
 # `print(result)` has to be a method of Result, which looks its drawing up only when called.
 EXCUSED = {("solver.result", "display.results")}
-# `decode_picture` calls `reduced`, which takes its two types from there.
-EXCUSED |= {("formats.reduction", "formats.picture")}
 
 
 def dotted(parts):

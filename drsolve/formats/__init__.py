@@ -118,7 +118,8 @@ def read_picture(
     colors: int = False,
 ) -> tuple[list[list[int]], tuple[Color, ...]]:
     """The rows of a text picture or an image, 0 for white, and the palette of the other values."""
-    from drsolve.formats.picture import Reduction, decode_picture
+    from drsolve.formats.picture import decode_picture
+    from drsolve.formats.reduction import Reduction
 
     return decode_picture(data, Reduction(size, threshold, invert, colors).checked())
 

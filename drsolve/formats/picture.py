@@ -5,44 +5,20 @@ import warnings
 from collections.abc import Iterable, Sequence
 from io import BytesIO
 from itertools import groupby
-from numbers import Integral, Real
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import check_side
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.reading import quote
+from drsolve.formats.reduction import Picture, Reduction, reduced
 from drsolve.formats.syntax.lines import document, numbered_lines
 from drsolve.formats.syntax.literals import json_values
 from drsolve.formats.syntax.values import Value, bit_matrix
-from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, MAX_SIDE, Color
+from drsolve.puzzles.nonogram import BLACK, MAX_SIDE, Color
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-Picture = tuple[list[list[int]], tuple[Color, ...]]
-
-
-class Reduction(NamedTuple):
-    """How a picture's pixels become cells."""
-
-    size: int | tuple[int, int] | None = None  # the longer side, or the width and the height
-    threshold: float | None = None  # the grey, of 255, from which a cell is white
-    invert: bool = False
-    colors: int = False  # how many inks; True keeps as many as a puzzle may have
-
-    def checked(self) -> "Reduction":
-        """With a threshold below 1 taken as a fraction."""
-        if not (isinstance(self.colors, Integral) and 0 <= self.colors <= MAX_COLORS):
-            raise InputError(f"colors must be from 1 to {MAX_COLORS}")
-        if self.colors and (self.invert or self.threshold is not None):
-            raise InputError("threshold and invert are for black and white, not for colors")
-        if self.threshold is None:
-            return self
-        if not (isinstance(self.threshold, Real) and 0 <= self.threshold <= 256):
-            raise InputError("threshold must be a grey from 0 to 255, or a fraction such as 0.6")
-        return self._replace(threshold=self.threshold * (256 if self.threshold < 1 else 1))
-
 
 _IMAGE = re.compile(rb"\x89PNG|P[1-6]\s|GIF8|\xff\xd8\xff|BM.{4}\0\0|RIFF.{4}WEBP", re.DOTALL)
 _IMAGE_FORMATS = ("PNG", "PPM", "GIF", "JPEG", "BMP", "WEBP")
@@ -62,8 +38,6 @@ def decode_picture(data: bytes, how: Reduction) -> Picture:
         if how == Reduction(colors=bool(how.colors)) and isinstance(how.colors, bool):
             return cells, palette
         image = _painted(cells, palette)
-    from drsolve.formats.reduction import reduced
-
     return reduced(image, how)
 
 

@@ -1,5 +1,6 @@
 """What holds for every format: encodings, chunks, streaming, limits and mangled input."""
 
+import re
 from itertools import chain, repeat
 
 import pytest
@@ -12,6 +13,7 @@ from drsolve.formats import Fault, Hints, Note, read
 from drsolve.puzzles.base import Puzzle
 from tests.formats import test_nonogram, test_sudoku
 from tests.formats.helpers import LINE, ROWS, results, sudokus
+from tests.support import ROOT
 
 INPUTS = [
     *(("sudoku", text) for text in test_sudoku.SPELLINGS.values()),
@@ -145,3 +147,9 @@ def test_a_source_that_exhausts_memory_spares_the_next(monkeypatch):
     remark, puzzle = Inputs("sudoku", ["huge", LINE], Hints())
     assert remark == ("huge: there is not enough memory to read it", True)
     assert isinstance(puzzle, Puzzle) and puzzle.shape == (9, 9, 9)
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python before 3.11.5 matches those wrongly; an atomic group does the same job."""
+    sources = ROOT.glob("drsolve/**/*.py")
+    assert [path for path in sources if re.search(r"\)[*+?]\+", path.read_text("utf-8"))] == []

@@ -31,7 +31,7 @@ class Entry(NamedTuple):
 DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
 COLOR = re.compile(r"([a-zA-Z]?)[ :=,]*(#[0-9a-fA-F]{6})")
 _NUMBERS = re.compile(
-    r"""(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?:(?<=\d)|(?<=\d:))[a-zA-Z](?![a-zA-Z]))*+"""
+    r"""(?>(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?:(?<=\d)|(?<=\d:))[a-zA-Z](?![a-zA-Z]))*)"""
 )
 _REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![-\d/]|$)|%|;(?= *[^-\d\s;\[({]))")
 _YEAR = re.compile(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long

@@ -42,7 +42,7 @@ _BINARY_MARKS = {
 _REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b"), "")
 _DOS_END_OF_FILE = "\x1a"
-_MAIL_QUOTE = re.compile(r"(?:>(?!:) ?)++")
+_MAIL_QUOTE = re.compile(r"(?:>(?!:) ?)+")
 _FENCE = re.compile(r"```\w{0,12}|\[/?code\]", re.IGNORECASE)
 
 

@@ -17,10 +17,11 @@ _MAX_LITERAL = 200_000  # Python's parser needs far more memory than json's
 
 # A name, perhaps with a type on either side, as in `const grid: number[][] =` or `int g[9][9] =`.
 ASSIGNMENT = re.compile(
-    r"[ \t]*+(?:[\w<>\[\],*]{1,40}+ ++){0,4}(?P<name>\w{1,60}+)(?:\[\w*+\])*+ *+(?::[^=\n]{1,40})?"
+    r"[ \t]*+(?:[\w<>\[\],*]{1,40}+ ++){0,4}(?P<name>\w{1,60}+)(?:\[\w*+\]){0,4} *+"
+    r"(?::[^=\n]{1,40})?"
     r":?= *+(?:new )?(?:[a-zA-Z][\w.\[\],]{0,40}?[(!]? ?)??\s*+(?=[\[{(\"'\d]|[Tt]rue|[Ff]alse)"
 )
-_QUOTED = r""""(?:[^"\\\n]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?"""
+_QUOTED = r""""(?>(?:[^"\\\n]++|\\.)*)"?|'(?>(?:[^'\\\n]++|\\.)*)'?"""
 _STRING = re.compile(_QUOTED)
 _COMMENT = re.compile(rf"({_QUOTED})|(?:#|//|%).*|/\*(?s:.*?)(?:\*/|\Z)")
 _TOKEN = re.compile(rf'"""(?s:.*?)"""|{_QUOTED}|(?:#|//).*|[\w.]+|[\[\](){{}}]')
