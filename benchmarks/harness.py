@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from math import isfinite
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -110,6 +111,11 @@ def seconds(value: float | None) -> str:
     if value == float("inf"):
         return "timeout"
     return f"{value * 1000:.3g} ms" if value < 0.9995 else f"{value:.3g} s"
+
+
+def solved(spent: Sequence[float]) -> str:
+    """How many of these times are finite, and out of how many."""
+    return f"{sum(map(isfinite, spent)):,} of {len(spent):,}"
 
 
 def times(ratio: float) -> str:

@@ -55,10 +55,12 @@ def ablation(
                 base = whole.setdefault(key, spent)
                 typical, total = (times(of(spent) / of(base)) for of in (geometric_mean, mean))
                 failures = spent.count(2 * BUDGET)
-                row.append(f"{typical}, {total}" + f" ({failures} failed)" * (failures > 0))
+                row.append(
+                    f"{typical} typical, {total} total" + f" ({failures} failed)" * (failures > 0)
+                )
             yield row
 
-    header = ["left out", *(f"{name}, {len(puzzles)}" for name, puzzles in sets.items())]
+    header = ["left out", *(f"{name} ({len(puzzles):,} puzzles)" for name, puzzles in sets.items())]
     table(f"{title}: work to a solution, as a geometric mean and as a total", header, rows())
 
 

@@ -54,7 +54,7 @@ def speed_ups() -> Iterator[list[str]]:
 
 
 def kernels(_setup: Setup) -> None:
-    header = ["kernel", "scalar", "in lanes", "ratio"]
+    header = ["model", "steps a second, in 1 lane", "steps a second, in 16 lanes", "ratio"]
     table("Iterations of one start, a second", header, speed_ups())
     if "avx512" in _features():
         process = timed(
@@ -78,7 +78,11 @@ def kernels(_setup: Setup) -> None:
         rows.append(
             growth(name, noise_core(side), lambda c: c.placements.offsets + c.lines.variable.size)
         )
-    table("An iteration of 16 starts, by size", ["model", "entries", "time", "for each"], rows)
+    table(
+        "An iteration of 16 starts, by size",
+        ["model", "entries", "time of a step", "for each entry"],
+        rows,
+    )
 
 
 def _features() -> str:

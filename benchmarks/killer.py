@@ -6,7 +6,7 @@ from statistics import median
 
 import numpy as np
 
-from benchmarks.harness import LIBRARIES, Setup, load, seconds, table
+from benchmarks.harness import LIBRARIES, Setup, load, seconds, solved, table
 from benchmarks.peers import TIMEOUT, cadical
 from drsolve.puzzles.sudoku import Sudoku
 from drsolve.solver.driver import solve
@@ -21,7 +21,7 @@ def killer(setup: Setup) -> None:
     if not (LIBRARIES / "killer").is_dir():
         print(f"\nKiller Sudoku is skipped: {LIBRARIES / 'killer'} is absent.")
         return
-    header = "Library", "Solver", "Solved", "By DR", "Median", "Slowest"
+    header = "library", "solver", "solved", "of those, by DR", "median time", "longest time"
     title = f"Killer Sudoku on one thread, {_LIMIT:g} s for each puzzle"
     table(title, header, (row for name in _STEPS for row in _rows(name, setup)))
 
@@ -43,8 +43,7 @@ def _rows(name: str, setup: Setup) -> Iterator[list[object]]:
 
 
 def _row(name: str, solver: str, spent: list[float], by_dr: int | str = "") -> list[object]:
-    solved = f"{sum(one < TIMEOUT for one in spent)} of {len(spent)}"
-    return [name, solver, solved, by_dr, seconds(median(spent)), seconds(max(spent))]
+    return [name, solver, solved(spent), by_dr, seconds(median(spent)), seconds(max(spent))]
 
 
 def _proved(puzzle: Sudoku, timeout: float) -> float:

@@ -37,11 +37,11 @@ def generating(setup: Setup) -> Iterator[list[str]]:
             few = count // (15 if difficulty else 2)
             theirs = timed(["qqwing", "--generate", few, *wish], one_core=True).seconds / few
             lead = times(theirs * count / ours.seconds)
-        yield [f"{count:,} 9x9, {difficulty or 'any'}", seconds(ours.seconds), lead]
+        yield [f"{count:,} Sudokus, {difficulty or 'any grade'}", seconds(ours.seconds), lead]
     for name, arguments in {
-        "one easy 16x16": "sudoku --size 16 --difficulty easy",
-        "100 15x15 nonograms, lines": "nonogram -n 100",
-        "10 15x15 nonograms, search": "nonogram -n 10 --difficulty search",
+        "one 16x16 Sudoku, easy": "sudoku --size 16 --difficulty easy",
+        "100 nonograms of 15x15, lines": "nonogram -n 100",
+        "10 nonograms of 15x15, search": "nonogram -n 10 --difficulty search",
     }.items():
         yield [name, seconds(timed([*GENERATE, *arguments.split(), *ALONE]).seconds), ""]
 
@@ -66,7 +66,9 @@ def repairs(setup: Setup) -> Iterator[list[str]]:
 
 def making(setup: Setup) -> None:
     timed([*GENERATE, "sudoku", "--difficulty", "expert"])  # so that no timing includes compiling
-    table("Generating: whole process", ["puzzles", "time", "lead on qqwing"], generating(setup))
+    table(
+        "Generating: whole process", ["puzzles", "time for all", "over qqwing"], generating(setup)
+    )
     header = ["picture", "cells given", "time", "cells changed", "time"]
     table("Repairing", header, repairs(setup))
     if shutil.which("qqwing") and (royle := LIBRARIES / "sudoku/royle17.txt").exists():

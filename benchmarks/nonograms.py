@@ -15,6 +15,7 @@ from benchmarks.harness import (
     dr_seconds,
     load,
     seconds,
+    solved,
     table,
     timed,
     times,
@@ -70,7 +71,7 @@ def survey(setup: Setup) -> None:
     header = [
         "puzzle",
         "drsolve",
-        "on 2 threads",
+        "drsolve, 2 threads",
         "CaDiCaL",
         "drsolve, process",
         "pbnsolve, process",
@@ -87,10 +88,10 @@ def pictures(setup: Setup) -> None:
 
     def row(name: str) -> list[object]:
         spent = [solvers[name](puzzle, PICTURE_TIMEOUT) for puzzle in puzzles]
-        return [name, sum(np.isfinite(spent)), seconds(median_high(spent))]
+        return [name, solved(spent), seconds(median_high(spent))]
 
     title = f"{len(puzzles)} generated pictures, {PICTURE_TIMEOUT} s each"
-    table(title, ["solver", "solved", "median"], map(row, solvers))
+    table(title, ["solver", "solved", "median time"], map(row, solvers))
 
 
 def tournaments(setup: Setup) -> None:
@@ -109,5 +110,5 @@ def tournaments(setup: Setup) -> None:
                 pbnsolve = f"{times(ratio)} ({np.isinf(spent).sum()} of {len(few)} cut off)"
             yield [name, seconds(solo), times(solo / pair), cadical, pbnsolve]
 
-    header = ["library", "all solved in", "2 threads", "lead on CaDiCaL", "lead on pbnsolve"]
+    header = ["library", "time for all", "gain from 2 threads", "over CaDiCaL", "over pbnsolve"]
     table("Tournaments: whole process", header, rows())

@@ -7,7 +7,7 @@ from statistics import mean
 import numpy as np
 
 from benchmarks import peers
-from benchmarks.harness import LIBRARIES, Setup, dr_seconds, load, seconds, table
+from benchmarks.harness import LIBRARIES, Setup, dr_seconds, load, seconds, solved, table
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.queens import Queens
 from drsolve.puzzles.tetravex import Tetravex
@@ -47,13 +47,13 @@ def families() -> Iterator[tuple[str, Sequence[Puzzle]]]:
 def others(setup: Setup) -> None:
     def row(name: str, puzzles: Sequence[Puzzle]) -> list[object]:
         puzzles = setup.sample(puzzles)
-        cells: list[object] = [f"{name}, {len(puzzles)}"]
+        cells: list[object] = [name]
         for solver in dr_seconds, peers.cadical:
             spent = [solver(puzzle, TIMEOUT) for puzzle in puzzles]
-            cells += [sum(np.isfinite(spent)), seconds(np.minimum(spent, TIMEOUT).mean())]
+            cells += [solved(spent), seconds(np.minimum(spent, TIMEOUT).mean())]
         return cells
 
-    header = ["puzzles", "DR solved", "mean", "CaDiCaL solved", "mean"]
+    header = ["puzzles", "DR solved", "mean time", "CaDiCaL solved", "mean time"]
     table(f"Other puzzles: {TIMEOUT} s each", header, (row(*family) for family in families()))
 
     def iterations(name: str, options: Options) -> list[str]:

@@ -38,7 +38,7 @@ def start_up(setup: Setup) -> None:
         warm, imports = map(median, zip(*pairs, strict=True))
         return [name, seconds(cold), seconds(warm), times(warm / imports)]
 
-    header = ["puzzle", "first run", "warm", "over `import numpy, click`"]
+    header = ["puzzle", "first run", "later runs", "later runs over `import numpy, click`"]
     table("Start-up", header, map(row, ["sudoku", "nonogram"], ["escargot.txt", "spiral.json"]))
 
 
@@ -49,7 +49,7 @@ def memory(setup: Setup) -> None:
     limit = "--timeout", 3 if setup.quick else 15
     rows = [
         ["50,000 Sudokus from a pipe", f"{few:.0f} MB"],
-        ["500,000", f"{many:.0f} MB, {times(many / few)}"],
+        ["500,000 Sudokus from a pipe", f"{many:.0f} MB, {times(many / few)} as much"],
     ]
     large = {
         "a hard 200x200 nonogram": (nonogram_json(picture), "nonogram"),
@@ -58,4 +58,4 @@ def memory(setup: Setup) -> None:
     for name, (stdin, kind) in large.items():
         alone, both = (megabytes(stdin, kind, *limit, *more) for more in (["--no-sat"], []))
         rows.append([name, f"{alone:.0f} MB with `--no-sat`; {both:.0f} MB by default"])
-    table("Peak memory of the largest process", ["input", "peak"], rows)
+    table("Peak memory of the largest process", ["input", "peak memory"], rows)

@@ -18,6 +18,7 @@ from benchmarks.harness import (
     dr_seconds,
     load,
     seconds,
+    solved,
     table,
     timed,
     times,
@@ -90,9 +91,10 @@ def small(setup: Setup) -> None:
             times(spent[p] / ours) if p in spent else "not run"
             for p in ("qqwing", "CP-SAT", "tdoku")
         ]
-        return [f"{name}, {len(puzzles):,}", seconds(ours), times(ours / spent["pair"]), *leads]
+        return [name, f"{len(puzzles):,}", seconds(ours), times(ours / spent["pair"]), *leads]
 
-    header = ["library", "drsolve", "2 threads", "lead on qqwing", "on CP-SAT", "on tdoku"]
+    header = ["library", "puzzles", "time for all", "gain from 2 threads"]
+    header += ["over qqwing", "over CP-SAT", "over tdoku"]
     table("9x9 Sudoku, permuted: whole process", header, map(row, ["top1465", "royle17"], [10, 1]))
 
 
@@ -100,13 +102,13 @@ def large(setup: Setup) -> None:
     def row(name: str, timeout: float) -> list[object]:
         rng = np.random.default_rng(0)
         puzzles = [permuted(puzzle, rng) for puzzle in setup.sample(library(name))]
-        cells: list[object] = [f"{name}, {len(puzzles)}"]
+        cells: list[object] = [name]
         for solver in dr_seconds, peers.cadical:
             spent = [solver(puzzle, timeout) for puzzle in puzzles]
-            cells += [sum(np.isfinite(spent)), seconds(median_high(spent))]
+            cells += [solved(spent), seconds(median_high(spent))]
         return cells
 
-    header = ["library", "DR solved", "median", "CaDiCaL solved", "median"]
+    header = ["library", "DR solved", "median time", "CaDiCaL solved", "median time"]
     names = "gecode16", "tarek16", "gecode25"
     table("Large Sudoku, permuted: 5 s each", header, (row(name, 5) for name in names))
 
@@ -116,12 +118,16 @@ def deciders(setup: Setup) -> None:
         for name in "top1465", "gecode16", "tarek16", "gecode25":
             results = [solve(puzzle, Options()) for puzzle in setup.sample(library(name))]
             by = Counter(result.found_by for result in results)
-            counts = [by[key] for key in ("presolve", "dr", "sat", None)]
-            yield [name, *counts, seconds(max(result.seconds for result in results))]
+            counts = [f"{by[key]:,}" for key in ("presolve", "dr", "sat", None)]
+            yield [
+                name,
+                f"{len(results):,}",
+                *counts,
+                seconds(max(result.seconds for result in results)),
+            ]
 
-    table(
-        "Who decides, by default", ["library", "presolve", "dr", "sat", "none", "slowest"], rows()
-    )
+    header = ["library", "puzzles", "by presolve", "by DR", "by the prover", "unsolved"]
+    table("Who decides, by default", [*header, "longest time"], rows())
 
 
 def from_python(setup: Setup) -> None:

@@ -18,6 +18,7 @@ from drsolve.puzzles.nonogram import Color, nonogram_of
 from drsolve.puzzles.queens import Queens
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
+from drsolve.wording import counted
 
 TIMEOUT = 10
 _CAPPED = """
@@ -57,7 +58,8 @@ def stalls(setup: Setup) -> None:
         solved = by["presolve"] + by["dr"], by["sat"]
         return [name, len(results), *solved, seconds(median_high(spent)), seconds(max(spent))]
 
-    header = ["puzzles", "tried", "by DR or presolve", "by the prover", "median", "slowest"]
+    header = ["puzzles", "tried", "by DR or presolve", "by the prover", "median time"]
+    header.append("longest time")
     table(f"Stalls: {TIMEOUT} s for a picture", header, map(row, sets))
 
 
@@ -68,7 +70,7 @@ def largest_inputs() -> Iterator[tuple[str, list[str], str]]:
         picture = (rng.random((1000, 1000)) < 0.35) * rng.integers(1, colors + 1, (1000, 1000))
         palette = tuple(Color(str(n), f"#00000{n}") for n in range(colors))
         puzzle = nonogram_json(nonogram_of(picture.tolist(), palette))
-        yield f"a 1000x1000 nonogram, inks: {colors}", ["nonogram"], puzzle
+        yield f"a 1000x1000 nonogram in {counted(colors, 'colour')}", ["nonogram"], puzzle
     yield "500 queens", ["queens", "500"], ""
     tiles = "\n".join(" ".join(map(str, tile)) for tile in random_tetravex(16, 0).tiles)
     yield "TetraVex 16x16", ["tetravex"], tiles
@@ -91,5 +93,5 @@ def limits(_setup: Setup) -> None:
         )
         return [name, seconds(record["seconds"]), outcome]
 
-    header = ["input", "time with `--timeout 1`", "5 s under a cap of 1 GB"]
+    header = ["input", "time with `--timeout 1`", "outcome of 5 s in 1 GB"]
     table("The largest inputs", header, (row(*case) for case in largest_inputs()))

@@ -60,7 +60,7 @@ def libraries(setup: Setup) -> None:
             nonograms = setup.sample(tournament(name))
             first, judged = (whole_process(nonograms, 1, *flags) for flags in ([], ["--unique"]))
             comparison = f"{times(judged / first)} the time of first solutions"
-            yield [f"`--unique` on {name}", seconds(judged), comparison]
+            yield [f"`--unique` on the {len(nonograms):,} of {name}", seconds(judged), comparison]
 
         rng = np.random.default_rng(0)
         commands: list[list[object]] = [[*SUDOKU, "--unique", "--jobs", 1]]
@@ -71,7 +71,7 @@ def libraries(setup: Setup) -> None:
             rounds = [[process_seconds(c, puzzles) for c in commands] for _ in setup.seeds[:3]]
             ours, *qqwing = map(median, zip(*rounds, strict=True))
             lead = f"{times(qqwing[0] / ours)} qqwing's speed" if qqwing else ""
-            yield [f"`--unique` on top1465, {len(puzzles):,}", seconds(ours), lead]
+            yield [f"`--unique` on {len(puzzles):,} Sudokus of top1465", seconds(ours), lead]
 
         hard = library("top1465")[0]
         sparse = Sudoku(hard.board, bytes(27) + hard.givens[27:])
@@ -83,7 +83,7 @@ def libraries(setup: Setup) -> None:
         assert impossible.status == "infeasible"
         yield ["an impossible 9x9 with no clash, explained", seconds(impossible.seconds), ""]
 
-    table("Verdicts on libraries", ["task", "time", "which is"], rows())
+    table("Verdicts on libraries", ["task", "time", "comparison"], rows())
 
 
 def routes(setup: Setup) -> None:
@@ -101,7 +101,7 @@ def routes(setup: Setup) -> None:
 
     cases = [(), ("swaps",), ("probing",), ("swaps", "further starts")]
     cases.append(("swaps", "further starts", "guiding the prover"))
-    header = ["left out", *(f"{name}, {len(puzzles)}" for name, puzzles in sets.items())]
+    header = ["left out", *(f"{name} ({len(puzzles)} puzzles)" for name, puzzles in sets.items())]
     table("Total time to solve and judge, 3 s each at most", header, (row(*c) for c in cases))
 
 
