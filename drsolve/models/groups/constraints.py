@@ -37,6 +37,10 @@ class Constraints:
             member=np.concatenate(members),
             rule=np.repeat([EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE], counts).astype(np.uint8),
         )
+        member = self.groups.member
+        if member.size and not 0 <= member.min() <= member.max() < variables:
+            # The kernels check no bounds.
+            raise ValueError(f"a group names a variable outside 0 to {variables - 1}")
 
     @cached_property
     def _incidence(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:

@@ -1,8 +1,10 @@
 """Runs on groups, where a variable has too many copies for integers."""
 
 import numpy as np
+import pytest
 
 from drsolve.models.groups import core as groups_core
+from drsolve.models.groups.constraints import Constraints
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
 from tests.support import STAR, core_of, solve
@@ -23,3 +25,9 @@ def test_floats_take_the_step_that_integers_do(monkeypatch):
         run.advance(1)
     assert runs[1].starts.x.dtype == np.float32
     assert np.mean(abs(runs[0].starts.x - runs[1].starts.x) < 8) > 0.98  # but for near ties
+
+
+@pytest.mark.parametrize("variable", [-1, 3])
+def test_a_variable_out_of_range_never_reaches_a_kernel(variable):
+    with pytest.raises(ValueError, match="outside 0 to 2"):
+        Constraints(3, at_most_one=[[0, variable]])
