@@ -3,6 +3,7 @@
 import gc
 import json
 import os
+import re
 import subprocess
 import sys
 import warnings
@@ -105,6 +106,9 @@ def run(*arguments, stdin="", env=None):
         for file in files:
             file.seek(0)
         _, stdout, stderr = (TextIOWrapper(file, "utf-8").read() for file in files)
+    stderr = re.sub(
+        r"Compiling for this machine.*\n", "", stderr
+    )  # no test may depend on the cache
     return subprocess.CompletedProcess(argv, ending.value.code or 0, stdout, stderr)
 
 

@@ -46,6 +46,7 @@ FRAMES = [
     "# columns\n{columns}\n\n# rows\n{rows}",
     "width {width}, height {height}\nLeft:\n{rows}\nTop:\n{columns}",
     "{height}\n{rows}\n{width}\n{columns}",
+    "{height} 9\n{rows}\n{width} 9\n{columns}",
 ]
 
 
@@ -222,7 +223,8 @@ def test_rows_listed_from_the_bottom_get_a_hint():
 
 
 @pytest.mark.parametrize(
-    "form", ["Dog;{rows};{columns}", "6x5\t17\t{rows}-{columns}", '7,"{rows}","{columns}",easy']
+    "form",
+    ["Dog;{rows};{columns}", "6x5\t17\t{rows}-{columns}", '7,"{rows}","{columns}","0,1,1,0"'],
 )
 def test_a_library_may_have_a_puzzle_on_each_line(form):
     line = form.format(rows=written(ROWS, ".", ","), columns=written(COLUMNS, ".", ","))
@@ -260,3 +262,10 @@ def test_a_comment_may_speak_of_a_side_without_heading_it(remark):
 
 def test_keys_with_a_leading_colon_are_labels():
     assert nonograms(f"{{:rows {ROWS}\n :columns {COLUMNS}}}".replace(",", "")) == [CLUES]
+
+
+def test_a_stored_picture_may_have_a_label_on_each_line():
+    picture = "011000", "111100", "001001", "111111", "010010"
+    parts = {"col": C.split("\n"), "row": R.split("\n"), "answerRow": picture}
+    lines = (f"{key}{n}={one}" for key, part in parts.items() for n, one in enumerate(part, 1))
+    assert nonograms("\n".join(lines)) == [CLUES]

@@ -416,3 +416,9 @@ def test_a_full_grid_under_a_heading_like_solution_is_no_puzzle():
 
 def test_xml_may_be_on_the_line_of_its_declaration():
     assert sudokus(f'<?xml version="1.0"?><sudoku><grid>{LINE}</grid></sudoku>') == [LINE]
+
+
+def test_between_bars_a_blank_may_be_nothing_and_a_colon_may_part_cells():
+    bare = ["|" + "|".join(row).replace(".", "") + "|" for row in ROWS]
+    parted = ["| {} : {} : {} | {} : {} : {} | {} : {} : {} |".format(*row) for row in ROWS]
+    assert sudokus("\n".join(bare)) == sudokus("\n".join(parted).replace(".", " ")) == [LINE]

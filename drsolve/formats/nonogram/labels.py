@@ -14,10 +14,10 @@ class Label(NamedTuple):
 
 
 _WORDS = {
-    Label(ROW, True): "rows row r left side lines line lignes zeilen reihen filas linhas righe "
-    "rijen wiersze rivit строки 行",
-    Label(COLUMN, True): "columns column cols col colums c top up upper colonnes spalten columnas "
-    "colunas colonne kolommen kolumny sarakkeet столбцы 列",
+    Label(ROW, True): "rows row r left side lines line lignes ligne zeilen zeile reihen filas fila "
+    "linhas linha righe rijen wiersze rivit строки 行",
+    Label(COLUMN, True): "columns column cols col colums c top up upper colonnes colonne spalten "
+    "spalte columnas columna colunas coluna kolommen kolumny sarakkeet столбцы 列",
     Label(ROW, False): "horizontal horizontals horiz across h y ver",
     Label(COLUMN, False): "vertical verticals vert down v x hor",
 }

@@ -12,6 +12,7 @@ from drsolve.formats.reading import Line
 
 _FIELD_MARKS = "\t;|, "
 _LIST = re.compile(r"\d\D++\d++\D++\d")
+_PICTURE = re.compile(r"[01\W]+")  # the stored answer
 _MOST_FIELDS = 8
 _TRIED_LINES = 3
 
@@ -47,6 +48,8 @@ def _page(line: Line, mark: str, header: list[str]) -> Page:
     fields = _fields(text, mark)
     if not 0 < len(fields) <= _MOST_FIELDS or text.startswith("#"):
         return outline([line])
+    if sum(bool(_LIST.search(field)) for field in fields) > 2:
+        fields = ["" if _PICTURE.fullmatch(field) else field for field in fields]
     page = []
     for name, field in zip_longest(header, fields):
         if field and _LIST.search(field):

@@ -160,7 +160,10 @@ def _without_picture(page: Page) -> tuple[Page, Page]:
             len(marks) if re.fullmatch(r"[01]{3,}|[0-3]{10,}|[-#.*_?xXoO█■□·░]{3,}", marks) else 0
         )
 
-    for size, run in groupby(page, width):
+    numbered = {entry.line for entry in page if entry.role is Role.NUMBERS}
+    # A label or a remark beside each line does not break the block.
+    bare = (entry for entry in page if entry.role is Role.NUMBERS or entry.line not in numbered)
+    for size, run in groupby(bare, width):
         block = list(run)
         if size and len(block) >= 3:
             lines = range(block[0].line, block[-1].line + 1)

@@ -154,8 +154,11 @@ def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
 
 
 def _counted_layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
-    """A count above each list. The second follows that many lines, or one line with all clues."""
-    if len(above := _numbers(page[:1])) != 1:
+    """A count above each list, perhaps with its width.
+
+    The second count follows that many lines, or one line with all clues.
+    """
+    if len(above := _numbers(page[:1])) not in (1, 2):
         return
     numeric = [entry for entry in page if entry.role is Role.NUMBERS]
     with_empty = [entry for entry in page if entry.role in (Role.NUMBERS, Role.EMPTY, Role.DASH)]
@@ -163,7 +166,7 @@ def _counted_layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
     middles = numeric[2:3] if len(numeric) == 4 else []
     middles += numeric[after : after + 1] + with_empty[after : after + 2] if after > 2 else []
     for middle in dict.fromkeys(middles):
-        if len(below := _numbers([middle])) == 1:
+        if len(below := _numbers([middle])) == len(above):
             rule = middle._replace(role=Role.RULE)
             body = [rule if entry is middle else entry for entry in page[1:]]
             yield _Layout([], body, [((), (above[0], below[0]))])

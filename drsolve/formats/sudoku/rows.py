@@ -154,7 +154,10 @@ def _boxed(line: str) -> list[str] | None:
     line = line.strip()
     if len(line) < 2 or line[0] != "|" or line[-1] != "|":
         return None
-    boxes = [box for box in line.split("|") if box]
+    fields = re.split(r"[|:]", line[1:-1])
+    boxes = [box for box in fields if box]
+    if len(boxes) not in (9, 16) and len(fields) in ORDERS and max(map(len, fields)) <= 2:
+        return [field.strip() for field in fields]  # nothing at all stands for a blank
     if len(boxes) >= 4 and all(len(box.strip()) <= 2 and " " not in box.strip() for box in boxes):
         return [box.strip() for box in boxes]
     if len(set(map(len, boxes))) == 1 and all(box[::2].isspace() for box in boxes):
