@@ -269,3 +269,8 @@ def test_a_stored_picture_may_have_a_label_on_each_line():
     parts = {"col": C.split("\n"), "row": R.split("\n"), "answerRow": picture}
     lines = (f"{key}{n}={one}" for key, part in parts.items() for n, one in enumerate(part, 1))
     assert nonograms("\n".join(lines)) == [CLUES]
+
+
+@pytest.mark.parametrize("count", ["", "3\n"])
+def test_sizes_alone_may_part_the_puzzles(count):
+    assert nonograms(count + f"6 5\n{R}\n{C}\n" * 3) == [CLUES] * 3

@@ -14,6 +14,7 @@ Page = list[Entry]
 
 _MOST_GROUPS = 4  # of numbers in one puzzle of a series: two sizes and two lists
 _BETWEEN_MARKS = str.maketrans("", "", " \t,;|[]")
+_SIZE = re.compile(r"(\d+)[ ,\t]+(\d+)$")
 _WHOLE_LIST = re.compile(r"\[\[.*\]\]")
 
 
@@ -37,7 +38,7 @@ class Attempt(NamedTuple):
 
 def read_pages(entries: list[Entry], dialect: str) -> Iterator[Attempt]:
     for labelled in _by_labels(entries):
-        yield from _series(labelled, dialect)
+        yield from _by_sizes(labelled, dialect) or _series(labelled, dialect)
 
 
 def read_page(whole: Page, dialect: str) -> Attempt:
@@ -105,6 +106,21 @@ def _with_two_labels(page: Page) -> Page:
         else entry
         for entry in page
     ]
+
+
+def _by_sizes(page: Page, dialect: str) -> list[Attempt]:
+    """Several puzzles, if each size is followed by as many clues and then by the next size."""
+    numeric = [index for index, entry in enumerate(page) if entry.role is Role.NUMBERS]
+    at = int(bool(numeric) and page[numeric[0]].text.isdecimal())  # the number of puzzles
+    edges = numeric[:1] if at else [-1]
+    while at < len(numeric) and (size := _SIZE.search(page[numeric[at]].text[:40])):
+        at += 1 + int(size[1]) + int(size[2])
+        edges += numeric[at - 1 : at]
+    if at != len(numeric) or len(edges) < 3:
+        return []
+    bounds = pairwise([*edges[:-1], len(page)])
+    attempts = [read_page(page[above + 1 : last + 1], dialect) for above, last in bounds]
+    return attempts if 2 * sum(attempt.fits for attempt in attempts) > len(attempts) else []
 
 
 def _series(page: Page, dialect: str) -> list[Attempt]:
