@@ -14,7 +14,7 @@ Page = list[Entry]
 
 _MOST_GROUPS = 4  # of numbers in one puzzle of a series: two sizes and two lists
 _BETWEEN_MARKS = str.maketrans("", "", " \t,;|[]")
-_SIZE = re.compile(r"(\d+)[ ,\t]+(\d+)$")
+_SIZE = re.compile(r"([1-9]\d*)[ ,\t]+([1-9]\d*)$")
 _WHOLE_LIST = re.compile(r"\[\[.*\]\]")
 
 
@@ -116,7 +116,7 @@ def _by_sizes(page: Page, dialect: str) -> list[Attempt]:
     while at < len(numeric) and (size := _SIZE.search(page[numeric[at]].text[:40])):
         at += 1 + int(size[1]) + int(size[2])
         edges += numeric[at - 1 : at]
-    if at != len(numeric) or len(edges) < 3:
+    if at != len(numeric) or len(edges) < 3 or any(entry.role is Role.LABEL for entry in page):
         return []
     bounds = pairwise([*edges[:-1], len(page)])
     attempts = [read_page(page[above + 1 : last + 1], dialect) for above, last in bounds]
