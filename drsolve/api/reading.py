@@ -1,7 +1,6 @@
 """`drsolve.read`."""
 
 import os
-import re
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -12,7 +11,7 @@ from typing import IO, Any, Literal, Unpack
 from drsolve import formats
 from drsolve.api.keywords import ReadOptions, hints_from
 from drsolve.errors import InputError
-from drsolve.formats.sources import Remark, chunks_of, placed
+from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.queens import Queens
 from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
@@ -20,7 +19,6 @@ from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
 Kind = Literal["sudoku", "nonogram", "queens", "tetravex", "color", "sat"]
 
 _TEXT = "<text>"
-_FILE_NAME = re.compile(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
 
 
 def read(
@@ -64,16 +62,12 @@ def _opened(source: Any) -> tuple[str, Iterable[bytes]]:
         return str(getattr(source, "name", "<file>")), chunks_of(source)
     if isinstance(source, bytes):
         return _TEXT, [source]
-    if isinstance(source, str) and not _is_path(source):
+    if isinstance(source, str) and not (os.path.lexists(source) or looks_like_file_name(source)):
         return _TEXT, [source.encode(errors="replace")]
     if not isinstance(source, str | os.PathLike):
         raise InputError("the source must be a path, an open file or text")
     Path(source).stat()  # a missing file raises here, and not at the first puzzle
     return os.fspath(source), _file_chunks(Path(source))
-
-
-def _is_path(text: str) -> bool:
-    return os.path.lexists(text) or (len(text) < 1000 and bool(_FILE_NAME.fullmatch(text)))
 
 
 def _file_chunks(path: Path) -> Iterator[bytes]:

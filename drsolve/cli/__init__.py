@@ -1,1 +1,1 @@
-"""The command line. click and rich are used here and nowhere else."""
+"""The command line. click is used here and nowhere else."""

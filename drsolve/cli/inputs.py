@@ -1,7 +1,6 @@
 """Turn the command's arguments into a stream of puzzles and warnings."""
 
 import os
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -9,12 +8,11 @@ from pathlib import Path
 
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, read
-from drsolve.formats.reading import Item
-from drsolve.formats.sources import Remark, chunks_of, placed
+from drsolve.formats.items import Item
+from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed
 from drsolve.puzzles.base import Puzzle
 
 ARGUMENT = "<argument>"
-_FILE_NAME = re.compile(r"[\w-]{2}\.[a-z]{2,10}$")
 
 
 class Inputs:
@@ -52,7 +50,7 @@ class Inputs:
         for item in items:
             if isinstance(item, Fault):
                 either = f", and not a puzzle either: {item.cause}"
-                raise InputError("no such file" + ("" if _FILE_NAME.search(text) else either))
+                raise InputError("no such file" + ("" if looks_like_file_name(text) else either))
         return items
 
 

@@ -20,7 +20,12 @@ _ALL_COLORS = "all"
 _image = file_option("--image", PICTURES, "Draw the blank puzzle, to print")
 _generating_options = together(
     click.option(
-        "-n", "number", type=click.IntRange(1), default=1, metavar="N", help="How many: 1."
+        "-n",
+        "number",
+        type=click.IntRange(1),
+        default=1,
+        metavar="N",
+        help="How many; by default 1.",
     ),
     click.option("--seed", type=int, metavar="N", help="Gives the same puzzles each time."),
     number("--jobs", 1, "Threads; by default, all usable cores."),
@@ -45,9 +50,13 @@ def generate() -> None:
 
 
 @generate.command(epilog=examples("drsolve generate sudoku -n 100 --symmetry rotate180 > new.txt"))
-@click.option("--size", type=click.Choice(list(SUDOKU_BOXES)), default=9, help="The side: 9.")
+@click.option(
+    "--size", type=click.Choice(list(SUDOKU_BOXES)), default=9, help="The side; by default 9."
+)
 @click.option("--difficulty", type=click.Choice(SUDOKU_GRADES), help="By default, any.")
-@click.option("--symmetry", type=click.Choice(SYMMETRIES), default="none", help="Of the givens.")
+@click.option(
+    "--symmetry", type=click.Choice(SYMMETRIES), default="none", help="Of the givens' places."
+)
 @_generating_options
 def sudoku(**arguments: Any) -> None:
     """Make Sudokus."""
@@ -61,15 +70,17 @@ def sudoku(**arguments: Any) -> None:
     "--size",
     metavar="WxH",
     default="15",
-    help=f"15x15; up to {LARGEST_GENERATED} a side, or {LARGEST_HARD} for probing and search.",
+    help=f"By default 15x15; up to {LARGEST_GENERATED} a side, or {LARGEST_HARD} for probing and search.",
 )
 @click.option(
     "--density",
     type=float,
     metavar="P",
-    help="Roughly the share of black cells: 0.5, or 0.35 for probing and search.",
+    help="Roughly the share of black cells; by default 0.5, or 0.35 for probing and search.",
 )
-@click.option("--difficulty", type=click.Choice(NONOGRAM_GRADES), default="lines", help="lines.")
+@click.option(
+    "--difficulty", type=click.Choice(NONOGRAM_GRADES), default="lines", help="By default, lines."
+)
 @_generating_options
 def nonogram(**arguments: Any) -> None:
     """Make nonograms of random shapes."""
@@ -112,7 +123,7 @@ class _Clues(click.Command):
     "--threshold",
     type=float,
     metavar="T",
-    help="Darker than this, of 255, is black: 128, or with --size the best divide.",
+    help="A grey darker than T, of 255, is black; by default 128, or chosen to suit --size.",
 )
 @flag("--invert", "Light is black.")
 @click.option("--colors", metavar="[K]", help="Keep the picture's colours, or reduce them to K.")

@@ -72,11 +72,15 @@ def solving_options(*more_formats: str) -> Decorator:
             "dr and dr-proj are the paper's iterations exactly. The rest are for comparison: "
             "cyclic, averaged and alternating nearly always fail on a 9x9 Sudoku.",
         ),
-        number("--max-iter", 1, "Iterations for one start: 10000, or auto's own schedule."),
+        number("--max-iter", 1, "Iterations for one start; by default 10000, or auto's schedule."),
         number("--restarts", 0, "Further starts after the first; by default, until the timeout."),
-        click.option("--timeout", default=60.0, metavar="S", help="Seconds for one puzzle: 60."),
-        click.option("--seed", default=0, metavar="N", help="Seed of the random starts: 0."),
-        number("--repeat", 1, "Replications of each puzzle, a record each.", default=1),
+        click.option(
+            "--timeout", default=60.0, metavar="S", help="Seconds for one puzzle; by default 60."
+        ),
+        click.option(
+            "--seed", default=0, metavar="N", help="Seed of the random starts; by default 0."
+        ),
+        number("--repeat", 1, "Solve each puzzle N times, from independent starts.", default=1),
         number("--jobs", 1, "Threads; by default, all usable cores."),
         flag("--no-presolve", "Skip deduction before iterating."),
         flag("--no-sat", "Never let the SAT solver look for the solution."),

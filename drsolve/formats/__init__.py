@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from drsolve.errors import InputError
 from drsolve.formats.catalog import KINDS, format_names
 from drsolve.formats.detection import read_detected
-from drsolve.formats.reading import Fault, Hints, Item, LineError, Note, box_shape
+from drsolve.formats.items import Fault, Hints, Item, LineError, Note, box_shape
 from drsolve.formats.syntax.lines import numbered_lines
 
 if TYPE_CHECKING:
@@ -118,14 +118,14 @@ def read_picture(
     colors: int = False,
 ) -> tuple[list[list[int]], tuple[Color, ...]]:
     """The rows of a text picture or an image, 0 for white, and the palette of the other values."""
-    from drsolve.formats.picture import decode_picture
-    from drsolve.formats.reduction import Reduction
+    from drsolve.formats.pictures.decoding import decode_picture
+    from drsolve.formats.pictures.reduction import Reduction
 
     return decode_picture(data, Reduction(size, threshold, invert, colors).checked())
 
 
 def picture_doubt(cells: list[list[int]], resized: bool = False) -> str | None:
     """A warning, if a picture's cells are unlikely to be the puzzle that was meant."""
-    from drsolve.formats.picture import doubt
+    from drsolve.formats.pictures.decoding import doubt
 
     return doubt(cells, resized)

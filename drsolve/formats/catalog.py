@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from drsolve.formats import signs
-from drsolve.formats.reading import Hints, Item, Lines
+from drsolve.formats.items import Hints, Item, Lines
 
 KINDS = {
     "sudoku": "Sudoku",
@@ -43,7 +43,7 @@ FORMATS = {
         Format("opensudoku", "sudoku.opensudoku:read", (signs.opens_opensudoku,)),
         *_SYNTAXES,
         Format("triples", "sudoku.triples:read", hints=(signs.is_triple,)),
-        Format("text", "sudoku.text:read", (signs.is_sudoku_line, signs.has_sudoku_cells)),
+        Format("text", "sudoku.text.reader:read", (signs.is_sudoku_line, signs.has_sudoku_cells)),
     ),
     "nonogram": (
         Format("webpbn", "nonogram.webpbn:read", (signs.opens_webpbn,)),
@@ -54,7 +54,7 @@ FORMATS = {
         *_SYNTAXES,
         Format("non", "nonogram.non:read"),
         Format("rosetta", "nonogram.rosetta:read"),
-        *(Format(name, "nonogram.lists:read") for name in ("nin", "mk", "cwd", "keen")),
+        *(Format(name, "nonogram.lists.reader:read") for name in ("nin", "mk", "cwd", "keen")),
         Format("text", "nonogram.text:read"),
     ),
     "tetravex": (Format("text", "tetravex:read"),),

@@ -12,7 +12,7 @@ from typing import Any
 from drsolve.errors import InputError
 from drsolve.formats import signs
 from drsolve.formats.catalog import FORMATS, KINDS, Format, reader_of
-from drsolve.formats.reading import (
+from drsolve.formats.items import (
     Fault,
     Hints,
     Item,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, natural, quote
+from drsolve.formats.items import Hints, Item, LineError, Lines, Note, natural, quote
 from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.coloring import MAX_EDGES, MAX_VERTICES, Coloring
 from drsolve.puzzles.formula import MAX_LITERALS, MAX_VARIABLES, Formula

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import quote
+from drsolve.formats.items import quote
 
 _ADDRESS = re.compile(r"\?([a-z]+)(?:_edit)?/(?:v:[^/\s]*/)?(\d{1,4})/(\d{1,4})/([\w.+-]*)")
 _CODE = re.compile(r"([0-9a-f]|-[0-9a-f]{2}|\+[0-9a-f]{3})|([g-z])|.")

@@ -1,13 +1,15 @@
 """Give what is read from a source its place: for the command line and for `drsolve.read` alike."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any, NamedTuple
 
-from drsolve.formats.reading import Fault, Item, Note
+from drsolve.formats.items import Fault, Item, Note
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.unreadable import Unreadable
 
 _CHUNK = 1 << 16
+_FILE_NAME = re.compile(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
 
 
 class Remark(NamedTuple):
@@ -26,6 +28,11 @@ def placed(source: str, items: Iterable[Item]) -> Iterator[Puzzle | Remark]:
         number += 1
         item.origin = source, number
         yield item
+
+
+def looks_like_file_name(text: str) -> bool:
+    """Rather than like a puzzle that was written in place of one."""
+    return len(text) < 1000 and bool(_FILE_NAME.fullmatch(text))
 
 
 def chunks_of(file: IO[Any]) -> Iterator[bytes]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from drsolve.formats.reading import Hints, Item, Lines, NoPuzzle
+from drsolve.formats.items import Hints, Item, Lines, NoPuzzle
 from drsolve.formats.syntax.values import Aside, Parsed, Value
 from drsolve.formats.unread import unread_text
 from drsolve.puzzles.base import Puzzle

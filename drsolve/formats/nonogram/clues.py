@@ -6,8 +6,8 @@ from itertools import chain, pairwise
 from operator import itemgetter
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Line, LineError, natural, quote
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.reading import Line, LineError, natural, quote
 from drsolve.puzzles.nonogram import (
     BLACK,
     MAX_SIDE,

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import build, check_side, in_rows, parse_clue
 from drsolve.formats.puzzlink import Link, find_link
-from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Nonogram
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Line, LineError, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import (
     build,
     check_side,
@@ -14,7 +15,6 @@ from drsolve.formats.nonogram.clues import (
     parse_clues,
 )
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.reading import Hints, Item, Line, LineError, Lines, fault, natural, quote
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import UNKNOWN, Clue, Nonogram

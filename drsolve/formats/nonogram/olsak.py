@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from drsolve.errors import InputError
-from drsolve.formats.nonogram.clues import build, check_blocks, check_side, parse_clues, words_of
-from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.reading import (
+from drsolve.formats.items import (
     Fault,
     Hints,
     Item,
@@ -18,6 +16,8 @@ from drsolve.formats.reading import (
     natural,
     quote,
 )
+from drsolve.formats.nonogram.clues import build, check_blocks, check_side, parse_clues, words_of
+from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue, Nonogram

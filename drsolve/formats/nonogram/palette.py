@@ -3,7 +3,7 @@
 import re
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import quote
+from drsolve.formats.items import quote
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
 
 _NAMED_COLORS = {

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault
 from drsolve.formats.nonogram.clues import balanced, build, check_blocks
-from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, fault
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from drsolve.formats.nonogram import lists, non, rosetta
-from drsolve.formats.reading import Hints, Item, Lines
+from drsolve.formats.items import Hints, Item, Lines
+from drsolve.formats.nonogram import non, rosetta
+from drsolve.formats.nonogram.lists import reader as lists
 from drsolve.formats.syntax.lines import document
 
 

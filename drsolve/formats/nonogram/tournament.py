@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Line, Lines, fault
 from drsolve.formats.nonogram.clues import balanced, build, fit, parse_clues
-from drsolve.formats.reading import Hints, Item, Line, Lines, fault
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, LineError, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import build, check_blocks
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.reading import Hints, Item, LineError, Lines, fault, natural, quote
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram

@@ -1,1 +1,1 @@
-"""Readers of Sudoku: text, JSON and the XML of KSudoku and OpenSudoku."""
+"""Readers of Sudoku. `objects` gives meaning to plain values; all end in `cells`."""

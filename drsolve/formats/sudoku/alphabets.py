@@ -6,7 +6,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import quote
+from drsolve.formats.items import quote
 
 BLANKS = frozenset([*".0-*_xX?·•□", "", "-1", "..", "--", "__", "**", "00"])
 KSUDOKU_LETTERS = ascii_lowercase[1:]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, quote
+from drsolve.formats.items import Hints, quote
 from drsolve.formats.sudoku.cells import Reading, read_cells
 from drsolve.formats.sudoku.rows import is_rule, joined, row_cells, rule_mark
 from drsolve.formats.syntax.values import as_integer, as_list

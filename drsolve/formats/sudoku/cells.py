@@ -7,7 +7,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, Note, quote
+from drsolve.formats.items import Hints, Item, Note, quote
 from drsolve.formats.sudoku.alphabets import (
     BLANKS,
     KSUDOKU_LETTERS,

@@ -7,7 +7,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Item, Note, quote
+from drsolve.formats.items import Item, Note, quote
 from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.sudoku.rules import (

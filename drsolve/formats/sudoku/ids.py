@@ -5,8 +5,8 @@ from dataclasses import replace
 from urllib.parse import unquote
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Note, natural
 from drsolve.formats.puzzlink import find_link
-from drsolve.formats.reading import Hints, Item, Note, natural
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.sudoku.regions import region
 from drsolve.formats.sudoku.rules import unsupported

@@ -5,7 +5,7 @@ from math import isqrt
 from string import ascii_uppercase
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, Lines, fault, natural, quote
+from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
 from drsolve.formats.sudoku.regions import region

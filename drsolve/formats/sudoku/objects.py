@@ -6,7 +6,7 @@ from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, NoPuzzle, Note, fault
+from drsolve.formats.items import Hints, Item, NoPuzzle, Note, fault
 from drsolve.formats.records import Record, plain_key, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Item, Lines, fault
+from drsolve.formats.items import Hints, Item, Lines, fault
 from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import read_cells
 from drsolve.formats.sudoku.rules import check_honoured, named_variants, refused_keys, variants_in

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Note, quote
+from drsolve.formats.items import Note, quote
 from drsolve.formats.records import Record
 from drsolve.formats.syntax.values import as_integer
 from drsolve.formats.unread import unread_fields

@@ -11,7 +11,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Hints, Note, quote
+from drsolve.formats.items import Hints, Note, quote
 from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.regions import Regions, box_labels, lists_regions
 from drsolve.formats.syntax.values import is_empty

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from drsolve.formats.reading import (
+from drsolve.formats.items import (
     Fault,
     Hints,
     Item,

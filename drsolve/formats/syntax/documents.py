@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import LineError, Lines, NoPuzzle
+from drsolve.formats.items import LineError, Lines, NoPuzzle
 from drsolve.formats.syntax.values import (
     TOO_DEEP,
     Aside,

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Line, Lines
+from drsolve.formats.items import Line, Lines
 
 # Characters in one line, or in a text that is read as a whole. The JSON of the largest nonogram
 # has 2,000,000 blocks like `[1, 35], `.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, Lines, NoPuzzle, Note, quote
+from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, quote
 from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
 from drsolve.formats.syntax.values import TOO_DEEP, Aside, Parsed, Value

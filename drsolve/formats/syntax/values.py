@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, Note, quote
+from drsolve.formats.items import Fault, Note, quote
 
 MAX_NESTING = 20
 TOO_DEEP = f"the input is nested deeper than the limit, {MAX_NESTING} levels"

@@ -9,7 +9,7 @@ from typing import Any
 from xml.parsers import expat
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import LineError, Lines, NoPuzzle
+from drsolve.formats.items import LineError, Lines, NoPuzzle
 from drsolve.formats.syntax.lines import MAX_DOCUMENT, document
 from drsolve.formats.syntax.values import MAX_NESTING, Parsed, Value, scalar
 

@@ -26,10 +26,10 @@ from drsolve.models.base import (
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.lines.logic import probe, values_of
-from drsolve.models.lines.neighbours import swapped
 from drsolve.models.lines.placements import Placements
 from drsolve.models.lines.schedule import LineTuning, is_drawing, line_plans
 from drsolve.models.lines.strokes import new_strokes
+from drsolve.models.lines.swaps import swapped
 
 _advance = Kernel("lines.iteration.advance")
 

@@ -1,4 +1,4 @@
-"""Nonograms as two lists of numbers in any layout, .nin, .mk, .cwd and Keen's among them."""
+"""From the best reading of a page to a nonogram: which list is the rows, and what to warn of."""
 
 import re
 from bisect import bisect_left
@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from itertools import chain, groupby, pairwise, takewhile
 
 from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, LineError, Lines, Note, fault, other_reading, quote
 from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
 from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely
-from drsolve.formats.nonogram.notations import ON_PAPER, one_a_line
-from drsolve.formats.nonogram.one_line import read_each
-from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role, outline
-from drsolve.formats.nonogram.pages import Attempt, Page, read_page, read_pages
-from drsolve.formats.nonogram.readings import Reading
-from drsolve.formats.reading import Hints, Item, LineError, Lines, Note, fault, other_reading, quote
+from drsolve.formats.nonogram.lists.candidates import Reading
+from drsolve.formats.nonogram.lists.notations import ON_PAPER, one_a_line
+from drsolve.formats.nonogram.lists.one_line import read_each
+from drsolve.formats.nonogram.lists.outline import DIMENSIONS, Entry, Role, outline
+from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page, read_pages
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE

@@ -6,9 +6,9 @@ from functools import cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from drsolve.formats.nonogram.outline import COLOR, Entry, Role
+from drsolve.formats.nonogram.lists.candidates import Reading, best_reading
+from drsolve.formats.nonogram.lists.outline import COLOR, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.nonogram.readings import Reading, best_reading
 
 Page = list[Entry]
 

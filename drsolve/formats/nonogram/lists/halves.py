@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 
 from drsolve.formats.nonogram.clues import filled_cells, window
-from drsolve.formats.nonogram.outline import Role
+from drsolve.formats.nonogram.lists.outline import Role
 from drsolve.puzzles.nonogram import MAX_SIDE, Clue
 
 Token = Clue | Role  # a clue, or what stands between clues

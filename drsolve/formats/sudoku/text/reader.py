@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.reading import Fault, Hints, Item, Line, Lines, Note, fault, quote
+from drsolve.formats.items import Fault, Hints, Item, Line, Lines, Note, fault, quote
 from drsolve.formats.sudoku.cells import (
     ORDERS,
     CellError,
@@ -15,7 +15,6 @@ from drsolve.formats.sudoku.cells import (
     read_cells,
     without_candidates,
 )
-from drsolve.formats.sudoku.grids import Found, Grids, Row, Written
 from drsolve.formats.sudoku.ids import read_id
 from drsolve.formats.sudoku.rows import (
     is_rule,
@@ -32,6 +31,8 @@ from drsolve.formats.sudoku.rules import (
     names_unsupported_rule,
     unsupported,
 )
+from drsolve.formats.sudoku.text.grids import Found, Grids, Row, Written
+from drsolve.formats.sudoku.text.wrapped import Wrapped
 from drsolve.formats.unread import TEXT_TOPIC, unread_text
 from drsolve.formats.vocabulary import is_usual, names_cells, speaks_of_rules
 from drsolve.puzzles.sudoku import DIGITS, Sudoku
@@ -51,7 +52,6 @@ _NO_TITLE = re.compile(
     r"|<|sep=.$|#[!ABCHLNSU]"
 )
 _HODOKU_DELETED = re.compile(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::|$)")
-_PIECE = re.compile(r"[\d.]{1,80}")
 _DECORATION = " \t`~*_-.,;:|/\\[]{}()\"'"
 _MAX_STRAYS = 100
 _CSV_HEADER = re.compile(
@@ -60,7 +60,7 @@ _CSV_HEADER = re.compile(
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    reader, wrapped = _TextReader(hints), _Wrapped()
+    reader, wrapped = _TextReader(hints), Wrapped()
     usual = expects_digits(hints)
     board = board_of(9, hints)  # also refuses a box that no board can have
     at_rest = False
@@ -84,32 +84,6 @@ def _has_only_numbers_beside(line: str) -> bool:
     """Whether the first 81 characters are followed by nothing but a solution and ratings."""
     beside = _NUMERIC_FIELDS.fullmatch(line, 81) if 81 < len(line) < 400 else None
     return beside is not None and not (beside[1] and _is_region_map(beside[1]))
-
-
-class _Wrapped:
-    """Joins 81 cells that were broken into lines of one width, which is that of no grid."""
-
-    def __init__(self) -> None:
-        self.pieces: list[Line] = []
-
-    def add(self, number: int, line: str) -> list[Line]:
-        """The lines that are now ready to be read."""
-        held, self.pieces = self.pieces, []
-        text = line.strip()
-        if not _PIECE.fullmatch(text):
-            return [*held, (number, line)]
-        if held:
-            joined = "".join(piece for _, piece in held) + text
-            width = len(held[0][1])
-            if len(joined) == 81 and len(text) <= width:
-                return [(held[0][0], joined)]
-            if len(joined) < 81 and len(text) == width:
-                self.pieces = [*held, (number, text)]
-                return []
-        if len(text) < 27 or len(text) in ORDERS:
-            return [*held, (number, line)]
-        self.pieces = [(number, text)]
-        return held
 
 
 class _TextReader:

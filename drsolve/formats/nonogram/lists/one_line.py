@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice, zip_longest
 
+from drsolve.formats.items import Line
 from drsolve.formats.nonogram.labels import names_surely
-from drsolve.formats.nonogram.outline import Entry, Role, outline
-from drsolve.formats.nonogram.pages import Attempt, Page, read_page
-from drsolve.formats.reading import Line
+from drsolve.formats.nonogram.lists.outline import Entry, Role, outline
+from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page
 
 _FIELD_MARKS = "\t;|, "
 _LIST = re.compile(r"\d\D++\d++\D++\d")

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.nonogram.clues import misfits
-from drsolve.formats.nonogram.halves import Sizes, Token, cuts, halves, short_of_round
 from drsolve.formats.nonogram.labels import COLUMN, ROW
-from drsolve.formats.nonogram.notations import (
+from drsolve.formats.nonogram.lists.halves import Sizes, Token, cuts, halves, short_of_round
+from drsolve.formats.nonogram.lists.notations import (
     NOTATIONS,
     ON_PAPER,
     PLAIN_NOTATIONS,
@@ -24,7 +24,7 @@ from drsolve.formats.nonogram.notations import (
     led_by_count,
     one_a_line,
 )
-from drsolve.formats.nonogram.outline import DIMENSIONS, Entry, Role
+from drsolve.formats.nonogram.lists.outline import DIMENSIONS, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.puzzles.nonogram import MAX_SIDE, Clue
 

@@ -1,4 +1,4 @@
-"""A picture, as text or as an image file, to the cells of a nonogram."""
+"""Open an image file, or read a picture that is drawn in text."""
 
 import re
 import warnings
@@ -8,10 +8,10 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
+from drsolve.formats.items import quote
 from drsolve.formats.nonogram.clues import check_side
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.reading import quote
-from drsolve.formats.reduction import Picture, Reduction, reduced
+from drsolve.formats.pictures.reduction import Picture, Reduction, reduced
 from drsolve.formats.syntax.lines import document, numbered_lines
 from drsolve.formats.syntax.literals import json_values
 from drsolve.formats.syntax.values import Value, bit_matrix

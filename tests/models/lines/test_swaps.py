@@ -3,7 +3,7 @@
 import numpy as np
 from hypothesis import given
 
-from drsolve.models.lines.neighbours import swapped
+from drsolve.models.lines.swaps import swapped
 from tests.support import (
     all_pictures,
     as_set,
