@@ -123,7 +123,7 @@ class _Clues(click.Command):
     "--threshold",
     type=float,
     metavar="T",
-    help="A grey darker than T, of 255, is black; by default 128, or chosen to suit --size.",
+    help="Darker than T, of 255, is black. By default 128, or with --size the best divide.",
 )
 @flag("--invert", "Light is black.")
 @click.option("--colors", metavar="[K]", help="Keep the picture's colours, or reduce them to K.")
