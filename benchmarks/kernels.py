@@ -11,9 +11,9 @@ from benchmarks.harness import PUZZLES, Setup, load, seconds, table, timed, time
 from benchmarks.pictures import noise
 from drsolve.models.base import LANES, Core, Run
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.board import box_board
 from drsolve.puzzles.nonogram import nonogram_of
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.board import box_board
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 SEED = np.random.default_rng(0).bytes(4 * LANES)
 

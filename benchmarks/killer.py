@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.harness import LIBRARIES, Setup, load, seconds, solved, table
 from benchmarks.peers import TIMEOUT, cadical
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
 

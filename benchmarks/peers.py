@@ -10,7 +10,7 @@ import numpy as np
 
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.nonogram import Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.prover.client import Prover
 
 TIMEOUT = float("inf")

@@ -17,7 +17,7 @@ from drsolve.figures.boards import save_frames
 from drsolve.figures.charts import save_histograms, save_traces
 from drsolve.formats import sudoku_from
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline

@@ -23,7 +23,7 @@ from benchmarks.harness import (
     timed,
     times,
 )
-from drsolve.puzzles.sudoku import Sudoku, completes
+from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
 

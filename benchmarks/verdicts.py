@@ -16,7 +16,7 @@ from benchmarks.sudokus import SUDOKU, library, permuted, process_seconds
 from drsolve.models.base import Core
 from drsolve.models.lines.core import LinesCore
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.driver import solve
 from drsolve.solver.judging.counting import Count
 from drsolve.solver.options import Options

@@ -89,7 +89,7 @@ def read_back(puzzle, kind):
     return read_again
 
 
-def run(*arguments, stdin="", env=None):
+def run(*arguments, stdin="", env=None, keep_notice=False):
     """The program's entry point, called here: starting Python would cost more than most commands.
 
     Only a new process heeds every variable, so `env` asks for one.
@@ -106,9 +106,8 @@ def run(*arguments, stdin="", env=None):
         for file in files:
             file.seek(0)
         _, stdout, stderr = (TextIOWrapper(file, "utf-8").read() for file in files)
-    stderr = re.sub(
-        r"Compiling for this machine.*\n", "", stderr
-    )  # no test may depend on the cache
+    if not keep_notice:  # it depends on what earlier tests have left in the cache
+        stderr = re.sub(r"Compiling for this machine.*\n", "", stderr)
     return subprocess.CompletedProcess(argv, ending.value.code or 0, stdout, stderr)
 
 

@@ -13,9 +13,9 @@ from drsolve.making.nonogram import nonograms
 from drsolve.making.options import check_choice, size_from
 from drsolve.making.sudoku import sudokus
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.board import box_board, usual_box
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.board import box_board, usual_box
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 Size = int | str | tuple[int, int]
 

@@ -1,4 +1,4 @@
-"""The commands. This module imports little, so that `--help` is quick."""
+"""The solving commands; `run_solving` does their work. Imports are few, for a quick `--help`."""
 
 import gc
 import os
@@ -133,7 +133,7 @@ main.add_command(clues)
 
 
 def _solve(kind: str, arguments: dict[str, Any]) -> None:
-    from drsolve.cli.solving import solve_all
+    from drsolve.cli.run_solving import solve_all
 
     sys.exit(solve_all(kind, arguments))
 

@@ -1,4 +1,4 @@
-"""The commands that make puzzles: `generate` and `clues`. Their work is in `making.py`."""
+"""The commands that make puzzles: `generate` and `clues`. `run_making` does their work."""
 
 from typing import Any
 
@@ -60,7 +60,7 @@ def generate() -> None:
 @_generating_options
 def sudoku(**arguments: Any) -> None:
     """Make Sudokus."""
-    from drsolve.cli.making import generate_puzzles
+    from drsolve.cli.run_making import generate_puzzles
 
     generate_puzzles("sudoku", **arguments)
 
@@ -70,7 +70,8 @@ def sudoku(**arguments: Any) -> None:
     "--size",
     metavar="WxH",
     default="15",
-    help=f"By default 15x15; up to {LARGEST_GENERATED} a side, or {LARGEST_HARD} for probing and search.",
+    help=f"By default 15x15. Up to {LARGEST_GENERATED} a side, "
+    f"or {LARGEST_HARD} for probing and search.",
 )
 @click.option(
     "--density",
@@ -84,7 +85,7 @@ def sudoku(**arguments: Any) -> None:
 @_generating_options
 def nonogram(**arguments: Any) -> None:
     """Make nonograms of random shapes."""
-    from drsolve.cli.making import generate_puzzles
+    from drsolve.cli.run_making import generate_puzzles
 
     generate_puzzles("nonogram", **arguments)
 
@@ -141,7 +142,7 @@ def clues(colors: str | None, **arguments: Any) -> None:
     PICTURE is PNG, JPEG, GIF, WebP, BMP, PBM, or text drawn with # and dots; - reads standard
     input.
     """
-    from drsolve.cli.making import write_clues
+    from drsolve.cli.run_making import write_clues
 
     if (
         colors is not None

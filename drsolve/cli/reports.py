@@ -65,7 +65,7 @@ class Reports:
         elif name == "trace":
             from drsolve.figures.charts import save_traces
 
-            save_traces({title: trace_of(done, self.options)}, path)
+            save_traces({f"{title}: {result.status}": trace_of(done, self.options)}, path)
         elif name == "frames":
             from drsolve.figures.boards import save_frames
 

@@ -27,6 +27,9 @@ def print_stats(tallies: dict[str, Tally]) -> None:
         if tally.deciders:
             deciders = (f"{name} {count:,}" for name, count in tally.deciders.most_common())
             console.print(f"decided by {', '.join(deciders)}")
+        if tally.verdicts:
+            verdicts = (f"{name} {count:,}" for name, count in tally.verdicts.most_common())
+            console.print(f"verdicts: {', '.join(verdicts)}")
         if tally.grades:
             scale = [grade for grade in SUDOKU_GRADES + NONOGRAM_GRADES if tally.grades[grade]]
             console.print(f"grades: {', '.join(f'{g} {tally.grades[g]:,}' for g in scale)}")

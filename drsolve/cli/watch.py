@@ -16,6 +16,7 @@ from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done
 from drsolve.solver.replay import drawn
+from drsolve.wording import counted
 
 _FRAME_SECONDS = 0.12
 _SINGLE_STEPS = 20  # frames; then each frame takes a few more iterations than the last
@@ -81,7 +82,7 @@ class _Screen(Live):
         lines = [
             *lines[:room],
             Text(
-                f"iteration {run.iteration:,}, {self.starts:,} started"
+                f"iteration {run.iteration:,}, {counted(self.starts, 'start')} so far"
                 + ", top left only" * cropped
             ),
             Text.assemble(f"gap {frame.gap:6.2f} ", (history, "cyan")),

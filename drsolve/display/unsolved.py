@@ -8,7 +8,7 @@ from rich.text import Text
 
 from drsolve.display.terminal import ascii_only, render
 from drsolve.puzzles.nonogram import Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.wording import counted
 
 

@@ -33,7 +33,7 @@ def board_figure(drawing: Drawing) -> Figure:
     height, width = drawing.marked.shape
     left = top = 0
     if isinstance(drawing, Pixels):
-        left, top = (max(map(len, clues)) for clues in (drawing.rows, drawing.columns))
+        left, top = (max(1, *map(len, clues)) for clues in (drawing.rows, drawing.columns))
     across, down = left + width + 2 * _MARGIN, top + height + 2 * _MARGIN
     inches = min(0.5, max(9 / max(across, down), 0.14), 40 / max(across, down))  # for one cell
     figure = Figure((across * inches, down * inches), 120)
@@ -144,6 +144,7 @@ def clue_labels(picture: Pixels) -> list[Label]:
     labels = []
     for in_rows, clues in (True, picture.rows), (False, picture.columns):
         for line, clue in enumerate(clues):
+            clue = clue or ((0, 1),)  # an empty line says so, lest it look like a misprint
             for place, (length, color) in enumerate(clue, -len(clue)):
                 x, y = (place + 0.4, line + 0.5) if in_rows else (line + 0.5, place + 0.4)
                 labels.append(

@@ -1,7 +1,6 @@
 """Blank puzzles, fit to print: six Sudokus or one nonogram to a page."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import ceil
 from pathlib import Path
 
@@ -14,9 +13,8 @@ from matplotlib.figure import Figure
 from drsolve.figures.boards import clue_labels, draw_cells, write_labels
 from drsolve.figures.style import INK, any_script, save
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.drawing import Pixels
 from drsolve.puzzles.nonogram import UNKNOWN, Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 _PAGE, _MARGIN, _HEADING = (8.27, 11.69), 0.6, 0.4  # inches: A4, which also fits on Letter
 _LARGEST_CELL = 0.36
@@ -97,7 +95,7 @@ def _nonogram(figure: Figure, box: Box, puzzle: Nonogram) -> Axes:
     givens = np.array(puzzle.givens or np.full((height, width), UNKNOWN))
     drawing = puzzle.draw(np.maximum(givens, 0), np.zeros(givens.shape, bool))
     draw_cells(axes, drawing, points)
-    write_labels(axes, clue_labels(_with_zeros(drawing)))
+    write_labels(axes, clue_labels(drawing))
     rows, columns = np.nonzero(givens == 0)
     axes.scatter(
         columns + 0.5, rows + 0.5, (points / 2.5) ** 2, INK, marker="x", linewidths=points / 16
@@ -109,11 +107,3 @@ def _nonogram(figure: Figure, box: Box, puzzle: Nonogram) -> Axes:
         axes.add_collection(rules).set_clip_on(False)
     axes.set(xlim=(-left, width), ylim=(height, -top))
     return axes
-
-
-def _with_zeros(drawing: Pixels) -> Pixels:
-    """An empty line says so, lest it look like a misprint."""
-    rows, columns = (
-        tuple(clue or ((0, 1),) for clue in clues) for clues in (drawing.rows, drawing.columns)
-    )
-    return replace(drawing, rows=rows, columns=columns)

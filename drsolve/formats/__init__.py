@@ -18,7 +18,7 @@ from drsolve.formats.syntax.lines import numbered_lines
 
 if TYPE_CHECKING:
     from drsolve.puzzles.nonogram import Color, Nonogram
-    from drsolve.puzzles.sudoku import Sudoku
+    from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 __all__ = [
     "KINDS",
@@ -65,7 +65,7 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
 
 def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
     """The one Sudoku in a text of any format, in nested lists or in an array. Notes are warned."""
-    from drsolve.puzzles.sudoku import Sudoku
+    from drsolve.puzzles.sudoku.puzzle import Sudoku
 
     if isinstance(grid, str):
         grid = grid.encode(errors="replace")
@@ -102,7 +102,7 @@ def nonogram_json(puzzle: Nonogram) -> str:
 
 def puzzle_text(puzzle: Sudoku | Nonogram) -> str:
     """One line that `read` reads back: a plain Sudoku's cells, or a nonogram's JSON."""
-    from drsolve.puzzles.sudoku import Sudoku
+    from drsolve.puzzles.sudoku.puzzle import Sudoku
 
     if not isinstance(puzzle, Sudoku):
         return nonogram_json(puzzle)

@@ -5,7 +5,7 @@ from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from drsolve.formats import signs
+from drsolve.formats import signatures
 from drsolve.formats.items import Hints, Item, Lines
 
 KINDS = {
@@ -20,37 +20,41 @@ KINDS = {
 class Format(NamedTuple):
     name: str
     reader: str  # module:function, from lines to puzzles; in syntax/, to values for objects.py
-    proofs: tuple[signs.Sign, ...] = ()  # a line that settles the format
-    hints: tuple[signs.Sign, ...] = ()  # a line that makes it worth a try
+    proofs: tuple[signatures.Sign, ...] = ()  # a line that settles the format
+    hints: tuple[signatures.Sign, ...] = ()  # a line that makes it worth a try
 
 
 _SYNTAXES = (
     Format(
         "json",
         "syntax.literals:json_values",
-        proofs=(signs.opens_json_object,),
-        hints=(signs.opens_bracketed_value,),
+        proofs=(signatures.opens_json_object,),
+        hints=(signatures.opens_bracketed_value,),
     ),
-    Format("yaml", "syntax.documents:yaml_values", hints=(signs.is_yaml_structure,)),
-    Format("xml", "syntax.xml_tree:xml_values", hints=(signs.opens_element,)),
-    Format("toml", "syntax.documents:toml_values", hints=(signs.sets_cell,)),
-    Format("code", "syntax.literals:assigned_values", hints=(signs.is_assignment,)),
+    Format("yaml", "syntax.documents:yaml_values", hints=(signatures.is_yaml_structure,)),
+    Format("xml", "syntax.xml_tree:xml_values", hints=(signatures.opens_element,)),
+    Format("toml", "syntax.documents:toml_values", hints=(signatures.sets_cell,)),
+    Format("code", "syntax.literals:assigned_values", hints=(signatures.is_assignment,)),
 )
 # The last format of each kind is its most general.
 FORMATS = {
     "sudoku": (
-        Format("ksudoku", "sudoku.ksudoku:read", (signs.opens_ksudoku,)),
-        Format("opensudoku", "sudoku.opensudoku:read", (signs.opens_opensudoku,)),
+        Format("ksudoku", "sudoku.ksudoku:read", (signatures.opens_ksudoku,)),
+        Format("opensudoku", "sudoku.opensudoku:read", (signatures.opens_opensudoku,)),
         *_SYNTAXES,
-        Format("triples", "sudoku.triples:read", hints=(signs.is_triple,)),
-        Format("text", "sudoku.text.reader:read", (signs.is_sudoku_line, signs.has_sudoku_cells)),
+        Format("triples", "sudoku.triples:read", hints=(signatures.is_triple,)),
+        Format(
+            "text",
+            "sudoku.text.reader:read",
+            (signatures.is_sudoku_line, signatures.has_sudoku_cells),
+        ),
     ),
     "nonogram": (
-        Format("webpbn", "nonogram.webpbn:read", (signs.opens_webpbn,)),
-        Format("olsak", "nonogram.olsak:read", (signs.opens_olsak_group,)),
-        Format("tournament", "nonogram.tournament:read", (signs.opens_tournament_puzzle,)),
-        Format("tatham", "nonogram.ids:read", (signs.is_pattern_id,)),
-        Format("puzzlink", "nonogram.ids:read", (signs.is_nonogram_link,)),
+        Format("webpbn", "nonogram.webpbn:read", (signatures.opens_webpbn,)),
+        Format("olsak", "nonogram.olsak:read", (signatures.opens_olsak_group,)),
+        Format("tournament", "nonogram.tournament:read", (signatures.opens_tournament_puzzle,)),
+        Format("tatham", "nonogram.ids:read", (signatures.is_pattern_id,)),
+        Format("puzzlink", "nonogram.ids:read", (signatures.is_nonogram_link,)),
         *_SYNTAXES,
         Format("non", "nonogram.non:read"),
         Format("rosetta", "nonogram.rosetta:read"),
@@ -58,8 +62,8 @@ FORMATS = {
         Format("text", "nonogram.text:read"),
     ),
     "tetravex": (Format("text", "tetravex:read"),),
-    "color": (Format("col", "dimacs:read_graph", (signs.is_graph_problem,)),),
-    "sat": (Format("cnf", "dimacs:read_formula", (signs.is_formula_problem,)),),
+    "color": (Format("col", "dimacs:read_graph", (signatures.is_graph_problem,)),),
+    "sat": (Format("cnf", "dimacs:read_formula", (signatures.is_formula_problem,)),),
 }
 
 

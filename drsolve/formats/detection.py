@@ -10,7 +10,7 @@ from itertools import chain, count, islice
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats import signs
+from drsolve.formats import signatures
 from drsolve.formats.catalog import FORMATS, KINDS, Format, reader_of
 from drsolve.formats.items import (
     Fault,
@@ -159,7 +159,7 @@ def _candidates(kind: str, head: _Head) -> Iterator[Format]:
 def _shows(kind: str, head: _Head) -> bool:
     """Whether the lines seen so far make it worth reading on as another kind of puzzle."""
     known = [sign for entry in FORMATS[kind] for sign in entry.proofs + entry.hints]
-    known += [signs.is_clue_line] * (kind == "nonogram")
+    known += [signatures.is_clue_line] * (kind == "nonogram")
     return any(sign(text) for text in _texts(head.held) for sign in known)
 
 

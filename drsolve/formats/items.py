@@ -28,7 +28,7 @@ class Hints:
 
     @property
     def rules(self) -> tuple[str, ...]:
-        """The further rules of a Sudoku, by their names in `puzzles.variants.RULES`."""
+        """The further rules of a Sudoku, by their names in `puzzles.sudoku.variants.RULES`."""
         names = "windoku", "disjoint", "anti_knight", "anti_king"
         return ("diagonal-", "diagonal+") * self.diagonals + tuple(
             name for name in names if getattr(self, name)

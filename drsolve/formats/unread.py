@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from drsolve.formats import vocabulary as words
+from drsolve.formats.fields import words_in
 from drsolve.formats.items import Note, quote
-from drsolve.formats.records import words_in
 from drsolve.formats.syntax.values import MAX_NESTING, is_empty
 from drsolve.wording import listed
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from drsolve.formats.records import words_in
+from drsolve.formats.fields import words_in
 
 
 def _words(text: str) -> frozenset[str]:

@@ -14,8 +14,8 @@ from drsolve.making.options import SUDOKU_BOXES, SYMMETRIES, check_choice
 from drsolve.making.rounds import in_rounds
 from drsolve.models.base import Flags, Tick
 from drsolve.models.groups.batch import deduce_each, judge_each
-from drsolve.puzzles.board import Board, box_board
-from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Sudoku, known_values
+from drsolve.puzzles.sudoku.board import Board, box_board
+from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku, known_values
 from drsolve.solver.driver import solve
 from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grades
 from drsolve.solver.options import SUDOKU_GRADES, Options

@@ -1,1 +1,1 @@
-"""A module per kind of puzzle: its data, its model, its decoding and its independent check."""
+"""Each kind of puzzle: its data, its model, its drawing and its independent check."""

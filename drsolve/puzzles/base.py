@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.models.base import Flags, Model, Tick
+from drsolve.wording import listed
 
 if TYPE_CHECKING:
     from drsolve.puzzles.drawing import Drawing
@@ -70,7 +71,11 @@ class Puzzle(ABC):
 
     def blame(self, premises: Sequence[int]) -> str:
         """A sentence on why there is no solution, from premises of the model that clash."""
-        return "the rules cannot all be met"
+        if not premises or len(self.shape) != 3:
+            return "the rules cannot all be met"
+        places = np.transpose(np.unravel_index(premises, self.shape)) + 1
+        givens = ["r{}c{}={}".format(*place) for place in places]
+        return f"these givens cannot hold together: {listed(givens)}"
 
     def decode(self, values: Flags) -> Solution:
         """Each place's choice, counted from 1, or 0 where it has none. Rows may hold many."""

@@ -17,7 +17,7 @@ class Grid:
     marked: NDArray[np.bool_]
     given: NDArray[np.bool_] | None = None
     shaded: NDArray[np.bool_ | np.integer] | None = None  # numbers tell regions apart
-    blank: str = ""  # stands for an empty label where no lines divide the cells
+    blank: str = ""  # shown for an empty label in a terminal, where no lines divide the cells
     cages: tuple[tuple[list[tuple[int, int]], str], ...] = ()  # rows and columns, in order; a sum
 
 

@@ -17,8 +17,8 @@ from drsolve.models.base import Tick, Values
 from drsolve.models.groups.batch import judge_each, solve_each
 from drsolve.models.groups.schedule import group_plans
 from drsolve.puzzles.base import Solution, choices
-from drsolve.puzzles.board import Board
-from drsolve.puzzles.sudoku import Sudoku, completes, known_values
+from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.puzzle import Sudoku, completes, known_values
 from drsolve.solver.accounting import add_run, add_solutions, new_result, set_solved
 from drsolve.solver.budget import SLICE_SECONDS
 from drsolve.solver.finding.starts import scheduled, seed_of

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.batch import can_batch, solve_batch, suits_batches
 from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
 from drsolve.solver.driver import Solver

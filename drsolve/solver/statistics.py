@@ -13,6 +13,7 @@ class Tally:
         self.statuses: Counter[str] = Counter()
         self.deciders: Counter[str] = Counter()
         self.grades: Counter[str] = Counter()
+        self.verdicts: Counter[str] = Counter()
         self.iterations = array("d")  # of the runs that DR solved
         self.seconds = array("d")  # of every puzzle that could be read
 
@@ -22,6 +23,10 @@ class Tally:
             self.deciders[result.found_by] += 1
         if result.grade:
             self.grades[result.grade] += 1
+        if result.solutions == 1:
+            self.verdicts["unique" if result.exhaustive else "not proved unique"] += 1
+        elif result.solutions:
+            self.verdicts["not unique"] += 1
         if result.found_by == "dr":
             self.iterations.append(result.iterations)
         if result.status != "invalid":

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pytest
 
-from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, records, run, without
+from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, SMALL, records, run, without
 
 
 def rows_of(path):
@@ -60,3 +60,15 @@ def test_without_matplotlib_it_says_so_before_solving(tmp_path):
     process = subprocess.run(command, capture_output=True, text=True)
     assert (process.returncode, process.stdout) == (2, "")
     assert "drsolve[plot]" in process.stderr
+
+
+def test_statistics_count_the_verdicts():
+    done = run("sudoku", "--unique", "--stats", stdin=f"{SMALL}\n1{'.' * 15}\n{SMALL}\n")
+    assert "verdicts: unique 2, not unique 1" in done.stderr
+
+
+def test_an_experiment_does_not_explain_each_failed_run():
+    arguments = "sudoku", NASTY, "--method=dr", "--restarts=0", "--max-iter=2", "--repeat=3"
+    assert "is unsolved" in run(*arguments).stderr
+    counted = run(*arguments, "--stats").stderr
+    assert "is unsolved" not in counted and "3 unsolved" in counted

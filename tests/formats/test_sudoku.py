@@ -5,8 +5,8 @@ import pytest
 
 from drsolve.errors import InputError
 from drsolve.formats import Hints, sudoku_from
-from drsolve.puzzles.board import box_board
-from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation
+from drsolve.puzzles.sudoku.board import box_board
+from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Notation
 from tests.formats.helpers import LINE, OTHER, ROWS, SOLVED, notes, results, sudokus
 
 NESTED = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import drsolve
 from drsolve.making.options import SYMMETRIES
-from drsolve.puzzles.board import box_board
-from drsolve.puzzles.sudoku import known_values
+from drsolve.puzzles.sudoku.board import box_board
+from drsolve.puzzles.sudoku.puzzle import known_values
 from drsolve.solver.judging.grading import sudoku_grades
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 from tests.support import read_back, run, unique_by_the_prover

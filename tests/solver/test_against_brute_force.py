@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from drsolve.puzzles.board import box_board
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.board import box_board
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.tetravex import Tetravex
 from tests.support import all_pictures, painted, pictures, solve
 

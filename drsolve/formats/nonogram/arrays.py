@@ -8,10 +8,10 @@ from itertools import repeat
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record
 from drsolve.formats.items import natural, quote
 from drsolve.formats.nonogram.clues import build, check_blocks, check_side, colored_clue, parse_clue
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.records import Record
 from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.nonogram import MAX_COLORS, MAX_SIDE, UNKNOWN, Block, Clue, Nonogram
 

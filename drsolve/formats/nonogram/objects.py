@@ -8,6 +8,7 @@ from itertools import combinations, islice, product
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record, plain_key, words_in
 from drsolve.formats.items import Hints, Item, NoPuzzle, Note, fault, other_reading, quote
 from drsolve.formats.nonogram.arrays import Colors, clue_list, given_rows
 from drsolve.formats.nonogram.clues import (
@@ -22,7 +23,6 @@ from drsolve.formats.nonogram.clues import (
 from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
 from drsolve.formats.nonogram.lists.candidates import best_reading
 from drsolve.formats.nonogram.lists.outline import Role, outline
-from drsolve.formats.records import Record, plain_key, words_in
 from drsolve.formats.syntax.values import Value, as_integer, as_list, bit_matrix, check_nesting
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import is_metadata

@@ -8,7 +8,7 @@ from drsolve.formats.items import Hints, quote
 from drsolve.formats.sudoku.cells import Reading, read_cells
 from drsolve.formats.sudoku.rows import is_rule, joined, row_cells, rule_mark
 from drsolve.formats.syntax.values import as_integer, as_list
-from drsolve.puzzles.board import MAX_CELLS, MAX_ORDER
+from drsolve.puzzles.sudoku.board import MAX_CELLS, MAX_ORDER
 from drsolve.wording import counted
 
 

@@ -5,8 +5,8 @@ from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import quote
-from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.cells import ORDERS
 from drsolve.formats.syntax.values import as_integer, scalar
 

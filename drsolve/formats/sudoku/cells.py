@@ -15,9 +15,9 @@ from drsolve.formats.sudoku.alphabets import (
     infer_alphabet,
     named_alphabet,
 )
-from drsolve.puzzles.board import MAX_ORDER, Board, box_board, usual_box
-from drsolve.puzzles.sudoku import DIGITS, NUMBERS, Notation, Sudoku
-from drsolve.puzzles.variants import with_rules
+from drsolve.puzzles.sudoku.board import MAX_ORDER, Board, box_board, usual_box
+from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Notation, Sudoku
+from drsolve.puzzles.sudoku.variants import with_rules
 from drsolve.wording import counted
 
 ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)

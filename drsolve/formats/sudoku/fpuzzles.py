@@ -7,8 +7,8 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record
 from drsolve.formats.items import Item, Note, quote
-from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.sudoku.rules import (
     Rules,
@@ -20,7 +20,7 @@ from drsolve.formats.sudoku.rules import (
 from drsolve.formats.syntax.values import as_integer, as_list, scalar
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import is_metadata
-from drsolve.puzzles.variants import jigsaw, with_rules
+from drsolve.puzzles.sudoku.variants import jigsaw, with_rules
 
 _MOST_CHARACTERS = 1_000_000  # that a link may unpack to
 _BASE_64 = ascii_uppercase + ascii_lowercase + digits + "+/"

@@ -11,9 +11,9 @@ from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.sudoku.regions import region
 from drsolve.formats.sudoku.rules import unsupported
 from drsolve.formats.syntax.values import Value
-from drsolve.puzzles.board import Region
-from drsolve.puzzles.sudoku import Sudoku
-from drsolve.puzzles.variants import jigsaw, with_rules
+from drsolve.puzzles.sudoku.board import Region
+from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.variants import jigsaw, with_rules
 
 # A quick look, for the sake of long lists.
 _MAY_BE_ID = re.compile(r"[xj]\w{0,12}+[:#%]|/\w|\?load")

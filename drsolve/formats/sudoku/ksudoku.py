@@ -11,9 +11,9 @@ from drsolve.formats.sudoku.cells import board_of
 from drsolve.formats.sudoku.regions import region
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
-from drsolve.puzzles.board import MAX_CELLS, Board, Region, box_board
-from drsolve.puzzles.sudoku import DIGITS, Notation, Sudoku
-from drsolve.puzzles.variants import with_rules
+from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, Region, box_board
+from drsolve.puzzles.sudoku.puzzle import DIGITS, Notation, Sudoku
+from drsolve.puzzles.sudoku.variants import with_rules
 
 _MAX_GROUPS = 1000
 _ADD = "4"  # a cage's operator

@@ -6,8 +6,8 @@ from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record, plain_key, words_in
 from drsolve.formats.items import Hints, Item, NoPuzzle, Note, fault
-from drsolve.formats.records import Record, plain_key, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
 from drsolve.formats.sudoku.cells import ORDERS, board_of
@@ -27,7 +27,7 @@ from drsolve.formats.sudoku.rules import (
 from drsolve.formats.syntax.values import Value, check_nesting
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import ANSWERS, DIFFICULTIES, has_any, is_metadata
-from drsolve.puzzles.board import MAX_ORDER
+from drsolve.puzzles.sudoku.board import MAX_ORDER
 
 _PUZZLE_KEYS = (
     *("puzzle", "givens", "quiz", "quizzes", "question", "mission", "initial", "problem"),

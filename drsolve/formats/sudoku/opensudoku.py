@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record
 from drsolve.formats.items import Hints, Item, Lines, fault
-from drsolve.formats.records import Record
 from drsolve.formats.sudoku.cells import read_cells
 from drsolve.formats.sudoku.rules import check_honoured, named_variants, refused_keys, variants_in
 from drsolve.formats.syntax.xml_tree import Element, parse_xml

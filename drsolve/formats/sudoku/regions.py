@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record
 from drsolve.formats.items import Note, quote
-from drsolve.formats.records import Record
 from drsolve.formats.syntax.values import as_integer
 from drsolve.formats.unread import unread_fields
-from drsolve.puzzles.board import MAX_CELLS, Board, Region
+from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, Region
 
 _SUM_KEYS = ("sum", "value", "total", "target")
 _CELL_NAME = re.compile(r"\s*r(\d{1,4})c(\d{1,4})\s*", re.IGNORECASE)

@@ -11,13 +11,13 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
+from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import Hints, Note, quote
-from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.regions import Regions, box_labels, lists_regions
 from drsolve.formats.syntax.values import is_empty
 from drsolve.formats.vocabulary import describes_only, is_rule_label, rule_word
-from drsolve.puzzles.sudoku import Sudoku
-from drsolve.puzzles.variants import jigsaw, with_rules
+from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.variants import jigsaw, with_rules
 
 _FLAG_KEYS = {
     "diagonals": ("diagonal", "diagonals"),

@@ -11,8 +11,8 @@ from drsolve.kernels.layout import TRUE
 from drsolve.models.base import Flags
 from drsolve.models.numpy_run import NumpyRun, disjoint_families
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.cages import digit_sets
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.cages import digit_sets
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.sets import FixedEntries, OnGroups, Permutations, Set
 
 

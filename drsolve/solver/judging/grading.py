@@ -9,9 +9,9 @@ from drsolve.models.base import Tick, Values
 from drsolve.models.groups.batch import deduce_each
 from drsolve.models.groups.constraints import Constraints
 from drsolve.puzzles.base import Puzzle, Solution
-from drsolve.puzzles.board import Board
 from drsolve.puzzles.nonogram import Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 
 SUDOKU_RULES = dict(zip(SUDOKU_GRADES, (CELL_SINGLES, SINGLES, PAIRS), strict=False))

@@ -25,7 +25,7 @@ def compiles(monkeypatch):
     def compiles(folder):
         monkeypatch.setenv("DRSOLVE_CACHE", str(folder))
         monkeypatch.setattr(logic, "_propagate", loader.Kernel(logic._propagate.name))
-        return compiled(run(*PI))
+        return compiled(run(*PI, keep_notice=True))
 
     return compiles
 

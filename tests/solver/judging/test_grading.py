@@ -7,7 +7,7 @@ from itertools import combinations, islice
 import pytest
 
 import drsolve
-from drsolve.puzzles.board import box_board
+from drsolve.puzzles.sudoku.board import box_board
 from tests.support import IMPOSSIBLE, NASTY, painted, records, run, solve
 
 UNITS = [set(unit) for unit in box_board(3, 3).units]

@@ -13,7 +13,7 @@ from drsolve.formats.sudoku.alphabets import BLANKS
 from drsolve.formats.sudoku.cells import ORDERS, orders
 from drsolve.formats.sudoku.rows import is_small, joined, rule_mark
 from drsolve.formats.unread import unread_text
-from drsolve.puzzles.board import usual_box
+from drsolve.puzzles.sudoku.board import usual_box
 from drsolve.wording import counted
 
 

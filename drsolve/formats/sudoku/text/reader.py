@@ -35,7 +35,7 @@ from drsolve.formats.sudoku.text.grids import Found, Grids, Row, Written
 from drsolve.formats.sudoku.text.wrapped import Wrapped
 from drsolve.formats.unread import TEXT_TOPIC, unread_text
 from drsolve.formats.vocabulary import is_usual, names_cells, speaks_of_rules
-from drsolve.puzzles.sudoku import DIGITS, Sudoku
+from drsolve.puzzles.sudoku.puzzle import DIGITS, Sudoku
 
 MAX_LINE = 100_000
 

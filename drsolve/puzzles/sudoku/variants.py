@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.puzzles.board import Board, Region, usual_box
+from drsolve.puzzles.sudoku.board import Board, Region, usual_box
 
 Cells = Iterable[Sequence[int]]
 

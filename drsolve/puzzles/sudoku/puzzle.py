@@ -11,9 +11,9 @@ from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
-from drsolve.puzzles.board import Board, Region
-from drsolve.puzzles.cages import CagedModel, cage_conflict
 from drsolve.puzzles.drawing import Grid
+from drsolve.puzzles.sudoku.board import Board, Region
+from drsolve.puzzles.sudoku.cages import CagedModel, cage_conflict
 from drsolve.wording import listed
 
 

@@ -17,8 +17,8 @@ from drsolve.models.groups.clauses import encode_groups
 from drsolve.models.groups.constraints import Constraints, Family
 from drsolve.models.groups.core import GroupsCore
 from drsolve.models.groups.model import GroupsModel
-from drsolve.puzzles.board import Board, Region
-from drsolve.puzzles.implied_cages import balances
+from drsolve.puzzles.sudoku.board import Board, Region
+from drsolve.puzzles.sudoku.implied_cages import balances
 
 MOST_DIGIT_SETS = 20_000  # of one cage
 _MOST_ENTRIES = 5_000_000  # digit sets times symbols, over all cages

@@ -74,7 +74,9 @@ class _Command:
         if result.status != "solved":
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
             untold = result.status == "invalid" or isinstance(self.writer, LineWriter)
-            if untold and not isinstance(puzzle, Unreadable):
+            # In an experiment, failed runs are expected, and the statistics count them.
+            is_expected = result.status == "unsolved" and self.repeat > 1 and self.reports.stats
+            if untold and not (is_expected or isinstance(puzzle, Unreadable)):
                 self._give_cause(result)
             return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from drsolve.puzzles.board import Board, Region
+from drsolve.puzzles.sudoku.board import Board, Region
 from drsolve.wording import listed
 
 _MOST_BOX_AREAS = 9  # boxes on a board, for their unions to be tried

@@ -15,7 +15,7 @@ from drsolve.formats import picture_doubt, puzzle_text, read_picture
 from drsolve.making.from_picture import Design, design
 from drsolve.making.options import size_from
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
-from drsolve.puzzles.sudoku import Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.wording import counted, listed
 
 _LARGEST_FILE = 1 << 26

@@ -1,0 +1,1 @@
+"""Sudoku. `puzzle` holds the class, which stands on a `board` and may have `cages`."""
