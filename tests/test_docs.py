@@ -43,3 +43,11 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_steps_for_contributors_import_what_exists():
+    """Those steps need files that the reader writes, so only their other imports can be run."""
+    page = (ROOT / "docs/adding-a-puzzle.md").read_text()
+    imports = re.findall(r"^from (?:drsolve|tests)(?!\S*latin).*", page, re.M)
+    assert imports
+    exec("\n".join(imports), {})
