@@ -19,7 +19,7 @@ GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
 COMMANDS = {
     "sudoku": f"""{SOLVING} --grade --model=binary,integer --box --diagonals --alphabet --transpose
         --windoku --disjoint --anti-knight --anti-king
-        --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code""",
+        --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code,triples""",
     "nonogram": f"""{SOLVING} --grade --transpose --input-format=json,non,webpbn,nin,mk,cwd,keen
         --input-format=olsak,tournament,tatham,rosetta,text,puzzlink,yaml,xml,toml,code""",
     "queens": SOLVING,

@@ -11,8 +11,9 @@ from drsolve.cli.inputs import Inputs
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, Note, read
 from drsolve.puzzles.base import Puzzle
-from tests.formats import test_nonogram, test_sudoku
 from tests.formats.helpers import LINE, ROWS, results, sudokus
+from tests.formats.nonogram import test_spellings as test_nonogram
+from tests.formats.sudoku import test_spellings as test_sudoku
 from tests.support import ROOT
 
 INPUTS = [
