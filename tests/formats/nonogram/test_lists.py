@@ -250,6 +250,19 @@ def test_clues_may_be_keyed_by_their_numbers():
     assert nonograms(json.dumps(sides)) == [CLUES]
 
 
+def test_fields_that_balance_by_chance_make_no_library():
+    rows, columns = lengths(random_nonogram(448, 8, 8))
+    text = f"{written(rows, ' ', ', ')}\n{written(columns, ' ', ', ')}"
+    assert nonograms(text) == [(rows, columns)]
+
+
+def test_a_zero_between_blocks_rules_a_notation_out():
+    rows = [[1, 2], [], [2], [1, 1, 1], [1], [1], [1, 1], [2, 1, 1], [1]]
+    columns = [[1, 1], [1, 1, 1], [3, 1], [1, 1], [1, 1], [1, 1], [1, 1]]
+    text = f"9\n7\n{written(rows, ',', ' ')}\n\n{written(columns, ',', ' ')}"
+    assert nonograms(text) == [(rows, columns)]
+
+
 def test_a_header_tells_the_sides_of_each_line():
     text = f"id;columns;rows\n7;{written(COLUMNS, ' ', ',')};{written(ROWS, ' ', ',')}"
     assert (nonograms(text), notes("nonogram", text)) == ([CLUES], [])

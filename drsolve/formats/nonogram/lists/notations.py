@@ -12,6 +12,7 @@ Notation = Callable[[list[str]], list[list[str]] | None]
 
 _BRACKETED = re.compile(r"""[\[({]([^\[\](){}]*+)[\])}]""")
 _COLORED = re.compile(r"(\d{1,4}):(\d{1,2}|[a-zA-Z])")
+_INNER_ZERO = re.compile(r"[1-9][^\d\n]{1,2}0[^\d\n]{1,2}[1-9]")  # padding is only ever at an end
 _QUOTED = re.compile(r"""["']([^"']*+)["']""")
 
 
@@ -57,7 +58,7 @@ def _separated(mark: str | None, ends_lines: bool = False) -> Notation:
             lines = [line.removesuffix(mark) for line in lines]
         found = [line.split(mark) for line in lines]
         clues = "\n".join(map("\n".join, found))
-        if max(map(len, found)) == 1 or re.search(r"[\[({]", clues):
+        if max(map(len, found)) == 1 or re.search(r"[\[({]", clues) or _INNER_ZERO.search(clues):
             return None
         return found if len(lines) == 2 or re.search(r"\d[^\d\n]+\d", clues) else None
 

@@ -12,6 +12,7 @@ from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page
 
 _FIELD_MARKS = "\t;|, "
 _LIST = re.compile(r"\d\D++\d++\D++\d")
+_CLUE = re.compile(r"\d+[ ,]+\d+")
 _PICTURE = re.compile(r"[01\W]+")  # the stored answer
 _MOST_FIELDS = 8
 _TRIED_LINES = 3
@@ -27,9 +28,14 @@ def read_each(lines: list[Line], needed: int) -> Iterator[Attempt] | None:
 
 
 def _is_puzzle(page: Page) -> bool:
+    """Two fields of a mere line of clues may balance by chance, so the rest must be no clues."""
     best, page, *_ = read_page(page, "")
-    is_parted = sum(entry.role is Role.NUMBERS for entry in page) == 2
-    return bool(is_parted and best and not best.misfits and min(best.counts) > 2)
+    lists = [entry.text for entry in page if entry.role is Role.NUMBERS]
+    others = [entry.text for entry in page if entry.role is Role.TEXT]
+    is_apart = sum(map(str.isdecimal, others)) <= 2 and not any(map(_CLUE.fullmatch, others))
+    has_long_clue = best and any(clue[1:] for clue in best.first + best.second)
+    is_sound = best and not best.misfits and min(best.counts) > 2
+    return bool(len(lists) == 2 and is_apart and has_long_clue and is_sound)
 
 
 def _attempts(lines: list[Line], mark: str) -> Iterator[Attempt]:
