@@ -113,6 +113,8 @@ def best_reading(page: Sequence[Entry], palette: Palette, dialect: str = "") -> 
     if rival and not (best.doubt or best.is_sized):
         taken, other = ("{} and {}".format(*one.counts) for one in (best, rival))
         return best._replace(doubt=f"read lists of {taken} clues, but {other} would fit too")
+    if not best.doubt and any(o.notation != best.notation and o[:2] != best[:2] for o in equals):
+        return best._replace(doubt="another way to split the lines into clues would fit too")
     return best
 
 
