@@ -119,7 +119,7 @@ def read_picture(
 ) -> tuple[list[list[int]], tuple[Color, ...]]:
     """The rows of a text picture or an image, 0 for white, and the palette of the other values."""
     from drsolve.formats.pictures.decoding import decode_picture
-    from drsolve.formats.pictures.reduction import Reduction
+    from drsolve.formats.pictures.options import Reduction
 
     return decode_picture(data, Reduction(size, threshold, invert, colors).checked())
 

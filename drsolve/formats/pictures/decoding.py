@@ -11,7 +11,7 @@ from drsolve.errors import InputError
 from drsolve.formats.items import quote
 from drsolve.formats.nonogram.clues import check_side
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.pictures.reduction import Picture, Reduction, reduced
+from drsolve.formats.pictures.options import Picture, Reduction
 from drsolve.formats.syntax.lines import document, numbered_lines
 from drsolve.formats.syntax.literals import json_values
 from drsolve.formats.syntax.values import Value, bit_matrix
@@ -38,6 +38,8 @@ def decode_picture(data: bytes, how: Reduction) -> Picture:
         if how == Reduction(colors=bool(how.colors)) and isinstance(how.colors, bool):
             return cells, palette
         image = _painted(cells, palette)
+    from drsolve.formats.pictures.reduction import reduced
+
     return reduced(image, how)
 
 

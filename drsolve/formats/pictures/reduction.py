@@ -1,38 +1,11 @@
 """An image's pixels to a nonogram's cells: fewer of them, in black and white or in a few inks."""
 
-from numbers import Integral, Real
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from drsolve.errors import InputError
+from drsolve.formats.pictures.options import Picture, Reduction
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
-
-Picture = tuple[list[list[int]], tuple[Color, ...]]
-
-
-class Reduction(NamedTuple):
-    """How a picture's pixels become cells."""
-
-    size: int | tuple[int, int] | None = None  # the longer side, or the width and the height
-    threshold: float | None = None  # the grey, of 255, from which a cell is white
-    invert: bool = False
-    colors: int = False  # how many inks; True keeps as many as a puzzle may have
-
-    def checked(self) -> "Reduction":
-        """With a threshold below 1 taken as a fraction."""
-        if not (isinstance(self.colors, Integral) and 0 <= self.colors <= MAX_COLORS):
-            raise InputError(f"colors must be from 1 to {MAX_COLORS}")
-        if self.colors and (self.invert or self.threshold is not None):
-            raise InputError("threshold and invert are for black and white, not for colors")
-        if self.threshold is None:
-            return self
-        if not (isinstance(self.threshold, Real) and 0 <= self.threshold <= 256):
-            raise InputError("threshold must be a grey from 0 to 255, or a fraction such as 0.6")
-        return self._replace(threshold=self.threshold * (256 if self.threshold < 1 else 1))
-
 
 _MID_GREY = 128
 _NEARLY_WHITE = 240
