@@ -10,7 +10,7 @@ from drsolve.making.options import (
     LARGEST_HARD,
     LARGEST_REPAIRED,
     REPAIRS,
-    SUDOKU_BOXES,
+    SUDOKU_SIZES,
     SYMMETRIES,
 )
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
@@ -50,9 +50,7 @@ def generate() -> None:
 
 
 @generate.command(epilog=examples("drsolve generate sudoku -n 100 --symmetry rotate180 > new.txt"))
-@click.option(
-    "--size", type=click.Choice(list(SUDOKU_BOXES)), default=9, help="The side; by default 9."
-)
+@click.option("--size", type=click.Choice(SUDOKU_SIZES), default=9, help="The side; by default 9.")
 @click.option("--difficulty", type=click.Choice(SUDOKU_GRADES), help="By default, any.")
 @click.option(
     "--symmetry", type=click.Choice(SYMMETRIES), default="none", help="Of the givens' places."

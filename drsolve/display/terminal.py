@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from rich.console import Console
 from rich.text import Text
 
-from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels, walls_of
 from drsolve.puzzles.nonogram import COLOR_SYMBOLS
 
 # By the walls that meet: 1 up, 2 down, 4 left, 8 right.
@@ -46,19 +46,13 @@ def render(drawing: Drawing, console: Console, height: float = float("inf")) -> 
     return [top, *(Text.assemble(side, line, side) for line in lines), bottom]
 
 
-def _walls(regions: NDArray[np.integer]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """[row + 1, x]: a wall left of column x. [y, column + 1]: a wall above row y."""
-    padded = np.pad(regions, 1, constant_values=-1)
-    return padded[:, :-1] != padded[:, 1:], padded[:-1] != padded[1:]
-
-
 def _arms(upright: NDArray[np.bool_], level: NDArray[np.bool_], y: int, x: int) -> int:
     arms = upright[y, x], upright[y + 1, x], level[y, x], level[y, x + 1]
     return sum(int(arm) << bit for bit, arm in enumerate(arms))
 
 
 def _grid(grid: Grid, glyph: str, in_color: bool) -> list[Text]:
-    upright, level = _walls(grid.regions)
+    upright, level = walls_of(grid.regions)
     size = max(1, *(len(label) for row in grid.labels for label in row))
     walls = np.flatnonzero(upright.any(axis=0)).tolist()
     lines = []
@@ -89,7 +83,7 @@ def _caged(grid: Grid, glyph: str, in_color: bool) -> list[Text]:
         # Where cages overlap, each part gets its own outline.
         areas[inside] = areas.max() + 1 + np.unique(areas[inside], return_inverse=True)[1]
         sums[cells[0]] = ",".join(filter(None, [sums.get(cells[0]), total or "?"]))
-    (upright, level), (box_upright, box_level) = _walls(areas), _walls(grid.regions)
+    (upright, level), (box_upright, box_level) = walls_of(areas), walls_of(grid.regions)
     size = max(1, *(len(label) for row in grid.labels for label in row))
     size = max(size, *(len(total) - 2 for total in sums.values()))
     dot, dots = ".:" if glyph.isascii() else "·┊"

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from drsolve.figures.style import ACCENT, FAINT, INK, MARK, save
-from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels, walls_of
 
 _MARGIN = 0.4
 _BLUSH = "#ffd7d9"
@@ -99,9 +99,9 @@ def draw_cells(axes: Axes, drawing: Drawing, points: float) -> None:
 
 
 def _walls(axes: Axes, regions: NDArray[np.integer], color: str, width: float) -> None:
-    padded = np.pad(regions, 1, constant_values=-1)
-    upright = [((x, y), (x, y + 1)) for y, x in np.argwhere(padded[1:-1, :-1] != padded[1:-1, 1:])]
-    level = [((x, y), (x + 1, y)) for y, x in np.argwhere(padded[:-1, 1:-1] != padded[1:, 1:-1])]
+    beside, above = walls_of(regions)
+    upright = [((x, y), (x, y + 1)) for y, x in np.argwhere(beside[1:-1])]
+    level = [((x, y), (x + 1, y)) for y, x in np.argwhere(above[:, 1:-1])]
     lines = LineCollection(upright + level, colors=color, linewidths=width, capstyle="projecting")
     axes.add_collection(lines).set_clip_on(False)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from drsolve.errors import InputError
 
-SUDOKU_BOXES = {4: (2, 2), 6: (2, 3), 9: (3, 3), 12: (3, 4), 16: (4, 4)}
+SUDOKU_SIZES = (4, 6, 9, 12, 16)
 SYMMETRIES = ("none", "rotate180", "rotate90", "mirror", "flip")
 REPAIRS = ("givens", "pixels")
 LARGEST_GENERATED, LARGEST_HARD, LARGEST_REPAIRED = 100, 30, 200  # a nonogram's side

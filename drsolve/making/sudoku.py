@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from drsolve.errors import InputError
 from drsolve.kernels.groups.layout import UNIQUE
 from drsolve.kernels.layout import TRUE
-from drsolve.making.options import SUDOKU_BOXES, SYMMETRIES, check_choice
+from drsolve.making.options import SUDOKU_SIZES, SYMMETRIES, check_choice
 from drsolve.making.rounds import in_rounds
 from drsolve.models.base import Flags, Tick
 from drsolve.models.groups.batch import deduce_each, judge_each
-from drsolve.puzzles.sudoku.board import Board, box_board
+from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku, known_values
 from drsolve.solver.driver import solve
 from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grades
@@ -36,12 +36,12 @@ def sudokus(
     jobs: int | None,
     on_wait: Callable[[], None] = lambda: None,
 ) -> Generator[Sudoku, None, None]:
-    check_choice("size", size, SUDOKU_BOXES)
+    check_choice("size", size, SUDOKU_SIZES)
     check_choice("difficulty", difficulty, (None, *SUDOKU_GRADES))
     check_choice("symmetry", symmetry, SYMMETRIES)
     if size == 4 and difficulty not in (None, "simple"):
         raise InputError(f"there is no {difficulty} 4x4 Sudoku: every sound one is simple")
-    make = partial(_round, box_board(*SUDOKU_BOXES[size]), difficulty, _orbits(size, symmetry))
+    make = partial(_round, box_board(*usual_box(int(size))), difficulty, _orbits(size, symmetry))
     tried = _PATIENCE * _GRIDS_A_ROUND[size]
     refusal = f"none of {tried:,} grids gave such a puzzle; try another symmetry or difficulty"
     return in_rounds(make, seed, jobs, _PATIENCE, refusal, on_wait)

@@ -35,6 +35,12 @@ class Pixels:
 Drawing = Grid | Pixels
 
 
+def walls_of(regions: NDArray[np.integer]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """[row + 1, x]: a wall left of column x. [y, column + 1]: a wall above row y."""
+    padded = np.pad(regions, 1, constant_values=-1)
+    return padded[:, :-1] != padded[:, 1:], padded[:-1] != padded[1:]
+
+
 def listing(labels: list[str], marked: NDArray[np.bool_]) -> Grid:
     """A flat list, folded into rows of ten."""
     columns = max(1, min(10, len(labels)))

@@ -124,13 +124,18 @@ def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
     return replace(sudoku, candidates=bytes(allowed))
 
 
+def size_words(order: int) -> set[str]:
+    """The numbers by which a file may state a grid's size: its side, or a side of its boxes."""
+    return set(map(str, (order, *usual_box(order))))
+
+
 def _size_before(cells: Sequence[str]) -> int:
     """How many of the first words are no cells, but the side of the grid or of a box."""
     order = isqrt(len(cells))
     lead = len(cells) - order**2
     if isinstance(cells, str) or lead > 2 or order not in ORDERS:
         return 0
-    return lead if set(cells[:lead]) <= set(map(str, (order, *usual_box(order)))) else 0
+    return lead if set(cells[:lead]) <= size_words(order) else 0
 
 
 def _order_of(size: int, hints: Hints) -> int:

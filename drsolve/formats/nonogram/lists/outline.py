@@ -99,8 +99,8 @@ def _entries(number: int, text: str) -> Iterator[Entry]:
 def _labelled(number: int, found: re.Match[str], side: str) -> list[Entry]:
     """A heading such as `Rows (10)`, or a label with its clues beside it."""
     name, place, rest = found.groups()
-    heading = Entry(number, Role.LABEL, name.strip(" \t#/*,;[]("), side)
-    heading = heading._replace(is_comment=name.startswith(("#", "//")))
+    is_comment = name.startswith(("#", "//"))
+    heading = Entry(number, Role.LABEL, name.strip(" \t#/*,;[]("), side, is_comment=is_comment)
     if re.fullmatch(r"\d+\)\W*|\W*", rest) and "[]" not in rest:
         return [heading]
     if numbers := _numbers(number, rest.strip()):

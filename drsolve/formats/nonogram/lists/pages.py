@@ -1,7 +1,7 @@
 """Cutting a text of clue lists into pages, one for each puzzle, and reading each."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -51,7 +51,7 @@ def read_page(whole: Page, dialect: str) -> Attempt:
         ways.reverse()  # lines like `1 1 1` among other clues are most likely clues
     if any(entry.role is Role.LABEL and entry.is_comment for entry in rest):
         # A comment may speak of the rows without heading them.
-        ways.append(([_as_text(e) if e.role is Role.LABEL else e for e in rest], picture))
+        ways.append((_labels_as_text(rest, "# "), picture))
     attempts = []
     for page, left_out in ways:
         palette, page = _declared_colors(page)
@@ -61,8 +61,13 @@ def read_page(whole: Page, dialect: str) -> Attempt:
     return attempts[0] if attempts[0].best else Attempt(None, rest, picture, palette)
 
 
-def _as_text(label: Entry) -> Entry:
-    return label._replace(role=Role.TEXT, text=f"# {label.text}")
+def _labels_as_text(page: Page, mark: str, kept: Sequence[Entry] = ()) -> Page:
+    return [
+        entry._replace(role=Role.TEXT, text=mark + entry.text)
+        if entry.role is Role.LABEL and entry not in kept
+        else entry
+        for entry in page
+    ]
 
 
 def _declared_colors(page: Page) -> tuple[Palette, Page]:
@@ -99,13 +104,9 @@ def _with_two_labels(page: Page) -> Page:
         label = entry if entry.role is Role.LABEL else label
         if entry.role is Role.NUMBERS and label:
             opening.setdefault(label.side, label)
-    kept, mark = ([*opening.values()], "# ") if len(opening) == 2 else ([], "")
-    return [
-        entry._replace(role=Role.TEXT, text=mark + entry.text)
-        if entry.role is Role.LABEL and entry not in kept
-        else entry
-        for entry in page
-    ]
+    if len(opening) == 2:
+        return _labels_as_text(page, "# ", kept=[*opening.values()])
+    return _labels_as_text(page, "")
 
 
 def _by_sizes(page: Page, dialect: str) -> list[Attempt]:

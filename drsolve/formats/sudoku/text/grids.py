@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from drsolve.formats.items import Fault, Hints, Note
 from drsolve.formats.sudoku.alphabets import BLANKS
-from drsolve.formats.sudoku.cells import ORDERS, orders
+from drsolve.formats.sudoku.cells import ORDERS, orders, size_words
 from drsolve.formats.sudoku.rows import is_small, joined, rule_mark
 from drsolve.formats.unread import unread_text
 from drsolve.puzzles.sudoku.board import usual_box
@@ -206,8 +206,7 @@ def _gaps(rows: list[Row]) -> list[int]:
 
 def _is_size(cells: Sequence[str]) -> bool:
     """A spreadsheet pads the line with the grid's size to the width of its rows."""
-    sides = {"", *map(str, (len(cells), *usual_box(len(cells))))}
-    return not any(cells[2:]) and set(cells[:2]) <= sides
+    return not any(cells[2:]) and set(cells[:2]) <= {"", *size_words(len(cells))}
 
 
 def _is_numbering(cells: Sequence[str]) -> bool:

@@ -273,7 +273,7 @@ class _TextReader:
                     yield Note(rows[0].line, "passed over a part-solved copy of the puzzle before")
                 return
             self.previous = givens
-            named = named_variants(remark) if remark else []
+            named = named_variants(remark)
             variants = named + self.variants
             found = list(check_honoured(rows[0].line, variants, reading.sudoku, self.hints, "text"))
         except InputError as error:
