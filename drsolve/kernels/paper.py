@@ -16,19 +16,19 @@ EXTRA_PROJECTIONS = (400, 800, 1600, 3200, 6400)
 
 
 @inline
-def _reflected(run: Copies, copy: int) -> float:
+def reflected(run: Copies, copy: int) -> float:
     return 2 * run.mean[run.variable[copy]] - run.x[copy]
 
 
 @inline
-def _rounded(run: Copies, copy: int) -> int:
+def rounded(run: Copies, copy: int) -> int:
     """0 or 1; or 2 for any other integer, which no set allows."""
     mean = run.mean[run.variable[copy]]
     return 2 if abs(mean - 0.5) >= 1 else mean > 0.5
 
 
 @inline
-def _move(run: Copies, copy: int, projected: float) -> None:
+def move(run: Copies, copy: int, projected: float) -> None:
     variable = run.variable[copy]
     moved = run.x[copy] + (projected - run.mean[variable])
     run.total[variable] += moved
@@ -36,11 +36,11 @@ def _move(run: Copies, copy: int, projected: float) -> None:
 
 
 @jit
-def _finish_step(run: Copies, first_given: int, project: int) -> None:
+def finish_step(run: Copies, first_given: int, project: int) -> None:
     """Move the copies of the givens' set, and find the new mean."""
     for copy in range(first_given, run.copies):
         given = run.given[copy - first_given]
-        _move(run, copy, _reflected(run, copy) if given == OPEN else given)
+        move(run, copy, reflected(run, copy) if given == OPEN else given)
     for variable in range(run.variables):
         run.mean[variable], run.total[variable] = run.total[variable] / run.degree[variable], 0
     if project and run.progress[0] in EXTRA_PROJECTIONS:
@@ -50,41 +50,41 @@ def _finish_step(run: Copies, first_given: int, project: int) -> None:
 
 
 @jit
-def _keeps_givens(run: Copies, first_given: int) -> bool:
+def keeps_givens(run: Copies, first_given: int) -> bool:
     for copy in range(first_given, run.copies):
         given = run.given[run.variable[copy]]
-        if given != OPEN and given != _rounded(run, copy):
+        if given != OPEN and given != rounded(run, copy):
             return False
     return True
 
 
 @jit
-def _move_groups(model: Groups, run: Copies) -> None:
+def move_groups(model: Groups, run: Copies) -> None:
     for group in range(model.counts[1]):
         first, stop = np.int64(model.start[group]), np.int64(model.start[group + 1])
         winner, largest = first, -1e300
         for copy in range(first, stop):
-            reflected = _reflected(run, copy)
-            winner += (copy - winner) * (reflected > largest)  # a tie goes to the first
-            largest = max(largest, reflected)
+            entry = reflected(run, copy)
+            winner += (copy - winner) * (entry > largest)  # a tie goes to the first
+            largest = max(largest, entry)
         if model.rule[group] == EXACTLY_ONE:
             for copy in range(first, stop):
-                _move(run, copy, np.float64(copy == winner))
+                move(run, copy, np.float64(copy == winner))
         else:
             for copy in range(first, stop):
-                wins, high = copy == winner, _reflected(run, copy) > 0.5
+                wins, high = copy == winner, reflected(run, copy) > 0.5
                 one = wins & high if model.rule[group] == AT_MOST_ONE else wins | high
-                _move(run, copy, np.float64(one))
+                move(run, copy, np.float64(one))
 
 
 @jit
-def _keeps_groups(model: Groups, run: Copies) -> bool:
+def keeps_groups(model: Groups, run: Copies) -> bool:
     for group in range(model.counts[1]):
         ones = 0
         for copy in range(model.start[group], model.start[group + 1]):
-            if _rounded(run, copy) > 1:
+            if rounded(run, copy) > 1:
                 return False
-            ones += _rounded(run, copy)
+            ones += rounded(run, copy)
         if ones != 1 and model.rule[group] != (AT_LEAST_ONE if ones else AT_MOST_ONE):
             return False
     return True
@@ -95,9 +95,9 @@ def advance_groups(model: Groups, run: Copies, project: int, until: int) -> int:
     """Iterate to step `until`, or to a solution. Returns 1 for a solution."""
     first_given = model.start[model.counts[1]]
     while run.progress[0] < until:
-        _move_groups(model, run)
-        _finish_step(run, first_given, project)
-        if _keeps_groups(model, run) and _keeps_givens(run, first_given):
+        move_groups(model, run)
+        finish_step(run, first_given, project)
+        if keeps_groups(model, run) and keeps_givens(run, first_given):
             return 1
     return 0
 
@@ -109,7 +109,7 @@ def _visit_lines(lines: Lines, work: LineWork, run: Copies, testing: int) -> boo
         first, stop = lines.first_slot[line], lines.first_slot[line + 1]
         total = full(work.prefix, 0)
         for copy in range(first, stop):
-            total += _rounded(run, copy) if testing else _reflected(run, copy)
+            total += rounded(run, copy) if testing else reflected(run, copy)
             work.prefix[copy - first + 1] = total
         project_line(lines, work, line)
         for copy in range(first, stop):
@@ -117,8 +117,8 @@ def _visit_lines(lines: Lines, work: LineWork, run: Copies, testing: int) -> boo
                 lane(work.picture[(copy - first) // WORD_BITS], 0) >> (copy - first) % WORD_BITS & 1
             )
             if not testing:
-                _move(run, copy, np.float64(filled))
-            elif filled != _rounded(run, copy):
+                move(run, copy, np.float64(filled))
+            elif filled != rounded(run, copy):
                 return False
     return True
 
@@ -130,7 +130,7 @@ def advance_lines(model: tuple[Lines, LineWork], run: Copies, project: int, unti
     first_given = lines.first_slot[lines.total]
     while run.progress[0] < until:
         _visit_lines(lines, work, run, 0)
-        _finish_step(run, first_given, project)
-        if _visit_lines(lines, work, run, 1) and _keeps_givens(run, first_given):
+        finish_step(run, first_given, project)
+        if _visit_lines(lines, work, run, 1) and keeps_givens(run, first_given):
             return 1
     return 0

@@ -51,7 +51,7 @@ def _bar(model: Groups, starts: GroupStarts, group: int, first: int, size: int) 
 
 
 @inline
-def _step_groups(
+def _step_alike(
     model: Groups,
     starts: GroupStarts,
     group: int,
@@ -79,7 +79,7 @@ def _step_groups(
 
 
 @inline
-def _finish_means(model: Groups, starts: GroupStarts) -> None:
+def finish_means(model: Groups, starts: GroupStarts) -> None:
     """Shares are halved to fit in 16 bits, and each product was rounded down by half a unit."""
     for variable in range(model.counts[0]):
         starts.twice_mean[variable] = 4 * starts.total[variable] + starts.rounding[variable]
@@ -87,25 +87,24 @@ def _finish_means(model: Groups, starts: GroupStarts) -> None:
 
 
 @inline
-def _step(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -> None:
-    """x += β (P_C(2 P_D x − x) − P_D x)"""
+def step_groups(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -> None:
+    """x += β (P_C(2 P_D x − x) − P_D x), and add each copy's share to the next mean."""
     group = 0
     while group < model.counts[1]:
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
-            group = _step_groups(model, starts, group, 2, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 2, beta, registers(starts.x))
         elif size == 3:
-            group = _step_groups(model, starts, group, 3, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 3, beta, registers(starts.x))
         elif size == 4:
-            group = _step_groups(model, starts, group, 4, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 4, beta, registers(starts.x))
         elif size == 5:
-            group = _step_groups(model, starts, group, 5, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 5, beta, registers(starts.x))
         elif size == 6:
-            group = _step_groups(model, starts, group, 6, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 6, beta, registers(starts.x))
         else:
-            group = _step_groups(model, starts, group, size, beta, starts.moved)
-    _finish_means(model, starts)
+            group = _step_alike(model, starts, group, size, beta, starts.moved)
 
 
 @jit
@@ -124,11 +123,11 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
             variable = model.member[edge]
             starts.share[edge] = like(starts.x, starts.weight[group] * scale[variable])
             starts.total[variable] += high_product(starts.x[edge], starts.share[edge])
-    _finish_means(model, starts)
+    finish_means(model, starts)
 
 
 @jit
-def _scatter(model: Groups, starts: GroupStarts) -> None:
+def scatter(model: Groups, starts: GroupStarts) -> None:
     """Start every copy at its own random point of the unit cube, with equal weights."""
     for variable in range(model.counts[0]):
         starts.rounding[variable] = 0
@@ -141,20 +140,25 @@ def _scatter(model: Groups, starts: GroupStarts) -> None:
 
 
 @jit
-def _reweigh(model: Groups, starts: GroupStarts) -> None:
-    """w += η (gap² / mean gap² − w): a group that stays far from the mean pulls harder."""
-    groups, weight = model.counts[1], starts.weight
-    total = full(weight, 1e-20)
-    for group in range(groups):
+def measure_gaps(model: Groups, starts: GroupStarts) -> None:
+    for group in range(model.counts[1]):
         first, stop = model.start[group], model.start[group + 1]
-        bar, gap = _bar(model, starts, group, first, stop - first), full(weight, 0)
+        bar, gap = _bar(model, starts, group, first, stop - first), full(starts.gap, 0)
         for edge in range(first, stop):
             twice_mean = starts.twice_mean[model.member[edge]]
             projected = twice_mean - starts.x[edge] >= bar
             apart = to_float(where(projected, twice_mean - 2 * ONE, twice_mean))
             gap += apart * apart
         starts.gap[group] = gap
-        total += gap
+
+
+@jit
+def reweigh(model: Groups, starts: GroupStarts) -> None:
+    """w += η (gap² / mean gap² − w): a group that stays far from the mean pulls harder."""
+    groups, weight = model.counts[1], starts.weight
+    total = full(weight, 1e-20)
+    for group in range(groups):
+        total += starts.gap[group]
     # A lone conflict's gap is many times the mean, so a large model needs a small η.
     eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY / max(groups, 100), groups / total
     for group in range(groups):
@@ -163,7 +167,7 @@ def _reweigh(model: Groups, starts: GroupStarts) -> None:
 
 
 @inline
-def _solved(model: Groups, starts: GroupStarts, lanes: int) -> int:
+def solved_lanes(model: Groups, starts: GroupStarts, lanes: int) -> int:
     """Those of the lanes whose rounded mean obeys every rule. Most calls end after a few groups."""
     for group in range(model.counts[1] - 1, -1, -1):
         some = several = 0
@@ -180,19 +184,27 @@ def _solved(model: Groups, starts: GroupStarts, lanes: int) -> int:
     return lanes
 
 
+@inline
+def relaxation_of(starts: GroupStarts) -> tuple[Lanes, Lanes]:
+    """β, which is at most 1, as a factor for `high_product` that also halves, and as a length."""
+    relaxation = starts.tuning[RELAXATION]
+    return like(starts.x, 32767 * relaxation), like(starts.x, ONE * relaxation)
+
+
 @jit
 def advance(model: Groups, starts: GroupStarts, lanes: int, until: int) -> int:
     """Iterate to step `until`, or to a solution in one of `lanes`. Returns the solved lanes."""
     if starts.progress[0] == 0:
-        _scatter(model, starts)
-    relaxation = starts.tuning[RELAXATION]  # β, which is at most 1
-    beta = like(starts.x, 32767 * relaxation), like(starts.x, ONE * relaxation)
+        scatter(model, starts)
+    beta = relaxation_of(starts)
     while starts.progress[0] < until:
-        _step(model, starts, beta)
+        step_groups(model, starts, beta)
+        finish_means(model, starts)
         starts.progress[0] += 1
         if starts.progress[0] % REWEIGH_EVERY == 0:
-            _reweigh(model, starts)
-        solved = _solved(model, starts, lanes) if starts.progress[0] % TEST_EVERY == 0 else 0
+            measure_gaps(model, starts)
+            reweigh(model, starts)
+        solved = solved_lanes(model, starts, lanes) if starts.progress[0] % TEST_EVERY == 0 else 0
         if solved:
             return solved
     return 0

@@ -32,7 +32,7 @@ SETTLED = 1 << 60
 
 
 @inline
-def _copy(source: Array, target: Array, count: int) -> None:
+def copy(source: Array, target: Array, count: int) -> None:
     for place in range(count):
         target[place] = source[place]
 
@@ -95,24 +95,24 @@ def advance(model: Groups, search: Search, until: int, room: int, found: Array) 
         if progress[CONSISTENT]:
             guess = _next_guess(model, search)
             if guess < 0:
-                _copy(value, after(found, count * variables), variables)
+                copy(value, after(found, count * variables), variables)
                 count, progress[CONSISTENT] = count + 1, False
                 continue
             if depth == search.deepest:
                 progress[DEPTH] = TOO_DEEP
                 break
-            _copy(value, after(search.saved_value, depth * variables), variables)
-            _copy(work.remaining, after(search.saved_remaining, depth * groups), groups)
-            _copy(work.settled, after(search.saved_settled, depth * groups), groups)
+            copy(value, after(search.saved_value, depth * variables), variables)
+            copy(work.remaining, after(search.saved_remaining, depth * groups), groups)
+            copy(work.settled, after(search.saved_settled, depth * groups), groups)
             search.guess[depth], progress[DEPTH] = guess, depth + 1
             top = choose(model, work, value, guess, 0)
         else:
             depth = progress[DEPTH] = depth - 1
             if depth == EXHAUSTED:
                 break
-            _copy(after(search.saved_value, depth * variables), value, variables)
-            _copy(after(search.saved_remaining, depth * groups), work.remaining, groups)
-            _copy(after(search.saved_settled, depth * groups), work.settled, groups)
+            copy(after(search.saved_value, depth * variables), value, variables)
+            copy(after(search.saved_remaining, depth * groups), work.remaining, groups)
+            copy(after(search.saved_settled, depth * groups), work.settled, groups)
             top = exclude(work, value, search.guess[depth], 0)
         empty = singles(model, work, value, top, groups)
         progress[CONSISTENT] = empty < 0

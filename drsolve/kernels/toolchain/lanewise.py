@@ -44,13 +44,14 @@ def lane_bits(_context: Any, mask: Any) -> Any:
 
 
 def _conversion(source: Any, element: Any) -> Any:
-    """Of the last argument, from integers to floats or back."""
+    """Of the last argument, from integers to floats or back, or to wider integers."""
     vector = Vector(element, source.width)
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         if source == vector:
             return values[-1]
-        convert = builder.sitofp if isinstance(element, types.Float) else builder.fptosi
+        to_integers = builder.fptosi if isinstance(source.element, types.Float) else builder.sext
+        convert = builder.sitofp if isinstance(element, types.Float) else to_integers
         return convert(values[-1], context.get_value_type(vector))
 
     return vector(source), lower
