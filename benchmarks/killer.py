@@ -57,7 +57,8 @@ def _cp_sat(puzzle: Sudoku, timeout: float) -> float:
 
     model, order = cp_model.CpModel(), puzzle.board.order
     cells = [model.new_int_var(given or 1, given or order, "") for given in puzzle.givens]
-    for _, members, total in *puzzle.board.all_regions, *puzzle.cages:
+    cages = [(cage.cells, cage.number) for cage in puzzle.rules]
+    for members, total in *((unit, None) for unit in puzzle.board.units), *cages:
         model.add_all_different(cells[cell] for cell in members)
         model.add(sum(cells[cell] for cell in members) == (total or order * (order + 1) // 2))
     solver = cp_model.CpSolver()

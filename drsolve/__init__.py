@@ -16,12 +16,14 @@ if TYPE_CHECKING:
     from drsolve.api.solving import solve, solve_all, solve_groups, solve_nonogram, solve_sudoku
     from drsolve.errors import InputError
     from drsolve.feasibility import find_feasible, find_nearest
+    from drsolve.puzzles.sudoku.rules.own import Rule
     from drsolve.solver.result import Result
 
 __version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Result",
+    "Rule",
     "find_feasible",
     "find_nearest",
     "generate_nonogram",
@@ -46,6 +48,7 @@ _HOMES = {
     "api.solving": "solve solve_all solve_groups solve_nonogram solve_sudoku",
     "errors": "InputError",
     "feasibility": "find_feasible find_nearest",
+    "puzzles.sudoku.rules.own": "Rule",
     "solver.result": "Result",
 }
 

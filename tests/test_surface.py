@@ -18,7 +18,7 @@ SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --r
 GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
 COMMANDS = {
     "sudoku": f"""{SOLVING} --grade --model=binary,integer --box --diagonals --alphabet --transpose
-        --windoku --disjoint --anti-knight --anti-king
+        --windoku --disjoint --anti-knight --anti-king --non-consecutive --no-boxes
         --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code,triples""",
     "nonogram": f"""{SOLVING} --grade --transpose --input-format=json,non,webpbn,nin,mk,cwd,keen
         --input-format=olsak,tournament,tatham,rosetta,text,puzzlink,yaml,xml,toml,code""",
@@ -36,7 +36,8 @@ total_iterations starts seconds solutions exhaustive message second_solution"""
 # A name after * is for keyword only.
 FUNCTIONS = {
     "solve_sudoku": """grid * box diagonals alphabet input_format transpose windoku disjoint
-        anti_knight anti_king""",
+        anti_knight anti_king non_consecutive no_boxes rules""",
+    "Rule": "cells start step accept name *",
     "solve_nonogram": "rows columns * givens",
     "read": "source kind * colors",
     "solve": "puzzle *",
@@ -82,7 +83,7 @@ KEYWORDS = {
     SolveOptions: """method model max_iter restarts timeout seed jobs no_presolve no_sat unique
         count all grade""",
     ReadOptions: """input_format transpose alphabet box diagonals windoku disjoint anti_knight
-        anti_king""",
+        anti_king non_consecutive no_boxes""",
 }
 
 

@@ -38,6 +38,8 @@ class ReadOptions(TypedDict, total=False):
     disjoint: bool
     anti_knight: bool
     anti_king: bool
+    non_consecutive: bool
+    no_boxes: bool
 
 
 def options_from(keywords: Mapping[str, Any]) -> Options:

@@ -70,7 +70,7 @@ def to_text(puzzle: Puzzle) -> str:
     drawable = _drawable(puzzle)
     if isinstance(drawable, Sudoku):
         usual = box_board(*usual_box(drawable.board.order))
-        if not (drawable.is_plain and drawable.board is usual):
+        if drawable.rules or drawable.board is not usual:
             raise InputError("one line cannot hold this Sudoku's further rules")
     return puzzle_text(drawable)
 

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from copy import copy
 from numbers import Integral
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from drsolve.api.keywords import SolveOptions, hints_from, options_from
 from drsolve.errors import InputError
@@ -15,6 +15,9 @@ from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.sudoku.rules.own import Rule
 
 Groups = Iterable[Iterable[int]]
 
@@ -87,24 +90,33 @@ def solve_sudoku(
     disjoint: bool = False,
     anti_knight: bool = False,
     anti_king: bool = False,
+    non_consecutive: bool = False,
+    no_boxes: bool = False,
+    rules: Iterable["Rule"] = (),
     **options: Unpack[SolveOptions],
 ) -> Result:
     """Solve a Sudoku given as text in any supported format, nested lists or an array; 0 is blank.
 
     A dict is read as its JSON would be, so it may hold `cages` and other rules.
-    Bad input raises `InputError`.
+    `rules` adds rules of your own. Bad input raises `InputError`.
     """
     hints = hints_from(
         {"box": box, "alphabet": alphabet, "input_format": input_format, "transpose": transpose}
         | {"diagonals": diagonals, "windoku": windoku, "disjoint": disjoint}
         | {"anti_knight": anti_knight, "anti_king": anti_king}
+        | {"non_consecutive": non_consecutive, "no_boxes": no_boxes}
     )
     if isinstance(grid, dict):
         try:
             grid = json.dumps(grid, default=lambda array: array.tolist())
         except (AttributeError, TypeError, ValueError, RecursionError):
             raise InputError("a dict may hold only what JSON can, and arrays") from None
-    return _solve_or_raise(sudoku_from(grid, hints), options)
+    sudoku = sudoku_from(grid, hints)
+    if rules != ():
+        from drsolve.formats.sudoku.rule_items import own_rules
+
+        sudoku.rules += own_rules(rules, sudoku.board)
+    return _solve_or_raise(sudoku, options)
 
 
 def solve_nonogram(

@@ -83,7 +83,7 @@ def solving_options(*more_formats: str) -> Decorator:
         number("--repeat", 1, "Solve each puzzle N times, from independent starts.", default=1),
         number("--jobs", 1, "Threads; by default, all usable cores."),
         flag("--no-presolve", "Skip deduction before iterating."),
-        flag("--no-sat", "Never let the SAT solver look for the solution."),
+        flag("--no-sat", "Never let the SAT solver or exhaustive search look for the solution."),
         flag("--unique", "Also prove whether the solution is the only one."),
         number("--count", 1, "Count solutions, up to LIMIT.", "LIMIT"),
         flag("--all", "Give every solution, up to --count LIMIT or else 1000."),

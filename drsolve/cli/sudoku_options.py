@@ -30,5 +30,9 @@ sudoku_options = together(
     flag("--disjoint", "Cells at the same place in their boxes differ."),
     flag("--anti-knight", "Cells a knight's move apart differ."),
     flag("--anti-king", "Cells that touch, even at a corner, differ."),
+    flag(
+        "--non-consecutive", "Cells that share an edge do not differ by 1, unless a dot joins them."
+    ),
+    flag("--no-boxes", "Only rows and columns hold every symbol: a Latin square."),
     click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
 )

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from drsolve.solver.result import Result
 
 STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
-_DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover"}
+_DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover", "search": "search"}
 _GRADES = {
     "simple": "cells with one candidate are enough",
     "easy": "it needs symbols that have one place in a row, column or box",

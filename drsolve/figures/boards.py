@@ -1,6 +1,5 @@
 """Pictures of a puzzle: solved, or at moments of a run. One unit of the axes is one cell."""
 
-from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -15,12 +14,12 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import NDArray
 from PIL import Image
 
+from drsolve.figures.marks import draw_marks
 from drsolve.figures.style import ACCENT, FAINT, INK, MARK, save
-from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Pixels, walls_of
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Outline, Pixels, walls_of
 
 _MARGIN = 0.4
 _BLUSH = "#ffd7d9"
-_INSET = 0.1  # of a cage's outline
 
 Label = tuple[float, float, str, str, bool]  # x, y, text, colour, bold
 
@@ -34,14 +33,15 @@ def board_figure(drawing: Drawing) -> Figure:
     left = top = 0
     if isinstance(drawing, Pixels):
         left, top = (max(1, *map(len, clues)) for clues in (drawing.rows, drawing.columns))
-    across, down = left + width + 2 * _MARGIN, top + height + 2 * _MARGIN
+    margin = _MARGIN + 0.8 * drawing.margin
+    across, down = left + width + 2 * margin, top + height + 2 * margin
     inches = min(0.5, max(9 / max(across, down), 0.14), 40 / max(across, down))  # for one cell
     figure = Figure((across * inches, down * inches), 120)
     axes = figure.add_axes((0, 0, 1, 1))
     draw_cells(axes, drawing, inches * 72)
     if isinstance(drawing, Pixels):
         write_labels(axes, clue_labels(drawing))
-    axes.set(xlim=(-left - _MARGIN, width + _MARGIN), ylim=(height + _MARGIN, -top - _MARGIN))
+    axes.set(xlim=(-left - margin, width + margin), ylim=(height + margin, -top - margin))
     return figure
 
 
@@ -60,7 +60,8 @@ def save_frames(drawings: dict[int, Drawing], path: Path) -> None:
 
 
 def _strip(drawings: dict[int, Drawing], inches: float) -> Figure:
-    height, width = next(iter(drawings.values())).marked.shape
+    first = next(iter(drawings.values()))
+    margin, (height, width) = first.margin, np.add(first.marked.shape, 2 * first.margin)
     cell = inches / max(height, width)
     across, down = max(width * cell, 1.2) + 0.1, height * cell + 0.4
     figure = Figure((across * len(drawings), down), 130)
@@ -69,7 +70,7 @@ def _strip(drawings: dict[int, Drawing], inches: float) -> Figure:
             (number / len(drawings), 0.05 / down, 1 / len(drawings), 1 - 0.4 / down)
         )
         draw_cells(axes, drawing, cell * 72)
-        axes.set(xlim=(0, width), ylim=(height, 0))
+        axes.set(xlim=(-margin, width - margin), ylim=(height - margin, -margin))
         axes.set_title(f"iteration {iteration:,}", fontsize=10)
     return figure
 
@@ -80,13 +81,12 @@ def draw_cells(axes: Axes, drawing: Drawing, points: float) -> None:
     axes.set_aspect("equal")
     if isinstance(drawing, Grid):
         fill = np.ones((*drawing.marked.shape, 3))
-        if drawing.shaded is not None:
-            shades = drawing.shaded[drawing.shaded > 0].astype(int) - 1
-            fill[drawing.shaded > 0] = to_rgba_array(SHADES)[shades % len(SHADES), :3]
+        shades = drawing.shades[drawing.shades > 0] - 1
+        fill[drawing.shades > 0] = to_rgba_array(SHADES)[shades % len(SHADES), :3]
         fill[drawing.marked] = to_rgb(_BLUSH)
         regions = drawing.regions
-        write_labels(axes, _cell_labels(drawing), 0.5 if drawing.cages else 0.62)
-        _cages(axes, drawing, points)
+        write_labels(axes, _cell_labels(drawing), 0.5 if drawing.marks(Outline) else 0.62)
+        draw_marks(axes, drawing, points)
     else:
         fill = np.array([to_rgb(color) for color in ("white", *drawing.colors)])[drawing.cells]
         fill[drawing.marked] = 0.3 * fill[drawing.marked] + 0.7 * np.array(to_rgb(MARK))
@@ -104,31 +104,6 @@ def _walls(axes: Axes, regions: NDArray[np.integer], color: str, width: float) -
     level = [((x, y), (x + 1, y)) for y, x in np.argwhere(above[:, 1:-1])]
     lines = LineCollection(upright + level, colors=color, linewidths=width, capstyle="projecting")
     axes.add_collection(lines).set_clip_on(False)
-
-
-def _cages(axes: Axes, grid: Grid, points: float) -> None:
-    """A dashed line just inside each cage, broken at its first corner for the sum."""
-    sides = []
-    sums: dict[tuple[int, int], list[str]] = {}
-    for cells, total in grid.cages:
-        inside = {complex(column, row) for row, column in cells}
-        for cell, out in product(inside, (1, 1j, -1, -1j)):
-            if cell + out not in inside:
-                middle = cell + 0.5 + 0.5j + out * (0.5 - _INSET)
-                ends = []
-                for along in out * 1j, out * -1j:
-                    # The side stops short at an outer corner, and runs on at an inner one.
-                    turn = (cell + along + out in inside) if cell + along in inside else -1
-                    ends.append(middle + along * (0.5 + _INSET * turn))
-                sides.append([(end.real, end.imag) for end in ends])
-        if total:
-            sums.setdefault(cells[0], []).append(total)
-    dashes = LineCollection(sides, colors=INK, linewidths=points / 60, linestyles=[(0, (3, 2.5))])
-    axes.add_collection(dashes)
-    paper = {"facecolor": "white", "linewidth": 0, "pad": points / 60}
-    for (row, column), totals in sums.items():
-        x, y, text = column + 0.07, row + 0.07, ",".join(totals)
-        axes.text(x, y, text, size=points / 4.6, color=INK, va="top", bbox=paper, zorder=2.5)
 
 
 def _cell_labels(grid: Grid) -> list[Label]:

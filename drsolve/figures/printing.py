@@ -76,15 +76,13 @@ def _axes(
 
 def _sudoku(figure: Figure, box: Box, puzzle: Sudoku) -> Axes:
     height, width, _ = puzzle.shape
-    axes, points = _axes(figure, box, width, height, 2 * _LARGEST_CELL)
-    draw_cells(
-        axes,
-        puzzle.draw(
-            puzzle.cells.reshape(height, width).astype(int), np.zeros((height, width), bool)
-        ),
-        points,
+    drawing = puzzle.draw(
+        puzzle.cells.reshape(height, width).astype(int), np.zeros((height, width), bool)
     )
-    axes.set(xlim=(0, width), ylim=(height, 0))
+    margin = drawing.margin
+    axes, points = _axes(figure, box, width + 2 * margin, height + 2 * margin, 2 * _LARGEST_CELL)
+    draw_cells(axes, drawing, points)
+    axes.set(xlim=(-margin, width + margin), ylim=(height + margin, -margin))
     return axes
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from drsolve.errors import InputError
 from drsolve.formats.catalog import KINDS, format_names
@@ -52,7 +52,7 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
         for item in read_detected(kind, numbered_lines(chunks), hints):
             if not isinstance(item, Note):
                 found = True
-                yield item
+                yield _non_consecutive(item) if hints.non_consecutive else item
             elif len(said) <= _MOST_NOTES and (topic := item.topic or item.text) not in said:
                 said.add(topic)
                 yield item if len(said) <= _MOST_NOTES else Note(item.line, _MORE_NOTES)
@@ -61,6 +61,17 @@ def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterat
         return
     if not found:
         raise InputError(f"no {KINDS[kind]} found in the input")
+
+
+def _non_consecutive(item: Any) -> Any:
+    """It comes last, since it depends on the dots that a Sudoku has."""
+    from drsolve.puzzles.sudoku.puzzle import Sudoku
+    from drsolve.puzzles.sudoku.rules.base import with_rules
+    from drsolve.puzzles.sudoku.rules.pairs import Negative
+
+    if isinstance(item, Sudoku):
+        item.rules = with_rules([*item.rules, Negative(item.board, (), of="differences")])
+    return item
 
 
 def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
@@ -72,7 +83,8 @@ def sudoku_from(grid: object, hints: Hints = _NO_HINTS) -> Sudoku:
     if not isinstance(grid, bytes):
         from drsolve.formats.sudoku.arrays import from_cells
 
-        return from_cells(grid, hints).sudoku
+        sudoku = from_cells(grid, hints).sudoku
+        return _non_consecutive(sudoku) if hints.non_consecutive else sudoku
     puzzles = []
     for item in read("sudoku", [grid], hints):
         if isinstance(item, Fault):

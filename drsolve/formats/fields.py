@@ -44,6 +44,10 @@ class Record:
                 return value
         return self.outer.take(*keys) if self.outer else None
 
+    def remove(self, key: str) -> None:
+        """Use one of its own fields up, so that it cannot be taken again."""
+        del self.fields[self.names.pop(key)]
+
     def unused(self) -> list[tuple[str, Any]]:
         own = [field for field in self.fields.items() if field[0] not in self.used]
         return own + self.outer.unused() if self.outer else own

@@ -25,10 +25,12 @@ class Hints:
     disjoint: bool = False
     anti_knight: bool = False
     anti_king: bool = False
+    non_consecutive: bool = False
+    no_boxes: bool = False
 
     @property
-    def rules(self) -> tuple[str, ...]:
-        """The further rules of a Sudoku, by their names in `puzzles.sudoku.variants.RULES`."""
+    def flags(self) -> tuple[str, ...]:
+        """The rules of a Sudoku's board, by their names in `puzzles.sudoku.variants.FLAGS`."""
         names = "windoku", "disjoint", "anti_knight", "anti_king"
         return ("diagonal-", "diagonal+") * self.diagonals + tuple(
             name for name in names if getattr(self, name)

@@ -52,6 +52,14 @@ class Plan(NamedTuple):
     tuning: tuple[Setting, ...]
 
 
+class Share(NamedTuple):
+    """When a rival of DR gets its turns, in nominal seconds of DR's own work."""
+
+    after: float  # DR's head start
+    ratio: float  # the time that the rival then gets, for each second of DR
+    between: float = 0.25  # at least, from one turn to the next
+
+
 class Run(ABC):
     """Starts that advance together, one in each lane."""
 
@@ -115,7 +123,8 @@ class Core(ABC):
     """What presolve leaves open. Its own variables are the open ones, in order."""
 
     cost: float  # of an iteration, as for a Run
-    prover_share = 1.0  # the time that the prover gets, for each second of DR
+    prover_share = Share(after=1.0, ratio=1.0)
+    search_share: Share | None = None  # if the exhaustive search is good enough to take turns too
 
     def __init__(self, known: Values) -> None:
         self.known = known

@@ -43,6 +43,14 @@ class Cnf:
         """A clause for each position of the arrays, which broadcast against each other."""
         self.add_rows(np.stack(np.broadcast_arrays(*literals), axis=-1).reshape(-1, len(literals)))
 
+    def add_each(self, heads: NDArray, owners: NDArray, literals: NDArray) -> None:
+        """A clause for each row of `heads`, with those `literals` too whose owner is that row."""
+        sizes = np.bincount(owners, minlength=len(heads))
+        firsts, literals = sizes.cumsum() - sizes, literals[owners.argsort(kind="stable")]
+        for size in sorted(set(sizes.tolist())):
+            rows = np.flatnonzero(sizes == size)
+            self.add_rows(np.hstack([heads[rows], literals[firsts[rows, None] + np.arange(size)]]))
+
     def at_most_one(self, groups: NDArray[np.integer]) -> None:
         """In each row: by pairs if it is short, or else by a ladder of 'one so far' variables."""
         count, size = groups.shape

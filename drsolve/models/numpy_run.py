@@ -13,7 +13,9 @@ from drsolve.errors import InputError
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups
 from drsolve.kernels.layout import OPEN
 from drsolve.kernels.lines.layout import Lines
+from drsolve.kernels.rules.layout import ROOT
 from drsolve.models.base import Flags, Frame, Run, Values
+from drsolve.models.rules.graphs import Graph, Path
 from drsolve.sets import FixedEntries, NonogramLine, OneHot, OnGroups, Set
 
 _SCHEMES = {
@@ -94,6 +96,42 @@ def disjoint_families(groups: Sequence[Sequence[int]]) -> list[list[int]]:
             taken[member] |= first_free
         families.setdefault(first_free, []).append(number)
     return list(families.values())
+
+
+class _OnPaths:
+    """The rules' cells, of which no two rules share one, spell a path of each rule's graph."""
+
+    def __init__(self, paths: Sequence[Path], order: int) -> None:
+        self.paths, self.order = paths, order
+
+    def project(self, x: NDArray[np.float64]) -> NDArray[np.float64]:
+        given = x.reshape(-1, self.order)
+        nearest = given.copy()
+        for cells, graph in self.paths:
+            values = best_path(graph, given[list(cells)])
+            nearest[list(cells)] = 0.5 if values is None else 0  # no rounded point has halves
+            if values is not None:
+                nearest[list(cells), values] = 1
+        return nearest.ravel()
+
+
+def best_path(graph: Graph, scores: NDArray[np.float64]) -> list[int] | None:
+    """The values, from 0, whose scores by layer and value add up to most. None if none fit."""
+    best = np.full(len(graph.follower), -np.inf)
+    best[-1] = 0
+    for layer in reversed(range(len(scores))):
+        nodes = slice(*graph.bounds[layer : layer + 2])
+        best[nodes] = (best[graph.follower[nodes]] + scores[layer]).max(axis=1)
+    node, values = ROOT, []
+    for row in scores:
+        values.append(int((best[graph.follower[node]] + row).argmax()))
+        node = graph.follower[node, values[-1]]
+    return values if best[ROOT] > -np.inf else None
+
+
+def path_sets(paths: Sequence[Path], order: int) -> list[Set]:
+    families = disjoint_families([path.cells for path in paths])
+    return [_OnPaths([paths[number] for number in family], order) for family in families]
 
 
 def given_sets(known: Values) -> list[Set]:

@@ -7,7 +7,7 @@ from drsolve.kernels.layout import OPEN, Copies
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import Frame, Run, Values
 
-_SECONDS_PER_COPY = 1e-8
+_SECONDS_PER_COPY, _SECONDS_PER_EDGE = 1e-8, 2e-9
 
 
 class PaperRun(Run):
@@ -21,6 +21,7 @@ class PaperRun(Run):
         known: Values,
         start: NDArray[np.float64],
         project: bool,
+        edges: int = 0,
     ) -> None:
         given_copies = np.arange(known.size if (known != OPEN).any() else 0, dtype=np.int32)
         variable = np.concatenate([members, given_copies])
@@ -38,7 +39,7 @@ class PaperRun(Run):
             total=np.zeros(known.size),
             given=known,
         )
-        self.cost = _SECONDS_PER_COPY * (variable.size + 100)
+        self.cost = _SECONDS_PER_COPY * (variable.size + 100) + _SECONDS_PER_EDGE * edges
         self._call = lambda until: kernel(constraints, self.copies, project, until)
 
     def advance(self, until: int) -> int | None:

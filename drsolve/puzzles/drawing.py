@@ -1,11 +1,65 @@
 """What a solved puzzle looks like, for the terminal and for images alike."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 SHADES = ("#e0e4ea", "#fdeeb3", "#cdeed6", "#e6d9f7", "#cfeaf7", "#fbdcc0")  # for 1, 2, ...
+
+
+Point = complex  # in cells from the top left corner: to the right, and in its imaginary part down
+
+
+class Stroke(NamedTuple):
+    points: list[Point]
+    color: str
+    width: float  # in cells, like every size here
+    has_head: bool = False
+
+
+class Spot(NamedTuple):
+    """A shape with perhaps some text in it, or text alone."""
+
+    centre: Point
+    size: float
+    fill: str | None = None
+    edge: str | None = None
+    text: str = ""
+    shape: Literal["circle", "square", "diamond"] = "circle"
+    stretch: Point = 0  # a circle is drawn out into a pill, as far as this from its centre
+
+
+class Outline(NamedTuple):
+    """A cage."""
+
+    cells: list[tuple[int, int]]  # rows and columns, in order
+    label: str
+
+
+class Shade(NamedTuple):
+    cells: list[tuple[int, int]]
+
+
+class Sign(NamedTuple):
+    """For a terminal: a mark between two cells, or a clue outside the grid."""
+
+    centre: Point
+    text: str
+
+
+Mark = Stroke | Spot | Outline | Shade | Sign
+SomeMark = TypeVar("SomeMark", bound=Mark)
+
+
+class Figure(NamedTuple):
+    """How one rule is shown. Where its marks cannot say all, a terminal lists its words."""
+
+    kind: str
+    words: str
+    marks: list[Mark]
 
 
 @dataclass(frozen=True)
@@ -18,7 +72,25 @@ class Grid:
     given: NDArray[np.bool_] | None = None
     shaded: NDArray[np.bool_ | np.integer] | None = None  # numbers tell regions apart
     blank: str = ""  # shown for an empty label in a terminal, where no lines divide the cells
-    cages: tuple[tuple[list[tuple[int, int]], str], ...] = ()  # rows and columns, in order; a sum
+    figures: tuple[Figure, ...] = ()
+
+    def marks(self, kind: type[SomeMark]) -> list[SomeMark]:
+        return [mark for one in self.figures for mark in one.marks if isinstance(mark, kind)]
+
+    @cached_property
+    def shades(self) -> NDArray[np.int64]:
+        """By cell: 0, or a number for its shade."""
+        shades = np.zeros(self.marked.shape, np.int64) + (0 if self.shaded is None else self.shaded)
+        for (cells,) in self.marks(Shade):
+            shades[tuple(np.transpose(cells))] = shades.max() + 1
+        return shades
+
+    @property
+    def margin(self) -> int:
+        """The cells' worth of room that clues need around it."""
+        height, width = self.marked.shape
+        centres = (spot.centre for spot in self.marks(Spot))
+        return int(not all(0 < at.real < width and 0 < at.imag < height for at in centres))
 
 
 @dataclass(frozen=True)
@@ -30,6 +102,8 @@ class Pixels:
     marked: NDArray[np.bool_]
     rows: tuple[tuple[tuple[int, int], ...], ...]
     columns: tuple[tuple[tuple[int, int], ...], ...]
+
+    margin = 0  # as for a Grid: its clues get their room apart
 
 
 Drawing = Grid | Pixels

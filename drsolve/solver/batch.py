@@ -37,7 +37,7 @@ def suits_batches(options: Options) -> bool:
 
 
 def can_batch(puzzle: object) -> TypeGuard[Sudoku]:
-    return type(puzzle) is Sudoku and len(puzzle.givens) <= _MOST_CELLS and puzzle.is_plain
+    return type(puzzle) is Sudoku and len(puzzle.givens) <= _MOST_CELLS and not puzzle.rules
 
 
 def solve_batch(puzzles: Sequence[Sudoku], options: Options, tick: Tick) -> list[Result | None]:

@@ -7,8 +7,7 @@ from functools import partial
 
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain.loader import clock
-from drsolve.models.base import LANES, Contradiction, Core, Flags, Model, Run
-from drsolve.models.cnf import MOST_CLAUSES
+from drsolve.models.base import LANES, Contradiction, Core, Enumeration, Flags, Model, Run
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.solver.accounting import (
     add_run,
@@ -19,7 +18,6 @@ from drsolve.solver.accounting import (
     set_solved,
 )
 from drsolve.solver.budget import OutOfTime, tick
-from drsolve.solver.finding.prover_turns import Turns
 from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
@@ -30,6 +28,7 @@ from drsolve.solver.finding.starts import (
     whole_runs,
 )
 from drsolve.solver.finding.threads import Helpers, Race
+from drsolve.solver.finding.turns import Turns
 from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
@@ -60,6 +59,7 @@ class Solver:
         self.result = new_result(puzzle, options, replication)
         self.best = Outcome()
         self.prover_failure: str | None = None
+        self.search: Enumeration | None = None  # as far as it got while a solution was sought
         self.began = clock()
 
     def solve(self) -> Result:
@@ -129,11 +129,11 @@ class Solver:
 
     def _search(self, core: Core) -> Outcome:
         starts = tuned_starts(core, self.options, self.result.replication)
-        if self.options.no_sat or core.clauses > MOST_CLAUSES:
+        if self.options.no_sat:
             return self._race(whole_runs(starts, self.observer))
         with closing(Turns(core, judging=bool(self.options.limit))) as turns:
             outcome = self._race(turns.interleave(starts, self.observer))
-        self.prover_failure = turns.failure
+        self.prover_failure, self.search = turns.failure, turns.search
         return outcome
 
     def _race(self, attempts: Iterator[Attempt]) -> Outcome:
@@ -158,20 +158,23 @@ class Solver:
             self.result.message = f"not graded: {_OUT_OF_TIME}"
         except MemoryError:
             self.result.message = f"not graded: {_OUT_OF_MEMORY}"
+        except InputError as error:
+            self.result.message = f"not graded: {error}"
 
     def _count(self, core: Core | None, first: Flags, limit: int) -> None:
         from drsolve.solver.judging.counting import Count
 
         result, wanted = self.result, limit - 1
-        effort = None if result.found_by == "sat" else result.total_iterations // LANES
+        has_stalled = result.found_by in ("sat", "search")
+        effort = None if has_stalled else result.total_iterations // LANES
         try:
             if core is None:
                 self.puzzle.prepare(self._tick)
-                core = self.puzzle.model().presolve(True, self._tick)
+                core, self.search = self.puzzle.model().presolve(True, self._tick), None
             result.exhaustive = core.open.size == 0
             if result.exhaustive or not wanted:
                 return
-            count = Count(core, first, effort, self.options.seed, self._expired)
+            count = Count(core, first, effort, self.options.seed, self._expired, self.search)
             with closing(count.others(wanted)) as others:
                 for rows in others:
                     solutions = self.puzzle.decode(rows[: min(wanted, len(rows))])

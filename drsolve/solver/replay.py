@@ -1,7 +1,6 @@
 """Make a run again, step by step, to study it. The original is never slowed or changed."""
 
 from collections.abc import Iterator
-from math import prod
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,8 +43,7 @@ def trace_of(done: Done, options: Options) -> Trace:
 
 def trace_towards(run: Outcome, target: NDArray[np.bool_] | float) -> Trace:
     frames = _frames(run, range(1, run.iterations + 1))
-    own = slice(np.size(target))  # a model may have further variables after the puzzle's
-    gap, distance = np.array([(f.gap, np.linalg.norm(f.mean[own] - target)) for f in frames]).T
+    gap, distance = np.array([(f.gap, np.linalg.norm(f.mean - target)) for f in frames]).T
     return Trace(gap, distance / (distance.max() or 1))
 
 
@@ -67,7 +65,7 @@ def snapshots(done: Done, most: int) -> dict[int, Drawing]:
 
 def drawn(puzzle: Puzzle, frame: Frame) -> Drawing:
     """The rounded mean, with the places in dispute marked."""
-    disputed = frame.disputed[: prod(puzzle.shape)].reshape(puzzle.shape)
+    disputed = frame.disputed.reshape(puzzle.shape)
     return puzzle.draw(puzzle.decode(frame.mean > 0.5), choices(disputed) > 0)
 
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from drsolve.puzzles.base import Puzzle, Solution
 
 Status = Literal["solved", "infeasible", "unsolved", "invalid"]
-Decider = Literal["presolve", "dr", "sat"]
+Decider = Literal["presolve", "dr", "sat", "search"]
 
 
 class _OfAPuzzle:

@@ -17,10 +17,11 @@ from drsolve.formats.sudoku.alphabets import (
 )
 from drsolve.puzzles.sudoku.board import MAX_ORDER, Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Notation, Sudoku
-from drsolve.puzzles.sudoku.variants import with_rules
+from drsolve.puzzles.sudoku.variants import latin_square, with_flags
 from drsolve.wording import counted
 
 ORDERS = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 25, 30, 36, 49, 64)
+_LATIN_ORDERS = tuple(sorted({*range(3, 17), *ORDERS}))
 PENCILMARKS = 9**3
 _COMMON_SIZES = (16, 36, 81, 256, 625, 1296, 2401)
 _OTHER = 255
@@ -47,14 +48,18 @@ class CellError(InputError):
 
 
 def orders(hints: Hints) -> tuple[int, ...]:
-    return (hints.box[0] * hints.box[1],) if hints.box else ORDERS
+    if hints.box:
+        return (hints.box[0] * hints.box[1],)
+    return _LATIN_ORDERS if hints.no_boxes else ORDERS
 
 
 @lru_cache(maxsize=32)
 def board_of(order: int, hints: Hints) -> Board:
     if not 1 <= order <= MAX_ORDER:
         raise InputError(f"{order} symbols; the limit is {MAX_ORDER}")
-    return with_rules(box_board(*hints.box or usual_box(order), hints.diagonals), hints.rules)
+    if hints.no_boxes:
+        return with_flags(latin_square(order), hints.flags)
+    return with_flags(box_board(*hints.box or usual_box(order), hints.diagonals), hints.flags)
 
 
 def expects_digits(hints: Hints) -> bool:
@@ -114,6 +119,12 @@ def extends(givens: bytes, earlier: bytes) -> bool:
     )
 
 
+def with_candidates(sudoku: Sudoku, allowed: bytes) -> Sudoku:
+    from drsolve.puzzles.sudoku.rules.cells import Pencilmarks
+
+    return replace(sudoku, rules=(*sudoku.rules, Pencilmarks(sudoku.board, (), allowed=allowed)))
+
+
 def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
     """Each deleted candidate is three digits: its value, its row and its column."""
     allowed = bytearray([1]) * PENCILMARKS
@@ -121,7 +132,7 @@ def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
         if sudoku.notation.column_major:
             row, column = column, row
         allowed[(row - 1) * 81 + (column - 1) * 9 + value - 1] = 0
-    return replace(sudoku, candidates=bytes(allowed))
+    return with_candidates(sudoku, bytes(allowed))
 
 
 def size_words(order: int) -> set[str]:
@@ -213,4 +224,4 @@ def _from_candidates(cells: Sequence[str], hints: Hints, title: str | None) -> S
     givens = bytes(flags.index(True) + 1 if sum(flags) == 1 else 0 for flags in allowed)
     candidates = bytes(flag for flags in allowed for flag in flags)
     notation = _notation("123456789", hints.transpose)
-    return Sudoku(board_of(9, hints), givens, notation, title, candidates)
+    return with_candidates(Sudoku(board_of(9, hints), givens, notation, title), candidates)

@@ -1,34 +1,33 @@
-"""What f-puzzles' JSON has of its own: its cells, its drawings and its links."""
+"""f-puzzles' JSON: its cells, its drawings, and its clues as the items of drsolve's own."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import replace
-from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.fields import Record
-from drsolve.formats.items import Item, Note, quote
-from drsolve.formats.sudoku.cells import board_of, numbered
-from drsolve.formats.sudoku.rules import (
-    Rules,
-    check_honoured,
-    is_explained,
-    refused_keys,
-    variants_in,
-)
+from drsolve.formats.items import Hints, Item, Note, quote
+from drsolve.formats.sudoku.cells import board_of, numbered, with_candidates
+from drsolve.formats.sudoku.rule_fields import take_rules
+from drsolve.formats.sudoku.rule_items import CELL_NAME, Kind
+from drsolve.formats.sudoku.rules import check_honoured, is_explained, refused_keys, variants_in
 from drsolve.formats.syntax.values import as_integer, as_list, scalar
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import is_metadata
-from drsolve.puzzles.sudoku.variants import jigsaw, with_rules
+from drsolve.puzzles.drawing import Spot
+from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.rules import RULES
+from drsolve.puzzles.sudoku.rules.cells import Clone
+from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
-_MOST_CHARACTERS = 1_000_000  # that a link may unpack to
-_BASE_64 = ascii_uppercase + ascii_lowercase + digits + "+/"
-_OWN_KEYS = {"killercage", "extraregion", "ruleset", "disabledlogic", "diagonal+", "diagonal-"}
+_KINDS = {kind.fpuzzles_key: kind for kind in RULES.values() if kind.fpuzzles_key}
+_OWN_KEYS = {"ruleset", "disabledlogic", "diagonal+", "diagonal-", *(_KINDS.keys() - RULES.keys())}
 _DRAWINGS = ("line", "rectangle", "circle", "text", "cage")
+_ADDED_BY_EDITORS = ("fromConstraint", "isNewConstraint", "isLLConstraint")
 _SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightConflicts")
 _PLAYERS_KEYS = {"centerPencilMarks", "cornerPencilMarks", "highlight"}
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks"} | _PLAYERS_KEYS
+_ROMAN = {"V": 5, "X": 10, "XV": 15}
 
 
 def is_fpuzzles(grid: Any, record: Record) -> bool:
@@ -42,8 +41,11 @@ def is_fpuzzles(grid: Any, record: Record) -> bool:
     return bool(is_marked) and keys <= _CELL_KEYS | {"c", "cArray"}
 
 
-def read_fpuzzles(line: int, grid: list[Any], record: Record, rules: Rules) -> Iterator[Item]:
-    order, hints = len(grid), rules.hints
+def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> Iterator[Item]:
+    order = len(grid)
+    items = list(_take_items(record, order))
+    rules = take_rules(record, hints, items)
+    hints = rules.hints
     fields = [field for field in record.unused() if field[0] not in _SETTINGS]
     clues = [field for field in fields if field[0] not in _DRAWINGS and not is_metadata(field[0])]
     # Every other list is a kind of clue, even one that is newer than this reader.
@@ -55,21 +57,30 @@ def read_fpuzzles(line: int, grid: list[Any], record: Record, rules: Rules) -> I
     givens = [_number(cell.get("value") or 0) if cell.get("given") else 0 for cell in cells]
     sudoku = replace(numbered(givens, order, hints), title=record.title)
     if any("region" in cell for cell in cells):
-        boxes = (board_of(order, hints).regions.ravel() - 2 * order - 1).tolist()
+        boxes = (board_of(order, Hints(box=hints.box)).regions.ravel() - 2 * order - 1).tolist()
         boxes = [box if box >= 0 else cell // order for cell, box in enumerate(boxes)]
         labels = [cell.get("region", box) for cell, box in zip(cells, boxes, strict=True)]
         board = jigsaw(order, [None if label is None else _number(label) for label in labels])
-        sudoku.board = with_rules(board, hints.rules)
+        sudoku.board = with_flags(board, hints.flags)
     marks = [set(map(_number, as_list(cell.get("givenPencilMarks")) or ())) for cell in cells]
-    if any(marks):
-        sudoku.candidates = bytes(not some or n + 1 in some for some in marks for n in range(order))
     sudoku, notes = rules.applied(line, sudoku)
+    if any(marks):
+        allowed = bytes(not some or n + 1 in some for some in marks for n in range(order))
+        sudoku = with_candidates(sudoku, allowed)
     yield from notes
     # Setters' titles are often puns, so they earn only a warning.
     yield from check_honoured(line, variants_in(record), sudoku, replace(hints, format="json"), "")
-    unused = [f for f in fields if f[0] not in refused and not is_explained(*f, sudoku)]
+    unused = [
+        (name, value)
+        for name, value in fields
+        if name not in refused
+        and not (
+            _only_repeats(value, sudoku) if name in _DRAWINGS else is_explained(name, value, sudoku)
+        )
+    ]
     yield from unread_fields(line, unused)
-    if any(cell.get("c") or cell.get("cArray") for cell in cells):
+    cloned = {c for rule in sudoku.rules if isinstance(rule, Clone) for c in rule.cells + rule.copy}
+    if any(cell.get("c") or cell.get("cArray") for n, cell in enumerate(cells) if n not in cloned):
         yield Note(line, "did not use the cells' colours, which may bear on the answer")
     yield sudoku
 
@@ -78,32 +89,78 @@ def _number(value: Any) -> int:
     return as_integer(scalar(value) if isinstance(value, str) else value, "a whole number")
 
 
-def unpack_link(code: str) -> Any:
-    """The JSON in a link. lz-string is LZW, where codes 0 and 1 bring a new character and 2 ends.
+def _take_items(record: Record, order: int) -> Iterator[tuple[Kind, Any]]:
+    """The clues that are written in f-puzzles' own way. The others are left to `take_rules`."""
+    for key, kind in _KINDS.items():
+        clues = record.get(key)
+        if (
+            kind.lists != "words"
+            and isinstance(clues, list)
+            and all(type(c) is dict for c in clues)
+        ):
+            record.remove(key)
+            yield from ((kind, item) for clue in clues for item in _items(key, kind, clue, order))
 
-    Its libraries have no limit on their output, which may grow as the square of the input.
-    """
-    bits = "".join(f"{_BASE_64.index(letter):06b}" for letter in code)
-    phrases, parts, place, size = ["", "", ""], [""], 0, 0
 
-    def take(width: int) -> int:
-        nonlocal place
-        if (place := place + width) > len(bits):
-            raise InputError("the f-puzzles link is cut short")
-        return int(bits[place - width : place][::-1], 2)
+def _items(key: str, kind: Kind, clue: dict[str, Any], order: int) -> list[Any]:
+    fields = {name: value for name, value in clue.items() if name not in ("cell", "direction")}
+    if kind.lists == "cells":
+        return as_list(clue.get("cells")) or [clue.get("cell")]
+    if "cloneCells" in fields:
+        fields["copy"] = fields.pop("cloneCells")
+    if kind.number_key and (value := fields.pop("value", None)) not in (None, ""):
+        fields[kind.number_key] = _ROMAN.get(str(value).upper(), value)
+    if ("cell" in clue or key == "xv") and kind.number_key not in fields:
+        return []  # a clue that was placed, and never filled in
+    if "cell" in clue and "cells" not in clue:
+        return [fields | {"cells": _line_from(clue["cell"], order)}]
+    if "lines" not in fields:
+        return [fields]
+    lines = fields.pop("lines")
+    if not (isinstance(lines, list) and all(isinstance(line, list) for line in lines)):
+        raise InputError(f"the lines of one {key!r} are {quote(lines)}, expected lists of cells")
+    if key == "arrow":  # each line starts in the pill, whose digits are read as they stand
+        pill = sorted(as_list(fields.pop("cells", None)) or (), key=_place)
+        fields["pill"], lines = len(pill), [pill + line[1:] for line in lines if line[1:]]
+    elif not lines:
+        raise InputError(f"one {key!r} has no lines")
+    return [fields | {"cells": line} for line in lines]
 
-    try:
-        while (number := take((len(phrases) - (size == 0)).bit_length())) != 2:
-            if number < 2:
-                phrases.append(chr(take(8 << number)))
-                number = len(phrases) - 1
-            parts.append(parts[-1] + parts[-1][0] if number == len(phrases) else phrases[number])
-            if size:
-                phrases.append(parts[-2] + parts[-1][0])
-            if (size := size + len(parts[-1])) > _MOST_CHARACTERS:
-                raise InputError(f"the link unpacks to more than {_MOST_CHARACTERS:,} characters")
-        return json.loads("".join(parts).encode("utf-16", "surrogatepass"))
-    except InputError:
-        raise
-    except (IndexError, ValueError, RecursionError):
-        raise InputError(f"the f-puzzles link {quote(code)} is damaged") from None
+
+def _place(name: Any) -> tuple[int, int]:
+    """A row and a column, from 1; or no cell's."""
+    found = CELL_NAME.fullmatch(str(name))
+    return (int(found[1]), int(found[2])) if found else (-1, -1)
+
+
+def _line_from(outside: Any, order: int) -> list[str]:
+    """The row or column that a clue outside the board looks along."""
+    (row, column), inward = _place(outside), range(1, order + 1)
+    if row in inward and column in (0, order + 1):
+        return [f"r{row}c{n}" for n in (inward[::-1] if column else inward)]
+    if column in inward and row in (0, order + 1):
+        return [f"r{n}c{column}" for n in (inward[::-1] if row else inward)]
+    raise InputError(f"the clue at {quote(outside)} is not beside a row or column")
+
+
+def _only_repeats(drawings: Any, sudoku: Sudoku) -> bool:
+    """Whether these only show rules: an editor added them, or a rule has its own marks there."""
+    if not (sudoku.rules and isinstance(drawings, list)):
+        return False
+    shapes: set[frozenset[tuple[float, float]]]
+    shapes = {frozenset((r + 1, c + 1) for r, c in rule.places) for rule in sudoku.rules}
+    spots = (mark for rule in sudoku.rules for mark in rule.marks() if isinstance(mark, Spot))
+    shapes |= {frozenset([(spot.centre.imag + 0.5, spot.centre.real + 0.5)]) for spot in spots}
+    ruled, side = frozenset().union(*shapes), range(1, sudoku.board.order + 1)
+    for drawing in drawings:
+        if not isinstance(drawing, dict):
+            return False
+        for cells in as_list(drawing.get("lines")) or [drawing.get("cells")]:
+            places = frozenset(map(_place, as_list(cells) or ()))
+            if any(map(drawing.get, _ADDED_BY_EDITORS)):
+                repeats = all(at in ruled for at in places if at[0] in side and at[1] in side)
+            else:
+                repeats = places in shapes and not drawing.get("value")
+            if not repeats:
+                return False
+    return True

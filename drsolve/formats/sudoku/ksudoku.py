@@ -8,15 +8,15 @@ from drsolve.errors import InputError
 from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
-from drsolve.formats.sudoku.regions import region
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
-from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, Region, box_board
+from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, box_board
 from drsolve.puzzles.sudoku.puzzle import DIGITS, Notation, Sudoku
-from drsolve.puzzles.sudoku.variants import with_rules
+from drsolve.puzzles.sudoku.rules.cages import Cage
+from drsolve.puzzles.sudoku.variants import with_flags
 
 _MAX_GROUPS = 1000
-_ADD = "4"  # a cage's operator
+_OPERATIONS = {"1": "quotient", "2": "difference", "3": "product", "4": "sum"}
 _KNOWN = (
     *("graph", "values", "order", "type", "specific-type", "sizex", "sizey", "sizez"),
     *("ncliques", "clique", "sudokugroups", "cage"),
@@ -54,15 +54,21 @@ def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:
     if any(value and not board.on_board[cell] for cell, value in enumerate(givens)):
         raise InputError("a value lies outside every group of the board")
     notation = DIGITS if board.order <= 9 else Notation(ascii_uppercase[: board.order])
-    cages = tuple(_cage(cage, board) for cage in graph.all("cage"))
-    return Sudoku(board, givens, notation, graph.get("name") or None, cages=cages)
+    is_mathdoku = graph.get("specific-type").lower() == "mathdoku"
+    cages = tuple(_cage(cage, board, is_mathdoku) for cage in graph.all("cage"))
+    return Sudoku(board, givens, notation, graph.get("name") or None, cages)
 
 
-def _cage(cage: Element, board: Board) -> Region:
+def _cage(cage: Element, board: Board, repeats: bool) -> Cage:
     cells = _cells(cage.text, board.height, board.width)
-    if cage.get("operator") != _ADD and len(cells) != 1:
-        raise InputError("cages that are not sums, as in Mathdoku, are not supported")
-    return region("cage", cells, natural(cage.get("value"), "a cage's sum"), board)
+    if not board.on_board[cells].all():
+        raise InputError("one cage names a cell outside the board")
+    operation = _OPERATIONS.get(cage.get("operator")) if len(cells) != 1 else "sum"
+    if not operation:
+        raise InputError(f"cages have the operators 1 to 4, not {quote(cage.get('operator'))}")
+    return Cage(
+        board, tuple(cells), natural(cage.get("value"), "a cage's value"), operation, repeats
+    )
 
 
 def _cells(text: str, height: int, width: int) -> list[int]:
@@ -76,9 +82,7 @@ def _by_rows(cells: list[int], height: int, width: int) -> list[int]:
 
 
 def _board(graph: Element, hints: Hints) -> Board:
-    kind, specific = graph.get("type").lower(), graph.get("specific-type").lower()
-    if specific == "mathdoku":
-        raise InputError("Mathdoku cages are not supported")
+    kind = graph.get("type").lower()
     if kind == "roxdoku" or any(graph.all("roxdokugroups")) or graph.get("sizez", "1") != "1":
         raise InputError("Roxdoku, in three dimensions, is not supported")
     order = natural(graph.get("order"), "an order")
@@ -88,7 +92,7 @@ def _board(graph: Element, hints: Hints) -> Board:
         return board_of(order, hints)
     if kind != "custom":
         raise InputError(f"boards of type {quote(kind)} are not supported")
-    return with_rules(_shared(_custom_board(graph, order)), hints.rules)
+    return with_flags(_shared(_custom_board(graph, order)), hints.flags)
 
 
 def _custom_board(graph: Element, order: int) -> Board:

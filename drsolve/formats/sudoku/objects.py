@@ -1,6 +1,7 @@
 """The Sudokus in plain values: where their grids are, and what the fields around them say."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from math import isqrt
 from typing import Any
@@ -13,14 +14,13 @@ from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_ma
 from drsolve.formats.sudoku.cells import ORDERS, board_of
 from drsolve.formats.sudoku.fpuzzles import is_fpuzzles, read_fpuzzles
 from drsolve.formats.sudoku.rows import is_small, row_cells
+from drsolve.formats.sudoku.rule_fields import has_rules, is_rule_field, take_rules
 from drsolve.formats.sudoku.rules import (
     check_honoured,
-    has_rules,
     is_explained,
     is_refused_key,
     named_variants,
     refused_keys,
-    take_rules,
     unsupported,
     variants_in,
 )
@@ -35,6 +35,7 @@ _PUZZLE_KEYS = (
 )
 _ORDER_KEYS = ("size", "gridsize", "boardsize", "dimension", "width", "height", "rows", "n")
 _SIZE_KEYS = (*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens")
+_PRIMES = 3, 5, 7, 11, 13
 _EMPTY = object()  # the grid of a puzzle that has only rules
 _EXPECTED = 'no Sudoku in this value; expected a grid, or a key like "puzzle"'
 
@@ -55,15 +56,17 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
 
 
 def _items(line: int, grid: Any, record: Record, hints: Hints, heading: str) -> Iterator[Item]:
-    rules = take_rules(record, hints)
     if is_fpuzzles(grid, record):
-        yield from read_fpuzzles(line, grid, record, rules)
+        yield from read_fpuzzles(line, grid, record, hints)
         return
+    rules = take_rules(record, hints)
     fields = record.unused()
     refused = refused_keys(fields)
     yield from check_honoured(line, refused, None, hints, "json")
     sizes = {name: size for name, size in fields if _is_size(name, size)}
     order = next((sizes[name] for name in sizes if plain_key(name) in _ORDER_KEYS), None)
+    if order in _PRIMES and not hints.box:  # such a side can have no boxes
+        rules = rules._replace(hints=replace(rules.hints, no_boxes=True))
     cells = CellObjects(order)
     if grid is _EMPTY:
         grid = [0] * board_of(9 if order is None else order, rules.hints).order ** 2
@@ -113,7 +116,7 @@ def _puzzle_names(record: Record, depth: int) -> list[str]:
         name
         for name, value in record.fields.items()
         if (not best or _names_another(name))
-        and not (_is_answer(name, value) or is_refused_key(name))
+        and not (_is_answer(name, value) or is_refused_key(name) or is_rule_field(name, value))
         and _has_grid(value, depth + 1)
     ]
     if best:

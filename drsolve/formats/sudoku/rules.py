@@ -1,39 +1,20 @@
-"""Rules beyond the plain ones: those that are honoured, and the names of those that are refused.
+"""The names of variants: one that a puzzle is said to be, but whose rules it lacks, is refused.
 
-A rule that is in neither list is still never dropped in silence: `unread.py` warns of it.
+A rule that has no name here is still never dropped in silence: `unread.py` warns of it.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from functools import lru_cache, partial
-from itertools import chain
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import Hints, Note, quote
-from drsolve.formats.sudoku.regions import Regions, box_labels, lists_regions
 from drsolve.formats.syntax.values import is_empty
 from drsolve.formats.vocabulary import describes_only, is_rule_label, rule_word
 from drsolve.puzzles.sudoku.puzzle import Sudoku
-from drsolve.puzzles.sudoku.variants import jigsaw, with_rules
 
-_FLAG_KEYS = {
-    "diagonals": ("diagonal", "diagonals"),
-    "windoku": ("windoku",),
-    "disjoint": ("disjoint", "disjointgroups"),
-    "anti_knight": ("antiknight",),
-    "anti_king": ("antiking",),
-}
-_REGION_KEYS = {
-    "cage": ("cages", "killercage", "killercages"),
-    "extra region": ("extraregions", "extraregion"),
-}
-_RULE_KEYS = frozenset(chain(*_FLAG_KEYS.values(), *_REGION_KEYS.values()))
-_MAP_KEYS = ("regions", "jigsaw", "regionmap", "boxes")
-_SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
-_TAKEN_KEYS = _RULE_KEYS.union(*_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+"))
 # Those that are honoured are here too, for when they come in another form or place.
 _REFUSED_KEYS = re.compile(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
@@ -62,73 +43,23 @@ _NEEDS = {
     r"disjoint": ({"disjoint group"}, "--disjoint"),
     r"knight": ({"knight's move"}, "--anti-knight"),
     r"king": ({"king's move"}, "--anti-king"),
-    r"(?<!little)killer|cage": ({"cage"}, '"cages": [{"sum": 3, "cells": ["r1c1", "r1c2"]}]'),
+    r"(?<!little)killer|cage": (
+        {"cage", "little killer"},
+        '"cages": [{"sum": 3, "cells": ["r1c1", "r1c2"]}]',
+    ),
     r"extra|asterisk|percent|colou?r|dot\W?sudoku": ({"extra region", "cage"}, '"extra_regions"'),
     r"jigsaw|irregular|nonomino|squiggly": ({"jigsaw"}, '"regions", a label for each cell'),
 }
-
-
-class Rules(NamedTuple):
-    """What the fields beside a grid add to it."""
-
-    hints: Hints
-    diagonals: tuple[str, ...]  # those that are named singly
-    regions: list[tuple[str, Any]]  # each one's kind and its value
-    boxes: list[Any] | None = None  # of a jigsaw: a label for each cell
-
-    def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Note]]:
-        if self.boxes:
-            if len(self.boxes) != (size := len(sudoku.givens)):
-                raise InputError(f"the map of regions has {len(self.boxes)} cells, expected {size}")
-            board = with_rules(jigsaw(sudoku.board.order, self.boxes), self.hints.rules)
-            sudoku = replace(sudoku, board=board)
-        if not (self.diagonals or self.regions):
-            return sudoku, []
-        regions = Regions(self.regions, sudoku.board)
-        cages = tuple(one for one in regions.found if one.kind == "cage")
-        extras = tuple(one for one in regions.found if one.kind != "cage")
-        board = with_rules(sudoku.board, self.diagonals, extras)
-        return replace(sudoku, board=board, cages=cages), list(regions.notes(line))
-
-
-def take_rules(record: Record, hints: Hints) -> Rules:
-    """Use the fields whose rules are honoured. What is taken here is not refused below."""
-    if not record.has_any(_TAKEN_KEYS):
-        return Rules(hints, (), [])
-    flags: dict[str, Any] = {
-        flag: True for flag, keys in _FLAG_KEYS.items() if _take_all(record, keys, _is_on)
-    }
-    height, width = (record.take(*keys) for keys in _SIDE_KEYS)
-    if type(height) is type(width) is int and not hints.box:
-        flags["box"] = height, width
-    diagonals = tuple(key for key in ("diagonal-", "diagonal+") if _take_all(record, [key], _is_on))
-    regions = [
-        (kind, item)
-        for kind, keys in _REGION_KEYS.items()
-        for items in _take_all(record, keys, partial(lists_regions, bare=kind != "cage"))
-        for item in items
-    ]
-    maps = _take_all(record, _MAP_KEYS, lambda value: box_labels(value) is not None)
-    boxes = box_labels(maps[0]) if maps else None
-    return Rules(replace(hints, **flags) if flags else hints, diagonals, regions, boxes)
-
-
-def has_rules(record: Record) -> bool:
-    """Whether its own fields make a puzzle, even without a grid."""
-    values = [record.get(key) for key in record.names if key in _RULE_KEYS]
-    return any(_is_on(value) or isinstance(value, list) for value in values)
-
-
-def _take_all(record: Record | None, keys: Iterable[str], fits: Callable[[Any], bool]) -> list[Any]:
-    """From the record and those around it, even if an earlier puzzle has used the same field."""
-    if record is None:
-        return []
-    own = [record.take(key) for key in keys if key in record.names and fits(record.get(key))]
-    return own + _take_all(record.outer, keys, fits)
-
-
-def _is_on(value: Any) -> bool:
-    return value in (True, "true")
+# The same for those that no section of a text file can give.
+_NEEDS_KEYS = {
+    r"thermo": ({"thermometer"}, '"thermometers"'),
+    r"^arrow": ({"arrow"}, '"arrows"'),
+    r"sandwich": ({"sandwich"}, '"sandwiches"'),
+    r"kropki|^difference|^ratio": ({"white dot", "black dot"}, '"differences" and "ratios"'),
+    r"consecutive": ({"white dot", "negative rule"}, '"differences" or --non-consecutive'),
+    r"even|odd": ({"even cell", "odd cell"}, '"even" and "odd"'),
+    r"greater|inequalit": ({"inequality"}, '"greater_than"'),
+}
 
 
 def refused_keys(fields: Iterable[tuple[Any, Any]], nested: bool = False) -> list[str]:
@@ -162,9 +93,9 @@ def names_unsupported_rule(text: str) -> bool:
 
 
 def kinds_in(sudoku: Sudoku) -> set[str]:
-    """The kinds of its regions, with "jigsaw" if the boxes are no rectangles."""
+    """The kinds of its regions and rules, with "jigsaw" if the boxes are no rectangles."""
     board = sudoku.board
-    kinds = {region.kind for region in (*board.all_regions, *sudoku.cages)}
+    kinds = {region.kind for region in board.all_regions} | {rule.noun for rule in sudoku.rules}
     walls = board.regions[:, 1:] != board.regions[:, :-1]
     return kinds | ({"jigsaw"} if (walls != walls[0]).any() else set())
 
@@ -181,9 +112,15 @@ def check_honoured(
 ) -> Iterator[Note]:
     """Refuse variants whose rules the Sudoku lacks, unless the options insist on the format."""
     for variant in variants:
-        needs = (need for name, need in _NEEDS.items() if re.search(name, variant, re.IGNORECASE))
+        needs = (
+            need
+            for name, need in (_NEEDS | _NEEDS_KEYS).items()
+            if re.search(name, variant, re.IGNORECASE)
+        )
         kinds, remedy = next(needs, (set(), None))
-        if sudoku and kinds & kinds_in(sudoku):
+        if sudoku and kinds & (
+            kinds_in(sudoku) | ({"negative rule"} if hints.non_consecutive else set())
+        ):
             continue
         marked = f"marked {quote(variant)}"
         if not hints.format:

@@ -18,6 +18,7 @@ from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
     LANES,
     Core,
+    Enumeration,
     Frame,
     Plan,
     TunedRun,
@@ -41,7 +42,7 @@ _MOST_COPIES_IN_INTEGERS = 64
 class GroupsCore(Core):
     def __init__(self, known: Values, groups: Groups) -> None:
         super().__init__(known)
-        self.groups = groups
+        self.groups = self.copies = groups  # the latter: whatever has a copy of some variables
         self.cost = _SECONDS_PER_MEMBER * (groups.member.size + 50)
 
     def plans(self) -> Iterator[Plan]:
@@ -59,7 +60,7 @@ class GroupsCore(Core):
         encode_groups(cnf, self.groups, np.full(self.groups.rule.size, TRUE_LITERAL))
         return cnf
 
-    def enumeration(self) -> GroupsEnumeration | None:
+    def enumeration(self) -> Enumeration | None:
         entries = self.groups.counts.sum() + self.groups.member.size
         return GroupsEnumeration(self.groups) if entries <= MOST_ENTRIES else None
 
@@ -67,7 +68,7 @@ class GroupsCore(Core):
 class GroupsRun(TunedRun):
     def __init__(self, core: GroupsCore, plan: Plan, seed: bytes, lanes: int) -> None:
         self.core, self.lanes, self.cost = core, lanes, core.cost
-        self.starts = new_starts(core.groups, plan, seed)
+        self.starts = new_starts(core.copies, plan, seed)
         self.progress = self.starts.progress
 
     def advance(self, until: int) -> int | None:
@@ -83,12 +84,18 @@ class GroupsRun(TunedRun):
         return (self.starts.twice_mean[:, : self.lanes] > ONE).mean(axis=1, dtype=np.float32)
 
     def frame(self, lane: int) -> Frame:
-        groups, mean = self.core.groups, self.starts.twice_mean[:, lane] / (2 * ONE)
-        reflected = 2 * mean[groups.member] - self.starts.x[:, lane] / ONE
+        mean = self.starts.twice_mean[:, lane] / (2 * ONE)
+        return self.core.widen(Frame.of(mean, self.core.copies.member, self.projected(lane)))
+
+    def projected(self, lane: int) -> NDArray[np.bool_]:
+        """By copy: P_C of the reflection."""
+        groups, starts = self.core.groups, self.starts
+        twice_mean = starts.twice_mean[groups.member, lane].astype(float)
+        reflected = (twice_mean - starts.x[: groups.member.size, lane]) / ONE
         bar = np.maximum.reduceat(reflected, groups.start[:-1])
         bar = np.where(groups.rule == AT_MOST_ONE, np.maximum(bar, 0.5), bar)
         bar = np.where(groups.rule == AT_LEAST_ONE, np.minimum(bar, 0.5), bar)
-        return self.core.widen(Frame.of(mean, groups.member, reflected >= bar[owners(groups)]))
+        return reflected >= bar[owners(groups)]
 
 
 def new_starts(groups: Groups, plan: Plan, seed: bytes) -> GroupStarts:

@@ -17,6 +17,7 @@ from drsolve.models.base import (
     Flags,
     Frame,
     Plan,
+    Share,
     Tick,
     TunedRun,
     first_lane,
@@ -37,7 +38,7 @@ _SECONDS_PER_OFFSET, _SECONDS_PER_SLOT = 1.2e-9, 5e-9
 
 
 class LinesCore(Core):
-    prover_share = 0.25  # alone, it seldom solves what DR cannot
+    prover_share = Share(after=1.0, ratio=0.25)  # alone, it seldom solves what DR cannot
 
     def __init__(self, placements: Placements, possible: Flags) -> None:
         super().__init__(values_of(possible))

@@ -1,8 +1,9 @@
 """The shape of a Sudoku: which cells must hold different symbols."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import combinations
 from math import isqrt
 from typing import NamedTuple
 
@@ -11,9 +12,11 @@ from numpy.typing import NDArray
 
 from drsolve.errors import InputError
 from drsolve.models.groups.constraints import Constraints
+from drsolve.wording import listed
 
 MAX_ORDER = 64
 MAX_CELLS = MAX_ORDER**2
+_MOST_BOX_AREAS = 9  # boxes on a board, for their unions to be tried
 
 
 class Region(NamedTuple):
@@ -21,7 +24,6 @@ class Region(NamedTuple):
 
     kind: str  # what a message calls it
     cells: tuple[int, ...]
-    total: int | None = None  # a cage's sum
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +34,7 @@ class Board:
     height: int
     width: int
     units: tuple[tuple[int, ...], ...]
-    extras: tuple[Region, ...] = ()  # of any size, and without sums
+    extras: tuple[Region, ...] = ()  # of any size
 
     def __post_init__(self) -> None:
         cells = self.height * self.width
@@ -64,11 +66,11 @@ class Board:
     def constraints(self) -> Constraints:
         return Constraints(self.on_board.size * self.order, *self.groups())
 
-    def groups(self, more: Iterable[Region] = ()) -> tuple[list[NDArray], list[NDArray]]:
+    def groups(self, more: Iterable[Sequence[int]] = ()) -> tuple[list[NDArray], list[NDArray]]:
         """Variables of which exactly one is true, the cells' first; and of which at most one is."""
         variable = np.arange(self.on_board.size * self.order).reshape(-1, self.order)
         exactly, at_most = [variable[self.on_board]], list[NDArray]()
-        for cells in self.unit_cells, *self.extra_cells, *by_size(one.cells for one in more):
+        for cells in self.unit_cells, *self.extra_cells, *by_size(more):
             size = cells.shape[1]
             by_symbol = variable[cells].transpose(0, 2, 1).reshape(-1, size)
             (exactly if size == self.order else at_most).append(by_symbol)
@@ -100,18 +102,67 @@ class Board:
         return *(Region(self.unit_kind(unit), unit) for unit in self.units), *self.extras
 
     @cached_property
+    def full_regions(self) -> tuple[tuple[int, ...], ...]:
+        return tuple(cells for _, cells in self.all_regions if len(cells) == self.order)
+
+    @cached_property
+    def differ(self) -> NDArray[np.bool_]:
+        """By cell and cell: whether they share a region."""
+        differ = np.zeros((self.on_board.size,) * 2, bool)
+        for cells in self.unit_cells, *self.extra_cells:
+            differ[cells[:, :, None], cells[:, None, :]] = True
+        np.fill_diagonal(differ, False)
+        return differ
+
+    def neighbours(self, cell: int) -> list[int]:
+        """The cells that share an edge with this one."""
+        row, column = divmod(cell, self.width)
+        near = (row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)
+        inside = (
+            r * self.width + c for r, c in near if 0 <= r < self.height and 0 <= c < self.width
+        )
+        return [other for other in inside if self.on_board[other]]
+
+    @cached_property
+    def area_names(self) -> dict[frozenset[int], str]:
+        """Cells whose sum is known: each unit, runs of rows or columns, and up to four boxes."""
+        whole = [one for one in self.all_regions if len(one.cells) == self.order]
+        areas = {frozenset(one.cells): self.name(one) for one in whole}
+        for kind, plural in ("row", "rows"), ("column", "columns"), ("box", "boxes"):
+            units = [one.cells for one in whole if one.kind == kind]
+            unions: list[Sequence[tuple[int, ...]]]
+            if kind == "box" and len(units) <= _MOST_BOX_AREAS:
+                unions = [some for count in (2, 3, 4) for some in combinations(units, count)]
+            else:
+                ends = combinations(range(len(units) + 1), 2)
+                unions = [units[a:b] for a, b in ends if b - a <= 4 or a == 0 or b == len(units)]
+            for some in unions:
+                if len(cells := frozenset().union(*some)) == len(some) * self.order:
+                    corners = listed([self.cell_name(min(unit)) for unit in some])
+                    is_all = len(cells) == self.on_board.size
+                    areas.setdefault(cells, "the board" if is_all else f"the {plural} at {corners}")
+        return areas
+
+    @cached_property
+    def areas(self) -> NDArray[np.float32]:
+        """The same, by area and cell."""
+        areas = np.zeros((len(self.area_names), self.on_board.size), np.float32)
+        for row, cells in zip(areas, self.area_names, strict=True):
+            row[list(cells)] = 1
+        return areas
+
+    @cached_property
     def shades(self) -> NDArray[np.int64]:
-        """For drawing: 0 if plain, 1 on diagonals and windows, and more in each extra region."""
+        """For drawing: 1 on diagonals and windows, and otherwise 0."""
         shades = np.zeros(self.on_board.size, np.int64)
-        for kind, cells, _ in self.all_regions:
-            if kind in ("diagonal", "window", "extra region"):
-                shades[list(cells)] = shades.max() + 1 if kind == "extra region" else 1
+        for kind, cells in self.all_regions:
+            shades[list(cells)] |= kind in ("diagonal", "window")
         return shades.reshape(self.height, self.width)
 
 
-def by_size(groups: Iterable[tuple[int, ...]]) -> list[NDArray[np.intp]]:
+def by_size(groups: Iterable[Sequence[int]]) -> list[NDArray[np.intp]]:
     """An array for each size, with a group in each row."""
-    sized: dict[int, list[tuple[int, ...]]] = {}
+    sized: dict[int, list[Sequence[int]]] = {}
     for group in groups:
         sized.setdefault(len(group), []).append(group)
     return [np.array(rows) for rows in sized.values()]

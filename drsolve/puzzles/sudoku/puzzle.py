@@ -1,8 +1,11 @@
-"""Sudoku of any size or shape, with or without cages."""
+"""Sudoku of any size or shape, with any further rules."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,9 +15,11 @@ from drsolve.models.base import Flags
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.drawing import Grid
-from drsolve.puzzles.sudoku.board import Board, Region
-from drsolve.puzzles.sudoku.cages import CagedModel, cage_conflict
+from drsolve.puzzles.sudoku.board import Board
 from drsolve.wording import listed
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.sudoku.rules.base import SudokuRule
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,8 +41,7 @@ class Sudoku(Puzzle):
     givens: bytes  # a value for each cell, row by row; 0 is blank or off the board
     notation: Notation = DIGITS
     title: str | None = None
-    candidates: bytes | None = None  # pencilmarks: `order` flags for each cell, 1 where allowed
-    cages: tuple[Region, ...] = ()
+    rules: tuple[SudokuRule, ...] = ()  # beyond those of the board
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -48,73 +52,57 @@ class Sudoku(Puzzle):
         return np.frombuffer(self.givens, np.uint8)
 
     @property
-    def is_plain(self) -> bool:
-        """Whether the board's constraints and the givens are all that there is to it."""
-        return not (self.candidates or self.cages)
-
-    @property
     def entries(self) -> int:
         extras = sum(cells.size for cells in self.board.extra_cells)
-        return self.board.order * (4 * len(self.givens) + extras + 100 * len(self.cages))
+        ruled = sum(len(rule.cells) ** 2 + 50 for rule in self.rules)
+        return self.board.order * (4 * len(self.givens) + extras + ruled)
 
     def model(self) -> GroupsModel:
         known = known_values(self.board, self.cells)
-        if self.candidates:
-            known[np.frombuffer(self.candidates, np.uint8) == 0] = FALSE
-        if self.cages:
-            return CagedModel(self.board, self.cages, known)
-        return GroupsModel(self.board.constraints, known)
+        if not self.rules:
+            return GroupsModel(self.board.constraints, known)
+        from drsolve.models.rules.model import RulesModel
 
-    def decode(self, values: Flags) -> Solution:
-        """The cages' variables follow the cells', and say nothing more."""
-        return Puzzle.decode(self, values[..., : len(self.givens) * self.board.order])
+        return RulesModel(self.board, known, [rule.compiled() for rule in self.rules])
 
     def check(self, solution: Solution) -> bool:
         return self.check_all(solution[None])
 
     def check_all(self, solutions: Solution) -> bool:
         cells = solutions.reshape(-1, len(self.givens))
-        if not completes(self.board, self.cells, cells).all():
-            return False
-        for cage in self.cages:
-            held = cells[:, cage.cells]
-            if not _differ(held).all() or (
-                cage.total is not None and any(held.sum(1) != cage.total)
-            ):
-                return False
-        if not self.candidates:
-            return True
-        allowed = np.frombuffer(self.candidates, np.uint8).reshape(len(self.givens), -1)
-        return bool(allowed[np.arange(len(allowed)), cells - 1].all())
+        is_complete = completes(self.board, self.cells, cells).all()
+        return bool(is_complete) and all(np.all(rule.holds(cells.T)) for rule in self.rules)
 
     def conflict(self) -> str | None:
-        for region in *self.board.all_regions, *self.cages:
+        regions = (region for rule in self.rules for region in rule.regions())
+        for region in *self.board.all_regions, *regions:
             if len(region.cells) > self.board.order:
                 return f"{self.board.name(region)} has more cells than there are symbols"
             values = sorted(filter(None, map(self.givens.__getitem__, region.cells)))
             for value in (value for value, after in pairwise(values) if value == after):
                 cells = [self.board.cell_name(c) for c in region.cells if self.givens[c] == value]
                 return f"{self._symbol(value)} is repeated in one {region.kind}, at {listed(cells)}"
-        if self.candidates:
-            allowed = np.frombuffer(self.candidates, np.uint8).reshape(self.cells.size, -1)
-            for cell in np.flatnonzero(~allowed.any(axis=1))[:1]:
-                return f"{self.board.cell_name(cell)} has no candidate"
-        return cage_conflict(self.board, self.cages, self.givens) if self.cages else None
+        causes = (kind.conflict(some, self.givens) for kind, some in self._rules_by_kind().items())
+        return next(filter(None, causes), None)
+
+    def _rules_by_kind(self) -> dict[type[SudokuRule], list[SudokuRule]]:
+        kinds: dict[type[SudokuRule], list[SudokuRule]] = {}
+        for rule in self.rules:
+            kinds.setdefault(type(rule), []).append(rule)
+        return kinds
 
     def blame(self, premises: Sequence[int]) -> str:
-        """The premises are the variables that the givens make true, and ~n for cage n."""
-        if not premises:
-            return f"the {'candidates' if self.candidates else 'rules'} allow no solution"
+        """The premises are the variables that the givens make true, and ~n for rule n."""
         givens = [
             f"{self.board.cell_name(cell)}={self._symbol(choice + 1)}"
             for cell, choice in (divmod(one, self.board.order) for one in premises if one >= 0)
         ]
-        cages = [self.cages[~one] for one in premises if one < 0]
-        if len(cages) == len(premises) == 1:
-            return f"{self.board.name(cages[0])} cannot sum to {cages[0].total}"
-        sums = [f"{cage.total} at {self.board.cell_name(min(cage.cells))}" for cage in cages]
-        what = listed(["givens"] * bool(givens) + ["cage sums"] * bool(sums))
-        return f"these {what} cannot hold together: {listed(givens + sums)}"
+        rules = [self.rules[~one] for one in premises if one < 0]
+        if not givens and len(rules) <= 1:
+            return rules[0].failure if rules else "the rules allow no solution"
+        kinds, mentions = zip(*(rule.mention for rule in rules), strict=True) if rules else ((), ())
+        what = listed(["givens"] * bool(givens) + list(dict.fromkeys(kinds)))
+        return f"these {what} cannot hold together: {listed([*givens, *mentions])}"
 
     def line(self, solution: Solution) -> str:
         cells = solution.T if self.notation.column_major else solution
@@ -127,11 +115,8 @@ class Sudoku(Puzzle):
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         labels = [[self._symbol(value) for value in row] for row in solution.tolist()]
         given = self.cells.reshape(solution.shape) > 0
-        cages = tuple(
-            ([divmod(cell, self.board.width) for cell in sorted(cells)], str(total or ""))
-            for _, cells, total in self.cages
-        )
-        return Grid(labels, self.board.regions, marked, given, self.board.shades, ".", cages)
+        figures = tuple(rule.figure() for rule in self.rules)
+        return Grid(labels, self.board.regions, marked, given, self.board.shades, ".", figures)
 
     def _symbol(self, value: int) -> str:
         if value == 0:

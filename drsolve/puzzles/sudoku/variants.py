@@ -60,7 +60,7 @@ def _moves(steps: list[tuple[int, int]], board: Board) -> Cells:
 
 
 # By name: the kind of its regions, and their cells on a board.
-RULES: dict[str, tuple[str, Callable[[Board], Cells]]] = {
+FLAGS: dict[str, tuple[str, Callable[[Board], Cells]]] = {
     "diagonal-": ("diagonal", partial(_diagonal, 1)),
     "diagonal+": ("diagonal", partial(_diagonal, -1)),
     "windoku": ("window", _windows),
@@ -71,16 +71,21 @@ RULES: dict[str, tuple[str, Callable[[Board], Cells]]] = {
 
 
 @lru_cache(maxsize=32)  # puzzles that share a board share its model, and are solved in batches
-def with_rules(board: Board, rules: tuple[str, ...], regions: tuple[Region, ...] = ()) -> Board:
-    """The board with these `RULES` and regions too, less what its units say already."""
+def with_flags(board: Board, flags: tuple[str, ...]) -> Board:
+    """The board with these `FLAGS` too, less what its units say already."""
     units = [set(unit) for unit in board.units]
     added = [
         Region(kind, tuple(cells))
-        for kind, cells_on in (RULES[rule] for rule in rules)
+        for kind, cells_on in (FLAGS[flag] for flag in flags)
         for cells in cells_on(board)
         if not any(unit.issuperset(cells) for unit in units)
     ]
-    return replace(board, extras=(*board.extras, *added, *regions)) if added or regions else board
+    return replace(board, extras=(*board.extras, *added)) if added else board
+
+
+@lru_cache(maxsize=8)
+def latin_square(order: int) -> Board:
+    return jigsaw(order, ())
 
 
 def jigsaw(order: int, labels: Sequence[object]) -> Board:

@@ -1,18 +1,17 @@
 """The paper's integer model of Sudoku: each unit is a permutation of 1..n. It works only at 4x4."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.kernels.layout import TRUE
-from drsolve.models.base import Flags
 from drsolve.models.numpy_run import NumpyRun, disjoint_families
 from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.sudoku.cages import digit_sets
+from drsolve.puzzles.sudoku.digit_sets import digit_sets
 from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.rules.base import SudokuRule
+from drsolve.puzzles.sudoku.rules.cages import Cage, ExtraRegion
 from drsolve.sets import FixedEntries, OnGroups, Permutations, Set
 
 
@@ -27,13 +26,24 @@ class _Arrangements:
         return nearest[x.argsort().argsort()]
 
 
+def _is_region(rule: SudokuRule) -> bool:
+    if isinstance(rule, Cage):
+        return rule.operation in ("sum", None) and not rule.repeats
+    return isinstance(rule, ExtraRegion)
+
+
 class IntegerRun(NumpyRun):
     def __init__(self, puzzle: Puzzle, method: str, rng: np.random.Generator) -> None:
-        if not isinstance(puzzle, Sudoku) or puzzle.candidates:
-            raise InputError("the integer model is only for Sudoku without pencilmarks")
+        if not (isinstance(puzzle, Sudoku) and all(map(_is_region, puzzle.rules))):
+            raise InputError(
+                "the integer model is only for Sudoku whose rules are regions and cage sums"
+            )
         board, cells = puzzle.board, puzzle.cells
-        self.puzzle, self.symbols = puzzle, np.arange(1, board.order + 1)
-        regions = *board.all_regions, *puzzle.cages
+        self.symbols = np.arange(1, board.order + 1)
+        regions = [(region.cells, None) for region in board.all_regions] + [
+            (rule.cells, rule.number if isinstance(rule, Cage) and rule.operation else None)
+            for rule in puzzle.rules
+        ]
 
         @cache
         def allowed(size: int, total: int | None) -> Set:
@@ -42,22 +52,13 @@ class IntegerRun(NumpyRun):
             return _Arrangements(digit_sets(board.order, size, total))
 
         sets: list[Set] = []
-        for family in disjoint_families([region.cells for region in regions]):
-            each = [allowed(len(regions[n].cells), regions[n].total) for n in family]
+        for family in disjoint_families([some for some, _ in regions]):
+            each = [allowed(len(regions[n][0]), regions[n][1]) for n in family]
             shared = each[0] if len(set(map(id, each))) == 1 else each
-            sets.append(OnGroups(shared, [regions[n].cells for n in family]))
+            sets.append(OnGroups(shared, [regions[n][0] for n in family]))
         sets.append(FixedEntries((cells > 0) | ~board.on_board, cells))
         start = rng.uniform(1, board.order, cells.size)
         super().__init__(sets, method, start)
-
-    def values(self, lane: int) -> Flags:
-        """With the cages' variables, which follow from the cells'."""
-        values = super().values(lane)
-        if not self.puzzle.cages:
-            return values
-        solved = self.puzzle.decode(values).astype(np.uint8).tobytes()
-        model = replace(self.puzzle, givens=solved).model()
-        return model.presolve(True, lambda: None).known == TRUE
 
     def binary(self, point: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.maximum(1 - abs(point[:, None] - self.symbols), 0).ravel()

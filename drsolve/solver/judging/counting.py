@@ -2,7 +2,8 @@
 
 1. Neighbours: solutions that a small change to a known one gives.
 2. Exhaustive search, or else probing, within a budget.
-3. Further DR starts, in turn with the prover, which is pointed at the first solution.
+3. Further DR starts, in turn with the prover, which is pointed at the first solution, and with
+   the search, if the model gives that a share.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from drsolve.models.base import Core, Flags
+from drsolve.models.base import Core, Enumeration, Flags
 from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.solver.budget import SLICE_SECONDS, Expired, tick
 from drsolve.solver.finding.starts import Runner, Start, tuned_starts
@@ -37,22 +38,34 @@ _MOST_LITERALS_EXCLUDED = 4_000_000
 
 
 class Count:
-    """`effort` is the iterations that DR took to find `first`, or None if DR failed at that."""
+    """`effort` is the iterations that DR took to find `first`, or None if DR failed at that.
+
+    `search` may have been begun, if it has found nothing but `first`.
+    """
 
     def __init__(
-        self, core: Core, first: Flags, effort: int | None, seed: int, expired: Expired
+        self,
+        core: Core,
+        first: Flags,
+        effort: int | None,
+        seed: int,
+        expired: Expired,
+        search: Enumeration | None = None,
     ) -> None:
         self.exhaustive = False
         self.obstacle = "the puzzle is too large for the SAT prover"  # if it ends otherwise
         self._core, self._first, self._effort, self._seed = core, first, effort, seed
         self._expired, self._tick = expired, partial(tick, expired)
+        self._search = search or core.enumeration()
         self._seen = {np.packbits(first).tobytes()}
         self._remembering = True  # a search that yields more than the prover could take, forgets
 
     def others(self, wanted: int) -> Generator[Flags, None, None]:
         """Rows of new solutions, a few at a time. May raise OutOfTime."""
+        self._wanted = wanted
         yield from self._neighbours()
-        yield from self._enumerated(wanted)
+        share, rival = self._core.search_share, self._core.prover_share
+        yield from self._enumerated(share.ratio * rival.after if share else SEARCH_SECONDS)
         if self.exhaustive or not self._remembering:
             return
         self._core = self._core.probed(self._first, PROBING_SECONDS, self._tick)
@@ -66,6 +79,7 @@ class Count:
         is_new = [key not in self._seen for key in keys]
         if self._remembering:
             self._seen.update(keys)
+        self._wanted -= sum(is_new)
         return solutions[np.array(is_new, bool)]
 
     def _unpacked(self, keys: list[bytes]) -> Flags:
@@ -81,16 +95,20 @@ class Count:
                     yield new
                 self._tick()
 
-    def _enumerated(self, wanted: int) -> Iterator[Flags]:
+    def _enumerated(self, seconds: float) -> Iterator[Flags]:
         """The search goes on for as long as it keeps finding solutions."""
-        core, seconds = self._core, SEARCH_SECONDS
-        if (search := core.enumeration()) is None:
+        core, search = self._core, self._search
+        if search is None:
             return
+        seconds += search.nodes * search.cost
         while search.nodes * search.cost < seconds and not (search.exhausted or search.stuck):
             self._tick()
-            found = search.advance(search.nodes + 1 + int(SLICE_SECONDS / search.cost), wanted)
-            yield (new := self._new(core.expand(found)))
-            wanted, seconds = wanted - len(new), seconds + len(new) * _AND_FOR_EACH_SOLUTION
+            found = search.advance(
+                search.nodes + 1 + int(SLICE_SECONDS / search.cost), self._wanted
+            )
+            if len(found) and len(new := self._new(core.expand(found))):
+                yield new
+                seconds += len(new) * _AND_FOR_EACH_SOLUTION
             if len(self._seen) * core.open.size > _MOST_LITERALS_EXCLUDED:
                 self._remembering, seconds = False, float("inf")
         self.exhaustive = search.exhausted
@@ -98,20 +116,29 @@ class Count:
     def _by_starts_and_prover(self) -> Iterator[Flags]:
         """The prover's turns double, since only it can finish; DR's grow more slowly."""
         starts = tuned_starts(self._core, Options(seed=self._seed), replication=0)
+        share = self._core.search_share if self._search else None
         prover: Prover | None = None
+
+        def excluding(found: Iterator[Flags]) -> Iterator[Flags]:
+            for new in found:
+                yield new
+                if prover and len(new) and self._remembering:
+                    prover.exclude(new[:, self._core.open])
+
         with ExitStack() as stack:
             for turn in count(1):
-                for new in self._restarted(starts, turn):
-                    yield new
-                    if prover:
-                        prover.exclude(new[:, self._core.open])
+                seconds = _FIRST_TURN * 2 ** min(turn - 1, 20)
+                yield from excluding(self._restarted(starts, turn))
                 if prover is None and self._core.clauses <= _MOST_CLAUSES_COUNTED:
                     prover = stack.enter_context(closing(self._new_prover()))
                 if prover and not prover.failure:
-                    yield from self._proved(prover, _FIRST_TURN * 2 ** min(turn - 1, 20))
+                    yield from self._proved(prover, seconds)
                     self.obstacle = prover.failure or self.obstacle
-                elif turn >= _ROUNDS_WITHOUT_PROVER:
+                elif turn >= _ROUNDS_WITHOUT_PROVER and not share:
                     return
+                if share and not self.exhaustive:
+                    seconds *= share.ratio / self._core.prover_share.ratio
+                    yield from excluding(self._enumerated(seconds))
                 if self.exhaustive:
                     return
                 self._tick()

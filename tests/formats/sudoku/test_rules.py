@@ -17,7 +17,10 @@ LINK = (  # of fpuzzles() below
 
 
 def cages(text):
-    return [(cage.cells, cage.total) for cage in results("sudoku", text)[0].cages]
+    return [
+        (cage.cells, cage.number if cage.operation else None)
+        for cage in results("sudoku", text)[0].rules
+    ]
 
 
 def fpuzzles(first=None, **fields):
@@ -42,7 +45,7 @@ def test_numbers_count_from_one_only_if_they_show_it():
 def test_outer_rules_hold_for_every_puzzle_inside():
     inner = [{"grid": LINE}, {"cages": [CAGE]}, {"grid": LINE}]
     found = results("sudoku", json.dumps({"anti_king": True, "puzzles": inner}))
-    assert [(bool(p.board.extras), len(p.cages)) for p in found] == [(True, n) for n in (0, 1, 0)]
+    assert [(bool(p.board.extras), len(p.rules)) for p in found] == [(True, n) for n in (0, 1, 0)]
     assert len(results("sudoku", json.dumps({"killers": [{"cages": [CAGE]}] * 2}))) == 2
 
 
@@ -53,7 +56,7 @@ def test_outer_rules_hold_for_every_puzzle_inside():
         (json.dumps({"cages": [CAGE | {"cells": ["r1c1"] * 2}]}), "twice"),
         (json.dumps({"cages": [CAGE | {"cells": []}]}), "no cells"),
         (json.dumps({"cages": [CAGE | {"sum": "<5"}]}), "not a cage's sum"),
-        (json.dumps({"cages": [CAGE | {"op": "*"}]}), "Mathdoku"),
+        (json.dumps({"cages": [CAGE | {"op": "%"}]}), "the operation '%'"),
         (json.dumps({"cages": [CAGE], "thermo": [[1]]}), "'thermo'"),
         (json.dumps({"cages": [CAGE], "title": "Killer Sudoku, anti-king"}), "--anti-king"),
         (f"Windoku\n{LINE}", "--windoku"),
@@ -84,7 +87,9 @@ def test_fpuzzles_cells():
     text = fpuzzles({"value": 1}, ruleset="Digits in a cage must sum to the total given.")
     assert sudokus(text) == ["." * 16] and not notes("sudoku", text)
     assert sudokus(fpuzzles({"value": 1, "given": True})) == ["1" + "." * 15]
-    assert sudoku_from(fpuzzles({"givenPencilMarks": [2, 4]})).candidates[:5] == b"\0\1\0\1\1"
+    assert (
+        sudoku_from(fpuzzles({"givenPencilMarks": [2, 4]})).rules[-1].allowed[:5] == b"\0\1\0\1\1"
+    )
     fields = json.loads(fpuzzles(**{"diagonal+": True}))
     fields["grid"][1][1], fields["grid"][0][2] = {"region": 1}, {"region": 0}
     board = sudoku_from(json.dumps(fields)).board
@@ -102,7 +107,7 @@ def test_links_are_unpacked_within_limits(monkeypatch):
     link = "https://f-puzzles.com/?load=" + LINK
     assert cages(link) == cages(link.replace("+", "%2B")) == [((0, 1), 3)]
     assert "cut short" in sudokus(link[:-20])[0][1]
-    monkeypatch.setattr("drsolve.formats.sudoku.fpuzzles._MOST_CHARACTERS", 50)
+    monkeypatch.setattr("drsolve.formats.sudoku.lz_string._MOST_CHARACTERS", 50)
     assert "more than 50" in sudokus(link)[0][1]
 
 
@@ -116,10 +121,8 @@ def test_the_variants_library(shared):
     folder = shared / "libraries/variants"
     for name, expected in json.loads((folder / "solutions.json").read_text()).items():
         (puzzle,) = results("sudoku", (folder / name).read_bytes())
-        if expected is None:
-            assert name.split("-")[0] in puzzle.cause
-        else:
-            assert proved(puzzle) == expected
+        solution = proved(puzzle)
+        assert expected in (solution, None)  # three have no stored solution
 
 
 def test_forum_strings_and_ksudoku(shared):
@@ -151,4 +154,4 @@ def test_a_map_of_another_size_is_refused():
 
 def test_cages_may_be_toml_tables():
     (puzzle,) = items("sudoku", 'anti_king = true\n[[cages]]\nsum = 3\ncells = ["r1c1", "r1c2"]')
-    assert [(cage.cells, cage.total) for cage in puzzle.cages] == [((0, 1), 3)]
+    assert [(cage.cells, cage.number) for cage in puzzle.rules] == [((0, 1), 3)]

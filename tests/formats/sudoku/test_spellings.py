@@ -217,7 +217,7 @@ def test_ksudoku_runs_down_the_columns():
 def test_pencilmarks():
     puzzle = sudoku_from("..3......" + "12......." + "123456789" * 79)
     assert puzzle.givens[:2] == bytes([3, 0])
-    assert puzzle.candidates[9:18] == bytes([1, 1, 0, 0, 0, 0, 0, 0, 0])
+    assert puzzle.rules[0].allowed[9:18] == bytes([1, 1, 0, 0, 0, 0, 0, 0, 0])
 
 
 @pytest.mark.parametrize(
@@ -287,7 +287,7 @@ def test_joined_csv_files_repeat_their_header():
 def test_marks_on_candidates_are_no_part_of_them():
     rows = [["12*", "#345", "6-7", *"123456"]] * 9
     puzzle = sudoku_from("\n".join(f"| {' '.join(row)} |" for row in rows))
-    allowed = np.frombuffer(puzzle.candidates, np.uint8).reshape(81, 9)
+    allowed = np.frombuffer(puzzle.rules[0].allowed, np.uint8).reshape(81, 9)
     assert [(np.flatnonzero(cell) + 1).tolist() for cell in allowed[:3]] == [
         [1, 2],
         [3, 4, 5],
@@ -297,7 +297,9 @@ def test_marks_on_candidates_are_no_part_of_them():
 
 def test_hodokus_deleted_candidates_are_kept_out():
     puzzle = sudoku_from(f":0100:3:{LINE}:313 914:215::")
-    deleted = np.argwhere(np.frombuffer(puzzle.candidates, np.uint8).reshape(9, 9, 9) == 0) + 1
+    deleted = (
+        np.argwhere(np.frombuffer(puzzle.rules[0].allowed, np.uint8).reshape(9, 9, 9) == 0) + 1
+    )
     assert deleted.tolist() == [[1, 3, 3], [1, 4, 9]]
 
 

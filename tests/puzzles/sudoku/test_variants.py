@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from drsolve import InputError, solve_sudoku
 from drsolve.formats import sudoku_from
-from drsolve.puzzles.sudoku.cages import digit_sets
+from drsolve.puzzles.sudoku.digit_sets import digit_sets
 from tests.support import PUZZLES, load, run, solve
 
 KILLER = PUZZLES / "killer.jsonl"

@@ -1,0 +1,1 @@
+"""Cells that each take one value, under groups and under rules that are small automata."""

@@ -1,0 +1,103 @@
+"""The four kinds of constraint in which every rule is stated. Values count from 1."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.models.base import Flags
+from drsolve.models.groups.constraints import Constraints
+
+Cells = Sequence[int]
+
+
+class Allowed(NamedTuple):
+    """The cell holds one of these values."""
+
+    cell: int
+    values: Collection[int]
+
+
+class Distinct(NamedTuple):
+    """No value repeats in the cells."""
+
+    cells: Cells
+
+
+class Sum(NamedTuple):
+    """The cells' values, each times its weight, add up to the total. No cell is named twice."""
+
+    cells: Cells
+    weights: Sequence[int]
+    total: int
+
+
+def _always(*_: object) -> bool:
+    return True
+
+
+class Automaton(NamedTuple):
+    """It reads the cells in order, and must end in a state that it accepts.
+
+    `step(state, position, value, *numbers)` gives the next state, or None to reject, and
+    `accept(state, *numbers)` judges the last. Automata that are equal but for their cells share
+    one graph, so a function should get what it needs from `numbers`, and not from a closure.
+    """
+
+    cells: Cells
+    start: Hashable
+    step: Callable[..., Any]
+    accept: Callable[..., Any] = _always
+    numbers: tuple[Hashable, ...] = ()
+
+
+Constraint = Allowed | Distinct | Sum | Automaton
+
+
+def weighted_sum(terms: Iterable[tuple[int, int]], total: int = 0) -> Sum:
+    """From pairs of a cell and a weight, in which a cell may come again."""
+    weights: dict[int, int] = {}
+    for cell, weight in terms:
+        weights[cell] = weights.get(cell, 0) + weight
+    cells = [cell for cell, weight in weights.items() if weight]
+    return Sum(cells, [weights[cell] for cell in cells], total)
+
+
+def adding_up(cells: Cells, others: Cells = (), total: int = 0) -> Sum:
+    """The cells add up to `total` more than the others do."""
+    return weighted_sum([*((cell, 1) for cell in cells), *((cell, -1) for cell in others)], total)
+
+
+def pair(one: int, other: int, holds: Callable[..., bool], *numbers: Hashable) -> Automaton:
+    """`holds(a, b, *numbers)` is true of the two cells' values."""
+    return Automaton((one, other), 0, _step_in_pair, numbers=(holds, *numbers))
+
+
+def _step_in_pair(first: int, position: int, value: int, holds: Any, *numbers: Any) -> int | None:
+    return value if position == 0 else 0 if holds(first, value, *numbers) else None
+
+
+class Board(Protocol):
+    """What the rules stand on. The variable for a cell and value is cell × order + value − 1."""
+
+    @property
+    def order(self) -> int: ...
+
+    @property
+    def constraints(self) -> Constraints: ...
+
+    @property
+    def differ(self) -> Flags:
+        """By cell and cell: whether the board keeps their values apart."""
+
+    @property
+    def full_regions(self) -> Sequence[Cells]:
+        """Those that hold every value once."""
+
+    @property
+    def areas(self) -> NDArray[np.float32]:
+        """By area and cell: 1 or 0. An area is made of full regions, so its sum is known."""
+
+    def groups(self, more: Iterable[Cells] = ()) -> tuple[list[NDArray], list[NDArray]]:
+        """The exactly-one and at-most-one groups, with no value repeated in `more` either."""

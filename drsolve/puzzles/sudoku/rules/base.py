@@ -1,0 +1,173 @@
+"""What every rule has: its key, its reading, its plain check, its constraints and its drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self
+
+from drsolve.errors import InputError
+from drsolve.models.rules.constraints import Constraint, Distinct
+from drsolve.puzzles.base import Solution
+from drsolve.puzzles.drawing import Figure, Mark, Point, Spot, Stroke
+from drsolve.puzzles.sudoku.board import Board, Region
+from drsolve.wording import counted
+
+if TYPE_CHECKING:
+    from drsolve.models.rules.model import Compiled
+
+MOST_CELLS = 1000  # that one rule names
+INK, GREY, PALE, PAPER = "#1c2024", "#8b919a", "#cfd3d9", "#ffffff"
+
+RULES: dict[str, type[SudokuRule]] = {}  # by key
+
+
+class Item(Protocol):
+    """One entry under a rule's key. Each method raises InputError for a value of another type."""
+
+    def cells(self, name: str = "cells") -> tuple[int, ...]: ...
+
+    def number(self, *names: str) -> int | None: ...
+
+    def numbers(self, name: str) -> tuple[int, ...]: ...
+
+    def flag(self, name: str) -> bool: ...
+
+    def word(self, *names: str) -> str: ...
+
+
+@dataclass(frozen=True)
+class SudokuRule:
+    key: ClassVar[str] = ""  # in drsolve's JSON
+    other_keys: ClassVar[tuple[str, ...]] = ()
+    fpuzzles_key: ClassVar[str] = ""
+    lists: ClassVar[Literal["items", "cells", "words"]] = "items"  # what the key holds
+    noun: ClassVar[str]
+    fewest: ClassVar[int] = 1  # cells
+    most: ClassVar[int] = MOST_CELLS
+    number_key: ClassVar[str] = ""  # if an item has one number
+
+    board: Board = field(repr=False, compare=False)
+    cells: tuple[int, ...]
+    number: int = 0
+
+    def __init_subclass__(cls) -> None:
+        if "key" in vars(cls):
+            RULES[cls.key] = cls
+
+    def __post_init__(self) -> None:
+        if not self.cells and self.fewest:
+            raise InputError(f"one {self.noun} has no cells")
+        if not self.fewest <= len(self.cells) <= self.most:
+            bound = (
+                f"at least {self.fewest}"
+                if len(self.cells) < self.fewest
+                else f"at most {self.most:,}"
+            )
+            expected = self.most if self.fewest == self.most else bound
+            raise InputError(
+                f"{self.name} has {counted(len(self.cells), 'cell')}, expected {expected}"
+            )
+
+    # Reading
+
+    @classmethod
+    def read(cls, item: Item, board: Board) -> Self:
+        rule = cls(board, item.cells())
+        if not cls.number_key:
+            return rule
+        number = item.number(cls.number_key)
+        if number is None and (number := rule.usual_number()) is None:
+            raise InputError(f'{rule.name} has no "{cls.number_key}"')
+        if number < 0:
+            raise InputError(f'{rule.name} has a "{cls.number_key}" below 0')
+        return replace(rule, number=number)
+
+    def usual_number(self) -> int | None:
+        """What it has if its item names none; None if the item must."""
+        return None
+
+    def among(self, rules: Sequence[SudokuRule]) -> Self:
+        """Itself, once it knows the puzzle's other rules."""
+        return self
+
+    # What it means, said twice: the check must share no code with the constraints.
+
+    def holds(self, grid: Solution) -> Any:
+        """`grid` is by cell and solution. The answer may be an array, of which all must be true."""
+        raise NotImplementedError
+
+    def constraints(self) -> Iterable[Constraint]:
+        raise NotImplementedError
+
+    def held(self, grid: Solution) -> Solution:
+        return grid[list(self.cells)]
+
+    def compiled(self) -> Compiled:
+        from drsolve.models.rules.model import compile_rule
+
+        try:
+            return compile_rule(self.board, list(self.constraints()))
+        except InputError as error:
+            raise InputError(f"{self.name} cannot be used: {error}") from None
+
+    def regions(self) -> list[Region]:
+        """Those in which it lets no value repeat."""
+        return []
+
+    def distinct(self) -> list[Constraint]:
+        return [Distinct(cells) for _, cells in self.regions()]
+
+    # In messages
+
+    @property
+    def name(self) -> str:
+        return f"the {self.noun} at {self.board.cell_name(self.cells[0])}"
+
+    @property
+    def mention(self) -> tuple[str, str]:
+        """In a list of what clashes: a word for its like, and its own entry."""
+        return "rules", self.name
+
+    @property
+    def failure(self) -> str:
+        return f"{self.name} cannot hold"
+
+    @classmethod
+    def conflict(cls, rules: Sequence[Any], givens: bytes) -> str | None:
+        """A sentence, if a glance at these rules of its kind shows that there is no solution."""
+        return None
+
+    # Drawing
+
+    def marks(self) -> list[Mark]:
+        return []
+
+    @property
+    def words(self) -> str:
+        cells = " ".join(map(self.board.cell_name, self.cells))
+        is_usual = not self.number_key or self.number == self.usual_number()
+        return cells if is_usual else f"{cells} ({self.number_key} {self.number})"
+
+    def figure(self) -> Figure:
+        return Figure(self.key.replace("_", " "), self.words, self.marks())
+
+    @property
+    def places(self) -> list[tuple[int, int]]:
+        return [divmod(cell, self.board.width) for cell in self.cells]
+
+    @property
+    def centres(self) -> list[Point]:
+        return [complex(column + 0.5, row + 0.5) for row, column in self.places]
+
+    def line(self, color: str, width: float = 0.24) -> list[Mark]:
+        """Through its cells, with its number in the first one's corner if that is unusual."""
+        is_usual = not self.number_key or self.number == self.usual_number()
+        label = Spot(self.centres[0] - 0.3 - 0.3j, 0.3, text=str(self.number))
+        return [Stroke(self.centres, color, width), *[label] * (not is_usual)]
+
+
+def with_rules(rules: Iterable[SudokuRule]) -> tuple[SudokuRule, ...]:
+    """As a Sudoku holds them: each once, and knowing of the others."""
+    different = list(dict.fromkeys(rules))
+    return tuple(rule.among(different) for rule in different)

@@ -1,0 +1,185 @@
+"""Cages, as in Killer Sudoku and KenKen, and extra regions."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from drsolve.errors import InputError
+from drsolve.models.rules.constraints import Automaton, Constraint, Sum, adding_up
+from drsolve.models.rules.derived import balances
+from drsolve.puzzles.base import Solution
+from drsolve.puzzles.drawing import Mark, Outline, Shade
+from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, Region
+from drsolve.puzzles.sudoku.digit_sets import digit_sets, sums_within_reach
+from drsolve.puzzles.sudoku.rules.base import Item, SudokuRule
+
+SIGNS = {"sum": "+", "product": "×", "difference": "−", "quotient": "÷"}
+_SPELLINGS = {
+    "sum": "+ = sum add plus none",
+    "product": "* x × product multiply mul times",
+    "difference": "- − difference subtract sub minus",
+    "quotient": "/ ÷ : quotient divide div",
+}
+_SMALL_ORDER = 16  # up to here no cage has many digit sets
+
+
+class ExtraRegion(SudokuRule):
+    """No value repeats."""
+
+    key, fpuzzles_key, noun, most = "extra_regions", "extraregion", "extra region", MAX_CELLS
+    other_keys: ClassVar[tuple[str, ...]] = ("extraregion",)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "cells", tuple(sorted(self.cells)))
+        super().__post_init__()
+        if len(set(self.cells)) < len(self.cells):
+            raise InputError(f"{self.name} names a cell twice")
+
+    def holds(self, grid: Solution) -> Any:
+        rising = np.sort(self.held(grid), axis=0)
+        return rising[1:] != rising[:-1]
+
+    def regions(self) -> list[Region]:
+        return [Region(self.noun, self.cells)]
+
+    def constraints(self) -> Iterable[Constraint]:
+        return self.distinct()
+
+    def marks(self) -> list[Mark]:
+        return [Shade(self.places)]
+
+
+@dataclass(frozen=True)
+class Cage(ExtraRegion):
+    """A difference or a quotient takes all the other values from the greatest."""
+
+    key, fpuzzles_key, noun = "cages", "killercage", "cage"
+    other_keys = "killercage", "killercages"
+
+    operation: str | None = "sum"
+    repeats: bool = False
+
+    @classmethod
+    def read(cls, item: Item, board: Board) -> Self:
+        cage = cls(board, item.cells(), operation=None, repeats=item.flag("repeats"))
+        others = {name: item.number(name) for name in SIGNS if name != "sum"}
+        target = item.number("sum", "value", "total", "target")
+        numbers = (
+            (cage._operation(item.word("op", "operator", "operation")), target),
+            *others.items(),
+        )
+        stated = [(operation, number) for operation, number in numbers if number is not None]
+        if len(stated) > 1:
+            raise InputError(f"{cage.name} has both a {stated[0][0]} and a {stated[1][0]}")
+        for operation, number in stated:
+            return replace(cage, number=number, operation=operation)
+        return cage
+
+    def _operation(self, sign: str) -> str:
+        for operation, spellings in _SPELLINGS.items():
+            if not sign or sign.lower() in spellings.split():
+                return operation
+        raise InputError(f"{self.name} has the operation {sign[:20]!r}, expected +, *, - or /")
+
+    @property
+    def is_killer(self) -> bool:
+        return self.operation == "sum" and not self.repeats
+
+    def holds(self, grid: Solution) -> Any:
+        held = self.held(grid)
+        if not (self.repeats or super().holds(grid).all()):
+            return False
+        if self.operation in ("product", "quotient"):
+            *others, greatest = np.sort(held, axis=0).astype(object)  # it may not fit in a word
+            if self.operation == "product":
+                return greatest * prod(others) == self.number
+            return greatest == self.number * prod(others)
+        total = held.sum(axis=0)
+        found = total if self.operation == "sum" else 2 * held.max(axis=0) - total
+        return self.operation is None or found == self.number
+
+    def regions(self) -> list[Region]:
+        return [] if self.repeats else super().regions()
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield from self.distinct()
+        if self.is_killer and self.board.order > _SMALL_ORDER:
+            digit_sets(self.board.order, len(self.cells), self.number)  # refuses too many
+        if self.operation == "sum":
+            yield adding_up(self.cells, total=self.number)
+        elif self.operation == "product":
+            yield Automaton(self.cells, self.number, _divide_out, lambda left: left == 1)
+        elif self.operation:
+            numbers = self.number, self.operation == "difference", self.board.order
+            yield Automaton(self.cells, (), _set_greatest_aside, _is_taken_from, numbers)
+
+    @property
+    def mention(self) -> tuple[str, str]:
+        if self.operation != "sum":
+            return super().mention
+        return "cage sums", f"{self.number} at {self.board.cell_name(self.cells[0])}"
+
+    @property
+    def failure(self) -> str:
+        if self.operation == "sum":
+            return f"{self.name} cannot sum to {self.number}"
+        return f"{self.name} cannot have the {self.operation} {self.number}"
+
+    @classmethod
+    def conflict(cls, rules: Sequence[Any], givens: bytes) -> str | None:
+        """A sum that is out of reach, in a cage or in what the cages leave of some units."""
+        board, killers = rules[0].board, [cage for cage in rules if cage.is_killer]
+        for cage in killers:
+            given = [givens[cell] for cell in cage.cells if givens[cell]]
+            free = [digit for digit in range(1, board.order + 1) if digit not in given]
+            if cage.number - sum(given) not in sums_within_reach(
+                free, len(cage.cells) - len(given)
+            ):
+                return cage.failure + " with its givens" * bool(given)
+        found = balances(board, disjoint_sums(killers))
+        for area in found.areas[np.minimum(*found.reach(board.order)) < 0][:1]:
+            return f"the sums of the cages cannot fit {list(board.area_names.values())[area]}"
+        return None
+
+    @property
+    def label(self) -> str:
+        if self.operation is None:
+            return ""
+        return (
+            f"{self.number}{'' if self.is_killer or not self.cells[1:] else SIGNS[self.operation]}"
+        )
+
+    def marks(self) -> list[Mark]:
+        return [Outline(self.places, self.label)]
+
+
+def _divide_out(left: int, _position: int, value: int) -> int | None:
+    return None if left % value else left // value
+
+
+def _set_greatest_aside(
+    state: tuple[int, ...], _position: int, value: int, _number: int, adding: bool, order: int
+) -> tuple[int, int] | None:
+    """The state is the greatest value, and the sum or the product of the others."""
+    if not state:
+        return value, 0 if adding else 1
+    lesser = min(state[0], value)
+    others = state[1] + lesser if adding else state[1] * lesser
+    return (max(state[0], value), others) if others <= order else None
+
+
+def _is_taken_from(state: tuple[int, int], number: int, adding: bool, _order: int) -> bool:
+    return state[0] == (number + state[1] if adding else number * state[1])
+
+
+def disjoint_sums(cages: Sequence[Cage]) -> list[Sum]:
+    """Those of the cages that overlap none before them."""
+    sums, caged = [], set[int]()
+    for cage in cages:
+        if caged.isdisjoint(cage.cells):
+            sums.append(Sum(cage.cells, [1] * len(cage.cells), cage.number))
+            caged.update(cage.cells)
+    return sums

@@ -1,0 +1,210 @@
+"""Rules on single cells, and on patches of them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from drsolve.errors import InputError
+from drsolve.models.rules.constraints import Allowed, Automaton, Constraint, adding_up, pair
+from drsolve.puzzles.base import Solution
+from drsolve.puzzles.drawing import Figure, Mark, Shade, Spot
+from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.rules.base import GREY, INK, PALE, PAPER, Item, SudokuRule
+from drsolve.puzzles.sudoku.rules.pairs import chevron
+from drsolve.wording import counted
+
+
+@dataclass(frozen=True)
+class Pencilmarks(SudokuRule):
+    noun, fewest = "pencilmarks", 0
+
+    allowed: bytes = b""  # a flag for each cell and value
+
+    @property
+    def table(self) -> Any:
+        return np.frombuffer(self.allowed, np.uint8).reshape(-1, self.board.order)
+
+    def holds(self, grid: Solution) -> Any:
+        return np.take_along_axis(self.table, grid - 1, axis=1)
+
+    def constraints(self) -> Iterable[Constraint]:
+        rows = enumerate(self.table.tolist())
+        return [Allowed(cell, [n + 1 for n, flag in enumerate(row) if flag]) for cell, row in rows]
+
+    name, failure = "the candidates", "the candidates allow no solution"
+
+    @classmethod
+    def conflict(cls, rules: Sequence[Any], givens: bytes) -> str | None:
+        for cell in np.flatnonzero(~rules[0].table.any(axis=1))[:1]:
+            return f"{rules[0].board.cell_name(cell)} has no candidate"
+        return None
+
+    def figure(self) -> Figure:
+        return Figure("", "", [])
+
+
+class Even(SudokuRule):
+    key, fpuzzles_key, lists, noun, parity = "even", "even", "cells", "even cell", 0
+
+    def holds(self, grid: Solution) -> Any:
+        return self.held(grid) % 2 == self.parity
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Allowed(self.cells[0], range(self.parity, self.board.order + 1, 2))
+
+    def marks(self) -> list[Mark]:
+        return [Spot(self.centres[0], 0.74, PALE, shape="circle" if self.parity else "square")]
+
+
+class Odd(Even):
+    key, fpuzzles_key, noun, parity = "odd", "odd", "odd cell", 1
+
+
+@dataclass(frozen=True)
+class Maximum(SudokuRule):
+    """It is greater than its neighbours that are no such cells themselves."""
+
+    key, fpuzzles_key, lists, noun, sign = "maximum", "maximum", "cells", "maximum", 1
+
+    others: tuple[int, ...] = ()
+
+    def among(self, rules: Sequence[SudokuRule]) -> Self:
+        alike = {rule.cells[0] for rule in rules if type(rule) is type(self)}
+        neighbours = self.board.neighbours(self.cells[0])
+        return replace(self, others=tuple(cell for cell in neighbours if cell not in alike))
+
+    def holds(self, grid: Solution) -> Any:
+        return np.sign(self.held(grid) - grid[list(self.others)]) == self.sign
+
+    def constraints(self) -> Iterable[Constraint]:
+        ordered = ((self.cells[0], other)[:: self.sign] for other in self.others)
+        return [pair(high, low, lambda a, b: a > b) for high, low in ordered]
+
+    def marks(self) -> list[Mark]:
+        centre, *others = replace(self, cells=(*self.cells, *self.others)).centres
+        reach = 0.4 + 0.05 * self.sign
+        tips = [
+            chevron(centre + reach * (to - centre), self.sign * (to - centre), 0.09)
+            for to in others
+        ]
+        return [Spot(centre, 1, PALE, shape="square"), *tips]
+
+
+class Minimum(Maximum):
+    key, fpuzzles_key, noun, sign = "minimum", "minimum", "minimum", -1
+
+
+class ColumnIndexer(SudokuRule):
+    """A value v in column c says that the row's c is in column v."""
+
+    key, fpuzzles_key, lists, noun = "column_indexers", "columnindexer", "cells", "column indexer"
+    turn, color = 1, "#f9d3d3"
+
+    def among(self, rules: Sequence[SudokuRule]) -> Self:
+        if not self.board.height == self.board.width == self.board.order:
+            raise InputError(f"{self.name} needs a square board")
+        return self
+
+    def holds(self, grid: Solution) -> Any:
+        square = grid.reshape(self.board.order, self.board.order, -1)
+        line, place = self.places[0][:: self.turn]
+        values = square[line] if self.turn == 1 else square[:, line]
+        return np.take_along_axis(values, self.held(grid) - 1, axis=0) == place + 1
+
+    def constraints(self) -> Iterable[Constraint]:
+        (cell,), order = self.cells, self.board.order
+        stride = 1 if self.turn == 1 else order
+        place = cell // stride % order
+        others = [cell + (other - place) * stride for other in range(order) if other != place]
+        yield Automaton((cell, *others), 0, self.step, numbers=(place + 1,))
+
+    @staticmethod
+    def step(index: int, position: int, value: int, own: int) -> int | None:
+        """The indexer comes first, and then the rest of its line, in which `own` stands once."""
+        if position == 0:
+            return value
+        return index if (value == own) == (position + (position >= own) == index) else None
+
+    def marks(self) -> list[Mark]:
+        return [Spot(self.centres[0], 1, self.color, shape="square")]
+
+
+class RowIndexer(ColumnIndexer):
+    key, fpuzzles_key, noun, turn, color = (
+        "row_indexers",
+        "rowindexer",
+        "row indexer",
+        -1,
+        "#cfe3fb",
+    )
+
+
+@dataclass(frozen=True)
+class Quadruple(SudokuRule):
+    """The cells hold all the values, repeats included."""
+
+    key, fpuzzles_key, noun = "quadruples", "quadruple", "quadruple"
+
+    values: tuple[int, ...] = ()
+
+    @classmethod
+    def read(cls, item: Item, board: Board) -> Self:
+        rule = cls(board, item.cells(), values=tuple(sorted(item.numbers("values"))))
+        if not all(1 <= value <= board.order for value in rule.values):
+            raise InputError(f"{rule.name} has a value outside 1 to {board.order}")
+        return rule
+
+    def holds(self, grid: Solution) -> Any:
+        held = grid[list(set(self.cells))]
+        return [(held == value).sum(axis=0) >= self.values.count(value) for value in self.values]
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(sorted(set(self.cells)), self.values, self.step, lambda left: not left)
+
+    @staticmethod
+    def step(left: tuple[int, ...], _position: int, value: int) -> tuple[int, ...]:
+        place = left.index(value) if value in left else len(left)
+        return left[:place] + left[place + 1 :]
+
+    @property
+    def words(self) -> str:
+        return f"{super().words} (values {' '.join(map(str, self.values))})"
+
+    def marks(self) -> list[Mark]:
+        words, cut = list(map(str, self.values)), max(2, -(-len(self.values) // 2))
+        text = f"{' '.join(words[:cut])}\n{' '.join(words[cut:])}".strip()
+        return [Spot(sum(self.centres) / len(self.cells), 0.56, PAPER, INK, text)]
+
+
+@dataclass(frozen=True)
+class Clone(SudokuRule):
+    """The cells equal those of the copy, in order."""
+
+    key, fpuzzles_key, noun = "clones", "clone", "clone"
+
+    copy: tuple[int, ...] = ()
+
+    @classmethod
+    def read(cls, item: Item, board: Board) -> Self:
+        rule = cls(board, item.cells(), copy=item.cells("copy"))
+        if len(rule.copy) != len(rule.cells):
+            size = counted(len(rule.cells), "cell")
+            raise InputError(f'{rule.name} has {size}, but its "copy" has {len(rule.copy)}')
+        return rule
+
+    def holds(self, grid: Solution) -> Any:
+        return self.held(grid) == grid[list(self.copy)]
+
+    def constraints(self) -> Iterable[Constraint]:
+        return [adding_up([a], [b]) for a, b in zip(self.cells, self.copy, strict=True)]
+
+    @property
+    def words(self) -> str:
+        return f"{super().words} = {' '.join(map(self.board.cell_name, self.copy))}"
+
+    def marks(self) -> list[Mark]:
+        copy = replace(self, cells=self.copy)
+        firsts = (Spot(one.centres[0] - 0.36 - 0.36j, 0.1, GREY) for one in (self, copy))
+        return [Shade(self.places + copy.places), *firsts]

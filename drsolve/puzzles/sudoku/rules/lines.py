@@ -1,0 +1,185 @@
+"""Rules on the values along a line. Those about its sums are in `sums`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from drsolve.models.rules.constraints import Automaton, Constraint, adding_up
+from drsolve.puzzles.base import Solution
+from drsolve.puzzles.drawing import Mark, Spot
+from drsolve.puzzles.sudoku.board import Region
+from drsolve.puzzles.sudoku.rules.base import GREY, PALE, PAPER, SudokuRule
+
+State = tuple[int, ...]
+
+
+class Thermometer(SudokuRule):
+    """Values rise from the first cell."""
+
+    key, fpuzzles_key, noun = "thermometers", "thermometer", "thermometer"
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(self.held(grid), axis=0) > 0
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, 0, lambda last, _, value: value if value > last else None)
+
+    def marks(self) -> list[Mark]:
+        return [*self.line(PALE, 0.3), Spot(self.centres[0], 0.78, PALE)]
+
+
+class Whisper(SudokuRule):
+    """Cells that follow each other differ by at least the number."""
+
+    key, fpuzzles_key, noun, number_key = "whispers", "whispers", "whisper", "value"
+
+    def usual_number(self) -> int:
+        return (self.board.order + 1) // 2
+
+    def holds(self, grid: Solution) -> Any:
+        return abs(np.diff(self.held(grid), axis=0)) >= self.number
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, 0, self.step, numbers=(self.number,))
+
+    @staticmethod
+    def step(last: int, position: int, value: int, gap: int) -> int | None:
+        return None if position and last - gap < value < last + gap else value
+
+    def marks(self) -> list[Mark]:
+        return self.line("#7ee08a")
+
+
+class Renban(SudokuRule):
+    """The values differ, and form a run in any order. A cell counts once, as in a closed loop."""
+
+    key, fpuzzles_key, noun = "renbans", "renban", "renban"
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(np.sort(grid[list(set(self.cells))], axis=0), axis=0) == 1
+
+    def regions(self) -> list[Region]:
+        return [Region(self.noun, tuple(dict.fromkeys(self.cells)))]
+
+    def constraints(self) -> Iterable[Constraint]:
+        ((_, cells),) = self.regions()
+        return [*self.distinct(), Automaton(cells, (), self.step, numbers=(len(cells),))]
+
+    @staticmethod
+    def step(extremes: State, _position: int, value: int, length: int) -> State | None:
+        low, high = min((*extremes, value)), max((*extremes, value))
+        return (low, high) if high - low < length else None
+
+    def marks(self) -> list[Mark]:
+        return self.line("#f0a3f0")
+
+
+class Palindrome(SudokuRule):
+    key, fpuzzles_key, noun = "palindromes", "palindrome", "palindrome"
+
+    def holds(self, grid: Solution) -> Any:
+        return self.held(grid) == self.held(grid)[::-1]
+
+    def constraints(self) -> Iterable[Constraint]:
+        return [adding_up([self.cells[n]], [self.cells[~n]]) for n in range(len(self.cells) // 2)]
+
+    def marks(self) -> list[Mark]:
+        return self.line(PALE)
+
+
+class BetweenLine(SudokuRule):
+    """Inner values lie strictly between the ends."""
+
+    key, fpuzzles_key, noun, fewest = "between_lines", "betweenline", "between line", 2
+
+    def holds(self, grid: Solution) -> Any:
+        held = self.held(grid)
+        return (held[1:-1] - held[0]) * (held[1:-1] - held[-1]) < 0
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(_ends_first(self.cells), (), self.step)
+
+    @staticmethod
+    def step(ends: State, position: int, value: int) -> State | None:
+        if position < 2:
+            return tuple(sorted((*ends, value)))
+        return ends if ends[0] < value < ends[1] else None
+
+    def marks(self) -> list[Mark]:
+        ends = (Spot(self.centres[end], 0.8, PAPER, GREY) for end in (0, -1))
+        return [*self.line(GREY, 0.06), *ends]
+
+
+class LockoutLine(SudokuRule):
+    """The ends differ by at least the number, and inner values lie strictly outside their range."""
+
+    key, fpuzzles_key, noun = "lockout_lines", "lockout", "lockout line"
+    fewest, number_key = 2, "value"
+
+    def usual_number(self) -> int:
+        return self.board.order // 2
+
+    def holds(self, grid: Solution) -> Any:
+        held = self.held(grid)
+        are_outside = ((held[1:-1] - held[0]) * (held[1:-1] - held[-1]) > 0).all(axis=0)
+        return are_outside & (abs(held[0] - held[-1]) >= self.number)
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(_ends_first(self.cells), (), self.step, numbers=(self.number,))
+
+    @staticmethod
+    def step(ends: State, position: int, value: int, gap: int) -> State | None:
+        if position >= 2:
+            return None if ends[0] <= value <= ends[1] else ends
+        ends = tuple(sorted((*ends, value)))
+        return None if position and ends[1] < ends[0] + gap else ends
+
+    def marks(self) -> list[Mark]:
+        ends = (Spot(self.centres[n], 0.92, "#e7ebff", "#5b73e8", shape="diamond") for n in (0, -1))
+        return [*self.line("#aabeef", 0.16), *ends]
+
+
+def _ends_first(cells: tuple[int, ...]) -> tuple[int, ...]:
+    return cells[-1], *cells[:-1]
+
+
+class EntropicLine(SudokuRule):
+    """Cells one or two apart differ in class: low, middle or high."""
+
+    key, fpuzzles_key, noun, color = "entropic_lines", "entropicline", "entropic line", "#ffc9a3"
+
+    def class_of(self, value: Any) -> Any:
+        return 3 * (value - 1) // self.board.order
+
+    def holds(self, grid: Solution) -> Any:
+        classes = self.class_of(self.held(grid))
+        return (classes[1:] != classes[:-1]).all() and (classes[2:] != classes[:-2]).all()
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, (), self.step, numbers=(self.classes(),))
+
+    def classes(self) -> tuple[frozenset[int], ...]:
+        order = self.board.order
+        bounds = [1 - -third * order // 3 for third in range(4)]
+        return tuple(frozenset(range(*bounds[third : third + 2])) for third in range(3))
+
+    @staticmethod
+    def step(last: tuple, _position: int, value: int, classes: tuple) -> tuple | None:
+        own = next(values for values in classes if value in values)
+        return None if own in last else (*last[-1:], own)
+
+    def marks(self) -> list[Mark]:
+        return self.line(self.color)
+
+
+class ModularLine(EntropicLine):
+    """The same, where the class is what is left over from dividing by 3."""
+
+    key, fpuzzles_key, noun, color = "modular_lines", "modularline", "modular line", "#7fd6cf"
+
+    def class_of(self, value: Any) -> Any:
+        return value % 3
+
+    def classes(self) -> tuple[frozenset[int], ...]:
+        return tuple(frozenset(range(first, self.board.order + 1, 3)) for first in (1, 2, 3))

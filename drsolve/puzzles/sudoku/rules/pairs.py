@@ -1,0 +1,165 @@
+"""Rules on two cells, which are usually neighbours."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+
+from drsolve.errors import InputError
+from drsolve.models.rules.constraints import Constraint, adding_up, pair
+from drsolve.puzzles.base import Solution
+from drsolve.puzzles.drawing import Mark, Point, Sign, Spot, Stroke
+from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.rules.base import GREY, INK, PAPER, Item, SudokuRule
+from drsolve.wording import listed
+
+
+def chevron(tip: Point, heading: Point, size: float, color: str = INK) -> Stroke:
+    heading *= size / (abs(heading) or 1)
+    return Stroke([tip - heading * (1 + 1.1j), tip, tip - heading * (1 - 1.1j)], color, 0.045)
+
+
+class _OnAnEdge(SudokuRule):
+    fewest = most = 2
+
+    def on_edge(self, sign: str, *marks: Mark) -> list[Mark]:
+        """Cells that are not neighbours are joined by a line, so that the mark says whose it is."""
+        if self.cells[1:] in [(cell,) for cell in self.board.neighbours(self.cells[0])]:
+            return [*marks, *[Sign(self.middle, sign)] * bool(sign)]
+        return [Stroke(self.centres, GREY, 0.03), *marks]
+
+    @property
+    def middle(self) -> Point:
+        return sum(self.centres) / len(self.cells)
+
+    def dot(self, sign: str, fill: str) -> list[Mark]:
+        if self.number == self.usual_number():
+            return self.on_edge(sign, Spot(self.middle, 0.24, fill, INK))
+        return self.on_edge("", Spot(self.middle, 0.34, fill, INK, str(self.number)))
+
+
+class GreaterThan(_OnAnEdge):
+    key, noun = "greater_than", "inequality"
+
+    def holds(self, grid: Solution) -> Any:
+        return np.greater(*self.held(grid))
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield pair(self.cells[0], self.cells[1], lambda a, b: a > b)
+
+    def marks(self) -> list[Mark]:
+        heading = self.centres[1] - self.centres[0]
+        sign = {1: ">", -1: "<", 1j: "∨", -1j: "∧"}.get(heading, "")
+        tip = self.middle + 0.07 * heading / (abs(heading) or 1)
+        return self.on_edge(sign, Spot(self.middle, 0.36, PAPER), chevron(tip, heading, 0.14))
+
+
+class Difference(_OnAnEdge):
+    key, fpuzzles_key, noun, number_key = "differences", "difference", "white dot", "value"
+
+    def usual_number(self) -> int:
+        return 1
+
+    def holds(self, grid: Solution) -> Any:
+        return abs(np.subtract(*self.held(grid))) == self.number
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield pair(self.cells[0], self.cells[1], lambda a, b, by: by in (a - b, b - a), self.number)
+
+    def marks(self) -> list[Mark]:
+        return self.dot("○", PAPER)
+
+
+class Ratio(_OnAnEdge):
+    key, fpuzzles_key, noun, number_key = "ratios", "ratio", "black dot", "value"
+
+    def usual_number(self) -> int:
+        return 2
+
+    def holds(self, grid: Solution) -> Any:
+        return self.held(grid).max(axis=0) == self.number * self.held(grid).min(axis=0)
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield pair(
+            self.cells[0], self.cells[1], lambda a, b, n: a == n * b or b == n * a, self.number
+        )
+
+    def marks(self) -> list[Mark]:
+        return self.dot("●", INK)
+
+
+class Xv(_OnAnEdge):
+    key, fpuzzles_key, noun, number_key, fewest, most = (
+        "xv",
+        "xv",
+        "XV mark",
+        "sum",
+        1,
+        SudokuRule.most,
+    )
+
+    def holds(self, grid: Solution) -> Any:
+        return self.held(grid).sum(axis=0) == self.number
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield adding_up(self.cells, total=self.number)
+
+    def marks(self) -> list[Mark]:
+        letter = {5: "V", 10: "X"}.get(self.number, "")
+        return self.on_edge(letter, Spot(self.middle, 0.4, PAPER, text=letter or str(self.number)))
+
+
+@dataclass(frozen=True)
+class Negative(SudokuRule):
+    """Neighbours with no such mark are not so related. A dot of either kind counts for both."""
+
+    key, fpuzzles_key, lists, noun, fewest = "negative", "negative", "words", "negative rule", 0
+
+    of: str = ""
+    pairs: tuple[tuple[int, int], ...] = field(default=(), compare=False)
+
+    @classmethod
+    def read(cls, item: Item, board: Board) -> Self:
+        word = item.word("word")
+        for of in _RELATED:
+            if word.lower() in (of, of.removesuffix("s")):
+                return cls(board, (), of=of)
+        raise InputError(
+            f'"negative" has {word[:20]!r}, but only {listed(list(_RELATED))} are known'
+        )
+
+    def among(self, rules: Sequence[SudokuRule]) -> Self:
+        kinds = Xv if self.of == "xv" else Difference | Ratio
+        marked = {tuple(sorted(rule.cells)) for rule in rules if isinstance(rule, kinds)}
+        cells = np.flatnonzero(self.board.on_board).tolist()
+        pairs = ((a, b) for a in cells for b in self.board.neighbours(a) if a < b)
+        return replace(self, pairs=tuple(both for both in pairs if both not in marked))
+
+    def holds(self, grid: Solution) -> Any:
+        low, high = np.sort(grid[np.array(self.pairs, int).reshape(-1, 2).T], axis=0)
+        if self.of == "xv":
+            return (low + high != 5) & (low + high != 10)
+        return high != (low + 1 if self.of == "differences" else 2 * low)
+
+    def constraints(self) -> Iterable[Constraint]:
+        return [pair(a, b, _is_unrelated, self.of) for a, b in self.pairs]
+
+    @property
+    def name(self) -> str:
+        return f"the negative rule for {self.of}"
+
+    @property
+    def words(self) -> str:
+        return self.of
+
+
+_RELATED = {
+    "differences": lambda a, b: abs(a - b) == 1,
+    "ratios": lambda a, b: a == 2 * b or b == 2 * a,
+    "xv": lambda a, b: a + b in (5, 10),
+}
+
+
+def _is_unrelated(a: int, b: int, of: str) -> bool:
+    return not _RELATED[of](a, b)
