@@ -7,13 +7,13 @@ import click
 from benchmarks import (
     ingredients,
     kernels,
-    killer,
     making,
     nonograms,
     others,
     resources,
     sudokus,
     tails,
+    variants,
     verdicts,
 )
 from benchmarks.harness import DRSOLVE, LIBRARIES, PUZZLES, Setup, hardware, run_sections, timed
@@ -26,7 +26,7 @@ ON_LIBRARIES = {
     "large": sudokus.large,
     "deciders": sudokus.deciders,
     "verdicts": verdicts.verdicts,
-    "killer": killer.killer,
+    "variants": variants.variants,
     "ingredients": ingredients.ingredients,
 }
 SECTIONS = {
@@ -42,6 +42,7 @@ SECTIONS = {
 }
 
 PROGRAM = click.Path(exists=True, dir_okay=False, executable=True, resolve_path=True)
+FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True)
 
 
 @click.command(help=__doc__)
@@ -49,11 +50,12 @@ PROGRAM = click.Path(exists=True, dir_okay=False, executable=True, resolve_path=
 @click.option("--quick", is_flag=True, help="A tenth of the puzzles, and one seed.")
 @click.option("--pbnsolve", type=PROGRAM, help="The pbnsolve program.")
 @click.option("--tdoku", type=PROGRAM, help="tdoku's example program, solve.")
-def main(sections: tuple[str, ...], quick: bool, pbnsolve: str | None, tdoku: str | None) -> None:
+@click.option("--iss", type=FOLDER, help="A checkout of Interactive-Sudoku-Solver; it needs node.")
+def main(sections: tuple[str, ...], quick: bool, **peers: str | None) -> None:
     print(hardware())
     for kind, name in ("sudoku", "nasty.txt"), ("nonogram", "spiral.json"):
         timed([*DRSOLVE, kind, "--unique", PUZZLES / name])  # so that no timing includes compiling
-    setup, chosen = Setup(quick, pbnsolve, tdoku), {}
+    setup, chosen = Setup(quick, **peers), {}
     for name in sections or SECTIONS:
         if name in ON_LIBRARIES and not LIBRARIES.is_dir():
             print(f"\nSkipped {name}: no puzzle libraries in {LIBRARIES}; set DRSOLVE_DATA.")

@@ -32,6 +32,7 @@ class Setup:
     quick: bool
     pbnsolve: str | None
     tdoku: str | None
+    iss: str | None
 
     @property
     def seeds(self) -> range:
