@@ -18,7 +18,7 @@ from drsolve.models.groups.core import GroupsCore, GroupsRun
 from drsolve.models.rules.clauses import encode_path, path_clause_count
 from drsolve.models.rules.graphs import Path
 from drsolve.models.rules.paths import Layout
-from drsolve.models.rules.schedule import PROVER_SHARE, SEARCH_SHARE, rule_plans
+from drsolve.models.rules.schedule import SEARCH_SHARE, prover_share, rule_plans
 from drsolve.models.rules.search import enumeration_of
 
 _advance = Kernel("rules.iteration.advance")
@@ -27,13 +27,14 @@ _SECONDS_PER_COPY, _SECONDS_PER_EDGE = 4e-9, 1.5e-9
 
 
 class RulesCore(GroupsCore):
-    prover_share, search_share = PROVER_SHARE, SEARCH_SHARE
+    search_share = SEARCH_SHARE
 
     def __init__(
         self, known: Values, groups: Groups, paths: Sequence[Path], network: Network
     ) -> None:
         super().__init__(known, groups)
         self.paths, self.network = paths, network
+        self.prover_share = prover_share(network)
         self.layout = Layout(groups, paths, network.order, known)
         self.copies = self.layout.everything
         self.cost = (

@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from itertools import cycle
 
+from drsolve.kernels.rules.layout import GRAPH, PAIR, SUM, Network
 from drsolve.models.base import Plan, Share
 from drsolve.models.groups.schedule import GroupTuning
 from drsolve.models.restarts import luby
 
 # DR needs under 3 ms for nearly every published puzzle, and after that seldom beats the search.
 SEARCH_SHARE = Share(after=0.004, ratio=16.0, between=0.004)
-PROVER_SHARE = Share(after=0.06, ratio=8.0, between=0.06)
+
+
+def prover_share(network: Network) -> Share:
+    """The prover is far behind the search on sums, and often ahead of it on other rules."""
+    mostly_sums = (network.kind == SUM).sum() > (
+        (network.kind == PAIR) | (network.kind == GRAPH)
+    ).sum()
+    return Share(after=0.06, ratio=1.0 if mostly_sums else 32.0, between=0.06)
 
 
 def rule_plans(variables: int) -> Iterator[Plan]:

@@ -12,7 +12,7 @@ from drsolve.models.rules.graphs import as_flags, as_sets
 _advance = Kernel("rules.search.advance")
 
 _MOST_SAVED, _MOST_FOUND = 1 << 23, 1 << 15  # domains
-_SECONDS_PER_NODE, _AND_PER_MEMBER, _AND_PER_EDGE = 2e-7, 6e-9, 3e-10
+_SECONDS_PER_NODE, _AND_PER_MEMBER, _AND_PER_EDGE = 2e-7, 8e-9, 3e-10
 
 
 class RulesEnumeration(Enumeration):

@@ -117,6 +117,7 @@ class Count:
         """The prover's turns double, since only it can finish; DR's grow more slowly."""
         starts = tuned_starts(self._core, Options(seed=self._seed), replication=0)
         share = self._core.search_share if self._search else None
+        odds = self._core.prover_share.ratio / share.ratio if share else 1  # of the prover's time
         prover: Prover | None = None
 
         def excluding(found: Iterator[Flags]) -> Iterator[Flags]:
@@ -132,13 +133,12 @@ class Count:
                 if prover is None and self._core.clauses <= _MOST_CLAUSES_COUNTED:
                     prover = stack.enter_context(closing(self._new_prover()))
                 if prover and not prover.failure:
-                    yield from self._proved(prover, seconds)
+                    yield from self._proved(prover, seconds * min(odds, 1))
                     self.obstacle = prover.failure or self.obstacle
                 elif turn >= _ROUNDS_WITHOUT_PROVER and not share:
                     return
                 if share and not self.exhaustive:
-                    seconds *= share.ratio / self._core.prover_share.ratio
-                    yield from excluding(self._enumerated(seconds))
+                    yield from excluding(self._enumerated(seconds / max(odds, 1)))
                 if self.exhaustive:
                     return
                 self._tick()

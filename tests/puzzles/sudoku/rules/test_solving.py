@@ -8,6 +8,7 @@ import drsolve
 from drsolve import InputError, Rule, solve_sudoku
 from drsolve.formats import sudoku_from
 from drsolve.models.base import Share
+from drsolve.models.rules import core
 from drsolve.models.rules.core import RulesCore
 from drsolve.solver.judging import counting
 from tests.puzzles.sudoku.rules.definitions import name
@@ -61,7 +62,7 @@ def test_a_count_that_passes_between_search_and_prover_has_each_solution_once(mo
     expected = solve_sudoku(
         LOOSE | {"negative": [], "grid": "......456123..1" + "." * 21}, all=True
     )
-    monkeypatch.setattr(RulesCore, "prover_share", Share(after=1e-6, ratio=16))
+    monkeypatch.setattr(core, "prover_share", lambda _: Share(after=1e-6, ratio=16))
     for limit in "_FIRST_TURN", "SLICE_SECONDS", "_AND_FOR_EACH_SOLUTION":
         monkeypatch.setattr(counting, limit, 1e-5)
     result = solve(expected.puzzle, all=True)
@@ -71,7 +72,7 @@ def test_a_count_that_passes_between_search_and_prover_has_each_solution_once(mo
 
 def test_threads_change_nothing(monkeypatch):
     monkeypatch.setattr(RulesCore, "search_share", Share(after=1e-4, ratio=0.5, between=1e-4))
-    monkeypatch.setattr(RulesCore, "prover_share", Share(after=1e-3, ratio=0.1, between=1e-3))
+    monkeypatch.setattr(core, "prover_share", lambda _: Share(1e-3, ratio=0.1, between=1e-3))
     for seed in range(4):
         options = {"seed": seed, "count": 3, "max_iter": 12, "no_presolve": True}
         assert facts(solve(VARIANT, jobs=1, **options)) == facts(solve(VARIANT, jobs=4, **options))
