@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench reproduce clean
+.PHONY: run test lint bench reproduce wheel clean
 
 run: $(VENV)/installed
 	$(BIN)/drsolve sudoku --format pretty puzzles/escargot.txt
@@ -21,6 +21,13 @@ bench: $(VENV)/installed-bench
 
 reproduce: $(VENV)/installed-plot
 	$(BIN)/python -m benchmarks.reproduce $(ARGS)
+
+# In a copy, so that the machine code never enters the checkout.
+wheel: $(VENV)/installed
+	rm -rf build/wheel && mkdir -p build/wheel
+	cp -R drsolve pyproject.toml README.md LICENSE build/wheel
+	cd build/wheel && $(abspath $(BIN))/python -m drsolve.kernels.toolchain.shipping
+	$(BIN)/pip wheel --quiet --no-deps --wheel-dir dist ./build/wheel
 
 clean:
 	rm -rf $(VENV) build dist out *.egg-info

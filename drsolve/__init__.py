@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from drsolve import methods, sets
+    from drsolve.api.compiling import compile_kernels
     from drsolve.api.making import (
         generate_nonogram,
         generate_sudoku,
@@ -24,6 +25,7 @@ __all__ = [
     "InputError",
     "Result",
     "Rule",
+    "compile_kernels",
     "find_feasible",
     "find_nearest",
     "generate_nonogram",
@@ -43,6 +45,7 @@ __all__ = [
 
 # Imported on first use, so that the command line starts quickly.
 _HOMES = {
+    "api.compiling": "compile_kernels",
     "api.making": "generate_nonogram generate_sudoku nonogram_from_picture save_puzzles to_text",
     "api.reading": "read",
     "api.solving": "solve solve_all solve_groups solve_nonogram solve_sudoku",

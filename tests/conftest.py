@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from drsolve.kernels.catalog import FORMS, Form
+from drsolve.kernels.toolchain import loader
 from tests.support import ROOT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -21,3 +23,10 @@ def shared():
     if not (folder / "libraries").is_dir():
         pytest.skip(f"no puzzle libraries in {folder}; set DRSOLVE_DATA")
     return folder
+
+
+@pytest.fixture(autouse=True)
+def every_kernel_is_in_the_catalog():
+    """Or else `drsolve compile` and the wheel would miss it."""
+    yield
+    assert {Form(name, " ".join(kinds)) for name, *kinds in loader._entries} <= set(FORMS)

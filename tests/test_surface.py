@@ -26,6 +26,7 @@ COMMANDS = {
     "tetravex": f"{SOLVING} --input-format=text",
     "color": f"{SOLVING} -k --colors --input-format=col",
     "sat": f"{SOLVING} --format=competition --input-format=cnf",
+    "compile": "",
     "clues": "--colors --title --size --threshold --invert --repair=givens,pixels --image",
     "generate sudoku": f"""{GENERATING} --difficulty=simple,easy,intermediate,expert
         --symmetry=none,rotate180,rotate90,mirror,flip""",
@@ -46,6 +47,7 @@ FUNCTIONS = {
     "generate_sudoku": "size * difficulty symmetry seed jobs",
     "generate_nonogram": "size * density difficulty seed jobs",
     "nonogram_from_picture": "picture * size threshold invert colors repair title",
+    "compile_kernels": "progress *",
     "to_text": "puzzle *",
     "save_puzzles": "puzzles path *",
     "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter

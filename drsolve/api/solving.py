@@ -13,6 +13,7 @@ from drsolve.formats import nonogram_from, sudoku_from
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
+from drsolve.solver.answers import Answers
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
 
@@ -42,7 +43,11 @@ def solve_all(
 def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result, None, None]:
     try:
         with closing(pipeline.run(puzzles)) as stream:
-            yield from (done.result for done in stream if isinstance(done, Done))
+            for item in stream:
+                if isinstance(item, Done):
+                    yield item.result
+                elif isinstance(item, Answers):
+                    yield from item.results()
     finally:
         pipeline.join()
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, read
 from drsolve.formats.items import Item
-from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed
+from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed, puzzles_in
 from drsolve.puzzles.base import Puzzle
 
 ARGUMENT = "<argument>"
@@ -18,8 +18,10 @@ ARGUMENT = "<argument>"
 class Inputs:
     """Iterating reads the inputs."""
 
-    def __init__(self, kind: str, names: Iterable[str | Puzzle], hints: Hints) -> None:
-        self.kind, self.names, self.hints = kind, names, hints
+    def __init__(
+        self, kind: str, names: Iterable[str | Puzzle], hints: Hints, stacks: bool = False
+    ) -> None:
+        self.kind, self.names, self.hints, self.stacks = kind, names, hints, stacks
         self.count = 0  # of the puzzles read so far
         self.finished = False
 
@@ -27,7 +29,7 @@ class Inputs:
         for name in self.names:
             try:
                 for item in self._read(name):
-                    self.count += not isinstance(item, Remark)
+                    self.count += puzzles_in(item)
                     yield item
             except (InputError, OSError, MemoryError) as error:
                 shown = name if len(str(name)) < 200 else str(name)[:40] + "..."
@@ -39,7 +41,7 @@ class Inputs:
             return placed(ARGUMENT, [name])
         if name == "-" or os.path.lexists(name):
             hints = replace(self.hints, suffix=Path(name).suffix[1:].lower())
-            return placed(name, read(self.kind, _chunks(name), hints))
+            return placed(name, read(self.kind, _chunks(name), hints, self.stacks))
         return placed(ARGUMENT, self._as_puzzle(name))
 
     def _as_puzzle(self, text: str) -> list[Item]:

@@ -128,6 +128,18 @@ def sat(**arguments: Any) -> None:
     _solve("sat", arguments)
 
 
+@main.command("compile")
+def compile_() -> None:
+    """Compile all machine code now, so that no later run waits.
+
+    It is kept in the folder DRSOLVE_CACHE, by default ~/.cache/drsolve, and serves this kind of
+    processor.
+    """
+    from drsolve.cli.run_compiling import compile_all
+
+    compile_all()
+
+
 main.add_command(generate)
 main.add_command(clues)
 
@@ -139,10 +151,10 @@ def _solve(kind: str, arguments: dict[str, Any]) -> None:
 
 
 def run() -> None:
-    """The program's entry point."""
+    """Run the command line, and exit with its status."""
     # No linear algebra is done, and OpenBLAS's threads would take a third of the start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(20_000)  # imports and batches make many objects, but hardly any cycles
+    gc.set_threshold(100_000)  # imports and batches make many objects, but hardly any cycles
     try:
         status = main.main(prog_name="drsolve", standalone_mode=False)
     except click.ClickException as error:

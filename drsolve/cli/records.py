@@ -11,7 +11,8 @@ import numpy as np
 
 from drsolve.display.escaping import spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
-from drsolve.solver.options import Options
+from drsolve.solver.answers import Answers
+from drsolve.solver.options import SUDOKU_GRADES, Options
 from drsolve.solver.result import Result
 
 _ON_REQUEST = {"all_solutions": "all", "grade": "grade"}  # fields that come only with an option
@@ -26,6 +27,10 @@ class Writer:
 
     def write(self, puzzle: Puzzle, result: Result) -> None:
         raise NotImplementedError
+
+    def write_all(self, answers: Answers) -> bool:
+        """Whether it could write them at one go."""
+        return False
 
     def finish(self) -> None:
         pass
@@ -46,6 +51,18 @@ class LineWriter(Writer):
                 sys.stdout.write(puzzle.line(solution) + end)
         else:
             sys.stdout.write(result.status + end)
+
+    def write_all(self, answers: Answers) -> bool:
+        options = answers.options
+        if options.all or isinstance(answers.puzzles, list):  # each of those has its own notation
+            return False
+        counts = ["", " 1", " 2"]
+        grades = [f" {grade}" * options.grade for grade in SUDOKU_GRADES]
+        ends = np.array([[f"{count}{grade}\n" for grade in grades] for count in counts], bytes)
+        end = ends[answers.counts, answers.grades, None].view(np.uint8)
+        lines = np.hstack([answers.grids + ord("0"), end])
+        sys.stdout.write(lines.tobytes().replace(b"\0", b"").decode())
+        return True
 
 
 class JsonWriter(Writer):

@@ -23,6 +23,7 @@ class Reports:
             name: arguments[name] for name in _ONE_PUZZLE if arguments[name]
         }
         self.need_runs = bool(self.wanted.keys() - {"image"})
+        self.need_results = bool(self.stats or self.plot or self.wanted)
         self.subjects: dict[str, Done] = {}
         self.tallies: dict[str, Tally] = defaultdict(Tally)
         self.taken = 0

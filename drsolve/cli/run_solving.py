@@ -11,8 +11,8 @@ from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWr
 from drsolve.cli.reports import Reports
 from drsolve.formats import Hints
 from drsolve.formats.sources import Remark
-from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.unreadable import Unreadable
+from drsolve.solver.answers import Answers
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
@@ -35,8 +35,8 @@ class _Command:
         self.reports = Reports(arguments, self.options, self.say)
         self.pipeline = Pipeline(self.options, self.repeat, self.reports.need_runs)
         hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
-        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints)
         self.watch = arguments["watch"]
+        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, stacks=not self.watch)
         self.writer = _writer_for(arguments["output_format"], self.options)
         self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
@@ -44,8 +44,9 @@ class _Command:
     def run(self) -> int:
         for item in self._items():
             if isinstance(item, Done):
-                self._report(item.puzzle, item.result)
-                self.reports.take(item)
+                self._report(item)
+            elif isinstance(item, Answers):
+                self._report_all(item)
             elif isinstance(item, Remark):
                 self.say(item.text)
                 self.status = max(self.status, 2 * item.fatal)
@@ -64,7 +65,19 @@ class _Command:
             self.say("--watch needs a terminal on standard error; solving without it")
         return self.pipeline.run(self.inputs, self._on_wait)
 
-    def _report(self, puzzle: Puzzle, result: Result) -> None:
+    def _report_all(self, answers: Answers) -> None:
+        if self.on_terminal or self.reports.need_results or not self.writer.write_all(answers):
+            for result in answers.results():
+                assert result.puzzle
+                self._report(Done(result.puzzle, result))
+            return
+        self.written += len(answers.puzzles)
+        if self.options.unique and (answers.counts > 1).any():
+            self.status = max(self.status, 1)
+
+    def _report(self, done: Done) -> None:
+        puzzle, result, _ = done
+        self.reports.take(done)
         if self.on_terminal:
             self.progress.clear()
         if isinstance(puzzle, Unreadable) and result.replication == 1:

@@ -41,18 +41,25 @@ _MOST_NOTES = 10
 _MORE_NOTES = "there are more warnings, from here on, that are not shown"
 
 
-def read(kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS) -> Iterator[Item]:
+def read(
+    kind: str, chunks: Iterable[bytes], hints: Hints = _NO_HINTS, stacks: bool = False
+) -> Iterator[Item]:
     """Yield each puzzle, or a fault in its place, as soon as its text has arrived.
 
+    With `stacks`, a run of plain Sudokus may come as one item.
     Raises InputError when the input as a whole is unusable.
     """
+    from drsolve.puzzles.base import Many
+
     said: set[str] = set()
     found = False
     try:
         for item in read_detected(kind, numbered_lines(chunks), hints):
             if not isinstance(item, Note):
                 found = True
-                yield _non_consecutive(item) if hints.non_consecutive else item
+                is_apart = isinstance(item, Many) and (hints.non_consecutive or not stacks)
+                each: Any = item if is_apart else [item]
+                yield from map(_non_consecutive, each) if hints.non_consecutive else each
             elif len(said) <= _MOST_NOTES and (topic := item.topic or item.text) not in said:
                 said.add(topic)
                 yield item if len(said) <= _MOST_NOTES else Note(item.line, _MORE_NOTES)

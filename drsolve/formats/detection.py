@@ -13,6 +13,7 @@ from drsolve.errors import InputError
 from drsolve.formats import signatures
 from drsolve.formats.catalog import FORMATS, KINDS, Format, reader_of
 from drsolve.formats.items import (
+    Arriving,
     Fault,
     Hints,
     Item,
@@ -29,7 +30,7 @@ _SIGN_LINES = 2000
 _SIGN_WIDTH = 400
 
 
-def read_detected(kind: str, lines: Lines, hints: Hints) -> Iterator[Item]:
+def read_detected(kind: str, lines: Arriving, hints: Hints) -> Iterator[Item]:
     """The input is looked at only as far as its first puzzle, so no answer waits for more."""
     formats = {entry.name: entry for entry in FORMATS[kind]}
     if hints.format is not None:
@@ -53,7 +54,7 @@ def read_detected(kind: str, lines: Lines, hints: Hints) -> Iterator[Item]:
 class _Head:
     """The first lines of an input, which can be gone through again until it is closed."""
 
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: Arriving) -> None:
         self.rest = lines
         self.held: list[Line] = []
         self.size = 0
@@ -66,8 +67,10 @@ class _Head:
                 return
             yield self.held[index]
 
-    def whole(self) -> Lines:
-        return chain(self, self.rest)
+    def whole(self) -> Arriving:
+        lines = Arriving(self, self.rest)
+        lines.after = self.rest.after
+        return lines
 
     def _hold_more(self) -> bool:
         if self.error:

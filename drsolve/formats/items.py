@@ -1,13 +1,15 @@
 """What a reader is told, and what it yields."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from drsolve.errors import InputError
 
 if TYPE_CHECKING:
     from drsolve.puzzles.base import Puzzle
+    from drsolve.puzzles.sudoku.stack import Stack
 
 
 @dataclass(frozen=True)
@@ -61,8 +63,7 @@ class NoPuzzle(Fault):
     """Nothing that this reader knows as a puzzle, so the input may be of another format."""
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     """A warning, such as which of two readings was taken."""
 
     line: int
@@ -70,9 +71,15 @@ class Note:
     topic: str = ""  # a source gets one note on each topic; by default, on each text
 
 
-Item: TypeAlias = "Puzzle | Fault | Note"
+Item: TypeAlias = "Puzzle | Stack | Fault | Note"  # a stack is never the first
 Line = tuple[int, str]  # its number, from 1, and its text without the line end
 Lines = Iterator[Line]
+
+
+class Arriving(chain[Line]):
+    """Lines that also show those that have arrived, so that a reader can take many at once."""
+
+    after: Callable[[int], Iterator[str]]  # the texts after the line of this number, or none
 
 
 class LineError(InputError):

@@ -1,13 +1,13 @@
 """puzz.link's addresses, which hold the whole puzzle and so are decoded offline."""
 
-import re
 from typing import NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.items import quote
+from drsolve.formats.patterns import pattern
 
-_ADDRESS = re.compile(r"\?([a-z]+)(?:_edit)?/(?:v:[^/\s]*/)?(\d{1,4})/(\d{1,4})/([\w.+-]*)")
-_CODE = re.compile(r"([0-9a-f]|-[0-9a-f]{2}|\+[0-9a-f]{3})|([g-z])|.")
+_ADDRESS = pattern(r"\?([a-z]+)(?:_edit)?/(?:v:[^/\s]*/)?(\d{1,4})/(\d{1,4})/([\w.+-]*)")
+_CODE = pattern(r"([0-9a-f]|-[0-9a-f]{2}|\+[0-9a-f]{3})|([g-z])|.")
 
 
 class Link(NamedTuple):

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+
+from drsolve.formats.patterns import pattern
 
 Sign = Callable[[str], object]
 
 
 def _starts(*patterns: str) -> Sign:
-    """The patterns are compiled on first use, since most inputs show their format at once."""
-    compiled = cache(lambda: re.compile("|".join(patterns), re.IGNORECASE))
-    return lambda line: compiled().match(line)
+    any_of_them = pattern("|".join(patterns), re.IGNORECASE)
+    return lambda line: any_of_them.match(line)
 
 
 opens_ksudoku = _starts(r"(<.*)?<ksudoku")

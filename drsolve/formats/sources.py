@@ -1,15 +1,14 @@
 """Give what is read from a source its place: for the command line and for `drsolve.read` alike."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from typing import IO, Any, NamedTuple
 
 from drsolve.formats.items import Fault, Item, Note
-from drsolve.puzzles.base import Puzzle
+from drsolve.formats.patterns import pattern
 from drsolve.puzzles.unreadable import Unreadable
 
 _CHUNK = 1 << 16
-_FILE_NAME = re.compile(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
+_FILE_NAME = pattern(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
 
 
 class Remark(NamedTuple):
@@ -17,7 +16,7 @@ class Remark(NamedTuple):
     fatal: bool = False  # a source could not be used at all
 
 
-def placed(source: str, items: Iterable[Item]) -> Iterator[Puzzle | Remark]:
+def placed(source: str, items: Iterable[Item]) -> Iterator[Any]:
     number = 0
     for item in items:
         if isinstance(item, Note):
@@ -25,9 +24,14 @@ def placed(source: str, items: Iterable[Item]) -> Iterator[Puzzle | Remark]:
             continue
         if isinstance(item, Fault):
             item = Unreadable(f"{source}:{item.line}: {item.cause}", item.title)
-        number += 1
-        item.origin = source, number
+        item.origin = source, number + 1
+        number += puzzles_in(item)
         yield item
+
+
+def puzzles_in(item: object) -> int:
+    """In one of the items that `placed` gives: a remark, a puzzle or a stack."""
+    return 0 if isinstance(item, Remark) else len(item) if isinstance(item, Sized) else 1
 
 
 def looks_like_file_name(text: str) -> bool:

@@ -1,17 +1,17 @@
 """TetraVex tiles, one a line: top, right, bottom, left."""
 
-import re
 from collections.abc import Iterator
 from math import isqrt
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, Item, LineError, Lines, natural
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.tetravex import MAX_SIDE, Tetravex
 from drsolve.wording import counted
 
 _EDGES = ("top", "right", "bottom", "left")
-_WORD = re.compile(r"""[^\s,;|\[\]()"']+""")
+_WORD = pattern(r"""[^\s,;|\[\]()"']+""")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:

@@ -7,6 +7,7 @@ from typing import Any
 from drsolve.formats import vocabulary as words
 from drsolve.formats.fields import words_in
 from drsolve.formats.items import Note, quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.values import MAX_NESTING, is_empty
 from drsolve.wording import listed
 
@@ -14,8 +15,8 @@ TEXT_TOPIC = "text"
 _SENTENCE = 8  # words; a title has fewer
 _FEW = 8  # items in a list that is only a label
 _COMMENT_MARKS = ("#", "//", "%", ";")
-_SMALL_NUMBER = re.compile(r"(?<![\w./:-])\d\d?(?![\w./:-])")
-_SHORT_CAPTION = re.compile(r"([^\w:]*+[^\W\d]++){0,3}")
+_SMALL_NUMBER = pattern(r"(?<![\w./:-])\d\d?(?![\w./:-])")
+_SHORT_CAPTION = pattern(r"([^\w:]*+[^\W\d]++){0,3}")
 
 
 def unread_fields(line: int, fields: Iterable[tuple[str, Any]]) -> Iterator[Note]:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from drsolve.formats.fields import words_in
+from drsolve.formats.patterns import pattern
 
 
 def _words(text: str) -> frozenset[str]:
@@ -62,9 +63,9 @@ _NO_REPEATS = _USUAL | _words(
     identical equal other another among on of through within inside where if given indicated marked
     shown which are they their this these one nine word repeated duplicate has have"""
 )
-_ALLOWS_REPEATS = re.compile(r"\b(may|can|must) (be )?repeat", re.IGNORECASE)
-_CELL_NAME = re.compile(r"\b(r\d+c\d+|[a-i][1-9]\W+[a-i][1-9])\b", re.IGNORECASE)
-LABELLED = re.compile(r"\W*+([^\W\d][\w -]{0,40}+)[\"']?\s*[:=]\s*(.*)")
+_ALLOWS_REPEATS = pattern(r"\b(may|can|must) (be )?repeat", re.IGNORECASE)
+_CELL_NAME = pattern(r"\b(r\d+c\d+|[a-i][1-9]\W+[a-i][1-9])\b", re.IGNORECASE)
+LABELLED = pattern(r"\W*+([^\W\d][\w -]{0,40}+)[\"']?\s*[:=]\s*(.*)")
 
 
 def has_any(words: frozenset[str], text: str) -> bool:

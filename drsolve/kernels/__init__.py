@@ -1,5 +1,5 @@
 """Compiled loops: arrays in, a bounded number of steps, arrays out.
 
-Only `toolchain.loader` and the `layout` modules may be imported from outside. The others import
-numba, which a warm run never loads.
+A module that defines kernels imports numba, which a warm run never loads. So from outside, kernels
+are reached through `toolchain.loader` and the `layout` modules.
 """

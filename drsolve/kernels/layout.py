@@ -1,23 +1,40 @@
 """The arrays that Python and the kernels share. Python owns them all."""
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-Array = Any  # a NumPy array in Python, a bare pointer in a kernel
-
+# An array is a NumPy array in Python and a bare pointer in a kernel. Its annotation gives the type
+# of its elements, then the length of its rows if it has two dimensions, so that a kernel can be
+# compiled before it is first called. A dict gives the type in other forms of the kernel.
+Array = Any
+Bytes = Annotated[Any, "u1"]
+Masks = Annotated[Any, "u2"]
+Ints = Annotated[Any, "i4"]
+Longs = Annotated[Any, "i8"]
+Floats = Annotated[Any, "f4"]
+Doubles = Annotated[Any, "f8"]
+IntLanes = Annotated[Any, "i4x16"]
+FloatLanes = Annotated[Any, "f4x16"]
 
 FALSE, TRUE, OPEN = 0, 1, 2
+
+
+class Call(NamedTuple):
+    """A kernel with its arguments. Another kernel can call it, and need not be compiled with it."""
+
+    entry: int
+    words: Longs
 
 
 class Copies(NamedTuple):
     """One run of the paper's iteration, in double precision. A row of x is a copy of a variable."""
 
-    progress: Array  # one number: the iterations done
+    progress: Longs  # one number: the iterations done
     variables: int
     copies: int
-    variable: Array  # by copy
-    x: Array
-    projected: Array  # by copy: the last projection of the reflected x onto C
-    degree: Array  # by variable: the number of its copies
-    mean: Array  # by variable: the projection of x onto the diagonal
-    total: Array  # by variable: the sum of its copies, while they move
-    given: Array  # by variable: FALSE, TRUE or OPEN; the last copies belong to the givens' set
+    variable: Ints  # by copy
+    x: Doubles
+    projected: Doubles  # by copy: the last projection of the reflected x onto C
+    degree: Doubles  # by variable: the number of its copies
+    mean: Doubles  # by variable: the projection of x onto the diagonal
+    total: Doubles  # by variable: the sum of its copies, while they move
+    given: Bytes  # by variable: FALSE, TRUE or OPEN; the last copies belong to the givens' set

@@ -2,25 +2,22 @@
 
 from collections.abc import Callable, Generator
 from functools import partial
-from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.kernels.groups.layout import UNIQUE
-from drsolve.kernels.layout import TRUE
+from drsolve.kernels.groups.layout import PAIRS, UNIQUE
 from drsolve.making.options import SUDOKU_SIZES, SYMMETRIES, check_choice
 from drsolve.making.rounds import in_rounds
-from drsolve.models.base import Flags, Tick
-from drsolve.models.groups.batch import deduce_each, judge_each
+from drsolve.models.base import LANES, Flags, Tick
+from drsolve.models.groups.batch import Batcher, Domains
+from drsolve.models.groups.schedule import sudoku_plans
 from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
-from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku, known_values
-from drsolve.solver.driver import solve
+from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku, completes
+from drsolve.puzzles.sudoku.stack import batcher_for, domains_of, grids_of
 from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grades
-from drsolve.solver.options import SUDOKU_GRADES, Options
-
-Grids = NDArray[np.uint8]  # a row of cells for each
+from drsolve.solver.options import SUDOKU_GRADES
 
 _GRIDS_A_ROUND = {4: 64, 6: 64, 9: 64, 12: 8, 16: 2}  # enough to hide Python's cost
 _PATIENCE = 200  # rounds
@@ -68,34 +65,36 @@ def _round(
     rng: np.random.Generator,
     tick: Tick,
 ) -> list[Sudoku]:
-    count = _GRIDS_A_ROUND[board.order]
-    grids = np.array([_filled(board, seed) for seed in rng.integers(2**63, size=count).tolist()])
-    solutions, givens = known_values(board, grids) == TRUE, grids.copy()
-    for turn in rng.permuted(np.tile(np.arange(len(orbits)), (count, 1)), axis=1).T:
+    batcher = batcher_for(board, tick)
+    solutions = _filled(board, batcher, rng)
+    givens = grids_of(solutions)
+    for turn in rng.permuted(np.tile(np.arange(len(orbits)), (len(givens), 1)), axis=1).T:
         tick()
         fewer = givens.copy()
         np.put_along_axis(fewer, orbits[turn], 0, axis=1)
-        sound = _are_sound(board, difficulty, fewer, solutions, tick)
+        sound = _are_sound(batcher, difficulty, domains_of(board, fewer), solutions)
         givens[sound] = fewer[sound]
     if difficulty:
-        grades = sudoku_grades(board, board.constraints, known_values(board, givens))
-        givens = givens[np.array(grades) == difficulty]
+        grades = sudoku_grades(batcher, domains_of(board, givens))
+        givens = givens[grades == SUDOKU_GRADES.index(difficulty)]
     return [Sudoku(board, row.tobytes(), DIGITS if board.order <= 9 else NUMBERS) for row in givens]
 
 
-def _filled(board: Board, seed: int) -> Grids:
-    empty = Sudoku(board, bytes(board.order**2))
-    solution = solve(empty, Options(seed=seed, jobs=1, no_sat=True, timeout=inf)).solution
-    assert solution is not None
-    return solution.astype(np.uint8).ravel()
+def _filled(board: Board, batcher: Batcher, rng: np.random.Generator) -> Domains:
+    """A batch shares its starts, so each grid begins with every value once, in random cells."""
+    seeds = np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8)
+    seeds[:, : board.order] = np.arange(1, board.order + 1)
+    seeds = rng.permuted(seeds, axis=1)
+    domains, plan = domains_of(board, seeds), next(sudoku_plans(board.order**3))
+    batcher.solve(domains, PAIRS, plan, rng.bytes(4 * LANES), LANES)
+    return domains[completes(board, seeds, grids_of(domains))]
 
 
 def _are_sound(
-    board: Board, difficulty: str | None, givens: Grids, solutions: Flags, tick: Tick
+    batcher: Batcher, difficulty: str | None, domains: Domains, solutions: Domains
 ) -> Flags:
     """Whether each is shown to be unique: by the difficulty's rules, or else by search."""
-    values = known_values(board, givens)
     if difficulty in SUDOKU_RULES:
-        return deduce_each(board.constraints, values, givens.shape[1], SUDOKU_RULES[difficulty])
-    seconds = _SEARCH_SECONDS.get(board.order, 100.0)
-    return judge_each(board.constraints, values, solutions, seconds, tick) == UNIQUE
+        return batcher.deduce(domains, SUDOKU_RULES[difficulty])
+    seconds = _SEARCH_SECONDS.get(batcher.order, 100.0)
+    return batcher.judge(domains, PAIRS, solutions, seconds)[0] == UNIQUE

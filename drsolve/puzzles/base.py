@@ -51,6 +51,11 @@ class Puzzle(ABC):
         """Roughly how many members the model's groups have, to judge the memory that it needs."""
         return 4 * prod(self.shape)
 
+    @property
+    def batch_key(self) -> object:
+        """Puzzles with the same key, unless it is None, are small enough to be solved together."""
+        return None
+
     def hard_part(self) -> Puzzle:
         """The puzzle without the places that `fill_in` can settle, whatever the others hold."""
         return self
@@ -86,6 +91,12 @@ class Puzzle(ABC):
 
     def line(self, solution: Solution) -> str:
         return "/".join(",".join(map(str, row)) for row in np.atleast_2d(solution).tolist())
+
+
+class Many:
+    """Consecutive puzzles that travel as one item. It has a length, slices and an iterator."""
+
+    origin: tuple[str | None, int] = None, 1  # of the first
 
 
 def choices(values: Flags) -> Solution:

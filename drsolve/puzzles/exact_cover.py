@@ -56,7 +56,7 @@ class Cover(Puzzle):
         )
 
     def model(self) -> GroupsModel:
-        constraints = Constraints(self.variables, *self.families.values())
+        constraints = Constraints(self.variables, **self.families)  # type: ignore[arg-type]
         needy = [n for n, (rule, _) in enumerate(self._names()) if rule != "at_most_one"]
         return GroupsModel(constraints, suspects=needy)
 

@@ -9,7 +9,9 @@ import numpy as np
 
 from drsolve.models.base import Contradiction, Flags
 from drsolve.puzzles.base import Puzzle, Solution
-from drsolve.puzzles.drawing import Pixels
+
+if TYPE_CHECKING:
+    from drsolve.puzzles.drawing import Pixels
 from drsolve.wording import named
 
 if TYPE_CHECKING:
@@ -117,7 +119,9 @@ class Nonogram(Puzzle):
         symbols = COLOR_SYMBOLS if len(self.palette) > 1 else ".#"
         return "/".join(bytes(row).decode().translate(symbols) for row in solution.tolist())
 
-    def draw(self, solution: Solution, marked: Flags) -> Pixels:
+    def draw(self, solution: Solution, marked: Flags) -> "Pixels":
+        from drsolve.puzzles.drawing import Pixels
+
         colors = [color.rgb for color in self.palette]
         return Pixels(solution, colors, marked, self.rows, self.columns)
 

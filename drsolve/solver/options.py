@@ -1,11 +1,11 @@
 """What a caller may ask of the solver."""
 
-import os
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral, Real
 
 from drsolve.errors import InputError
+from drsolve.kernels.toolchain.processor import usable_cores
 
 METHODS = ("auto", "dr", "dr-proj", "cyclic", "averaged", "alternating")
 MODELS = ("binary", "integer")
@@ -68,8 +68,4 @@ class Options:
     def threads(self) -> int:
         if self.jobs:
             return min(int(self.jobs), MAX_JOBS)
-        return (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
+        return usable_cores()

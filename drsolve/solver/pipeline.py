@@ -8,11 +8,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from drsolve.puzzles.base import Puzzle
-from drsolve.puzzles.sudoku.puzzle import Sudoku
-from drsolve.solver.batch import can_batch, solve_batch, suits_batches
+from drsolve.puzzles.base import Many, Puzzle
+from drsolve.solver.answers import Answers
 from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.starts import Outcome
@@ -20,7 +19,12 @@ from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
-_LARGEST_BATCH = 512
+if TYPE_CHECKING:
+    from drsolve.puzzles.sudoku.puzzle import Sudoku
+    from drsolve.puzzles.sudoku.stack import Sudokus
+
+_LARGEST_BATCH = 1024
+_LONGEST_RUN, _SHORTEST_TIMEOUT = 10_000, 0.1  # a batch does not look at the clock during a run
 _JOBS_AHEAD = 12  # for each thread: keeps threads busy and memory flat
 
 
@@ -34,18 +38,23 @@ class Done(NamedTuple):
         return cls(solver.puzzle, solver.solve(), solver.best if solver.best.start else None)
 
 
+def _suits_batches(options: Options) -> bool:
+    short = (options.max_iter or 0) <= _LONGEST_RUN and options.timeout >= _SHORTEST_TIMEOUT
+    return options.tuned and short and options.limit != 1
+
+
 class _Batch:
     """It fills until it is full or its results are wanted, so no puzzle waits for a slow source."""
 
-    def __init__(self, first: Sudoku, submit: Callable[[list[Sudoku]], Future]) -> None:
+    def __init__(self, first: Any, submit: Callable[[list[Sudoku]], Future]) -> None:
         self._puzzles, self._submit = [first], submit
         self._lock = threading.Lock()
         self._job: Future | None = None
 
-    def add(self, puzzle: Sudoku) -> bool:
+    def add(self, puzzle: Puzzle) -> bool:
         with self._lock:
             room = not self._job and len(self._puzzles) < _LARGEST_BATCH
-            if fits := room and puzzle.board is self._puzzles[0].board:
+            if fits := room and puzzle.batch_key is self._puzzles[0].batch_key:
                 self._puzzles.append(puzzle)
             return fits
 
@@ -56,14 +65,14 @@ class _Batch:
 
 
 class Pipeline:
-    """Results for the puzzles of a stream; anything else in it passes through in its place."""
+    """`Done` or `Answers` for a stream's puzzles; anything else passes through in its place."""
 
     def __init__(self, options: Options, repeat: int = 1, need_runs: bool = False) -> None:
         self._options, self._repeat = options, repeat
         self._pool = ThreadPoolExecutor(options.threads)
         self._helpers = Helpers(self._pool, options.threads - 1)
         self._queue: queue.Queue[Any] = queue.Queue(_JOBS_AHEAD * options.threads)
-        self._batching = repeat == 1 and not need_runs and suits_batches(options)
+        self._batching = repeat == 1 and not need_runs and _suits_batches(options)
         self._batch: _Batch | None = None
         self._feeder: threading.Thread | None = None
         halt_at_exit(self._helpers.halted)
@@ -106,18 +115,24 @@ class Pipeline:
         self._queue.put(None)
 
     def _take(self, item: Any) -> None:
-        if self._batching and can_batch(item):
+        if self._batching and isinstance(item, Puzzle) and item.batch_key:
             if not (self._batch and self._batch.add(item)):
                 self._close_batch()
-                self._batch = _Batch(item, lambda some: self._pool.submit(self._solve_batch, some))
+                self._batch = _Batch(item, self._submit)
                 self._queue.put(self._batch)
             return
         self._close_batch()
-        if not isinstance(item, Puzzle):
+        is_stack = isinstance(item, Many)
+        if is_stack and self._batching:
+            for first in range(0, len(item), _LARGEST_BATCH):
+                self._queue.put(self._submit(item[first : first + _LARGEST_BATCH]))
+        elif is_stack or isinstance(item, Puzzle):
+            for puzzle in item if is_stack else [item]:
+                for replication in range(1, self._repeat + 1):
+                    if not self._helpers.halted.is_set():
+                        self._queue.put(self._admit(puzzle, replication))
+        else:
             self._queue.put(item)
-            return
-        for replication in range(1, self._repeat + 1):
-            self._queue.put(self._admit(item, replication))
 
     def _close_batch(self) -> None:
         if self._batch:
@@ -135,11 +150,18 @@ class Pipeline:
     def _solve(self, puzzle: Puzzle, replication: int) -> list[Done]:
         return [Done.by(Solver(puzzle, self._options, self._helpers, replication))]
 
-    def _solve_batch(self, puzzles: list[Sudoku]) -> list[Done | Future[list[Done]]]:
-        results = solve_batch(puzzles, self._options, partial(tick, self._helpers.halted.is_set))
+    def _submit(self, puzzles: Sudokus) -> Future:
+        if len(puzzles) == 1:  # a batch would only cost more to set up, and to compile
+            return self._pool.submit(self._solve, next(iter(puzzles)), 1)
+        return self._pool.submit(self._solve_batch, puzzles)
+
+    def _solve_batch(self, puzzles: Sudokus) -> list[Answers | Future[list[Done]]]:
+        from drsolve.solver.batch import solve_batch
+
+        parts = solve_batch(puzzles, self._options, partial(tick, self._helpers.halted.is_set))
         return [
-            Done(puzzle, result) if result else self._pool.submit(self._solve, puzzle, 1)
-            for puzzle, result in zip(puzzles, results, strict=True)
+            part if isinstance(part, Answers) else self._pool.submit(self._solve, part, 1)
+            for part in parts
         ]
 
     def _next(self, on_wait: Callable[[], None]) -> object:

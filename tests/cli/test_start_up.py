@@ -2,15 +2,25 @@
 
 import pytest
 
+from drsolve.kernels.toolchain import processor
 from tests.support import PUZZLES, run, run_process
+
+OTHERS = ["drsolve.solver.batch", "drsolve.puzzles.drawing", "drsolve.models.lines"]
+OTHERS += ["llvmlite"] * (processor.family() == "x86_64")
 
 
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
         (["sudoku", "--help"], ["numba", "numpy", "rich"]),
-        (["sudoku", PUZZLES / "nasty.txt"], ["numba", "pysat", "rich", "matplotlib", "PIL"]),
-        (["nonogram", PUZZLES / "spiral.json"], ["numba", "pysat", "rich"]),
+        (
+            ["sudoku", PUZZLES / "nasty.txt"],
+            ["numba", "pysat", "rich", "matplotlib", "PIL", *OTHERS],
+        ),
+        (
+            ["nonogram", PUZZLES / "spiral.json"],
+            ["numba", "pysat", "rich", "drsolve.puzzles.sudoku"],
+        ),
         (["queens", "6", "--method", "dr"], ["numba"]),
         (["nonogram", PUZZLES / "paper.json", "--method", "dr"], ["numba"]),
         (["queens", "8"], ["numba"]),

@@ -55,7 +55,9 @@ def test_a_failed_run_has_a_trace(puzzle, has_solution, tmp_path):
 
 
 def test_without_matplotlib_it_says_so_before_solving(tmp_path):
-    script = "import sys; sys.modules['matplotlib'] = None; import drsolve.__main__"
+    script = (
+        "import sys; sys.modules['matplotlib'] = None; import drsolve.__main__ as m; m.program()"
+    )
     command = [sys.executable, "-c", script, "sudoku", NASTY, "--plot", tmp_path / "a.png"]
     process = subprocess.run(command, capture_output=True, text=True)
     assert (process.returncode, process.stdout) == (2, "")

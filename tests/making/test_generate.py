@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import drsolve
 from drsolve.making.options import SYMMETRIES
 from drsolve.puzzles.sudoku.board import box_board
-from drsolve.puzzles.sudoku.puzzle import known_values
+from drsolve.puzzles.sudoku.stack import batcher_for, domains_of
 from drsolve.solver.judging.grading import sudoku_grades
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 from tests.support import read_back, run, unique_by_the_prover
@@ -69,8 +69,8 @@ def test_every_sound_4x4_is_simple():
         grid = np.array(list(text), np.uint8)
         differences = (grids != grid) @ 2 ** np.arange(16)
         sound = ((masks @ 2 ** np.arange(16))[:, None] & differences == 0).sum(axis=1) == 1
-        values = known_values(board, masks[sound] * grid)
-        assert set(sudoku_grades(board, board.constraints, values)) == {"simple"}
+        domains = domains_of(board, (masks[sound] * grid).astype(np.uint8))
+        assert set(sudoku_grades(batcher_for(board, lambda: None), domains)) == {0}
 
 
 @settings(max_examples=12)

@@ -45,7 +45,7 @@ def test_every_order(order):
     "path", sorted(PUZZLES.glob("*.json")) + sorted(PUZZLES.glob("[ehns]*.txt"))
 )
 def test_the_bundled_puzzles_are_sound(path):
-    for puzzle in load("nonogram" if path.suffix == ".json" else "sudoku", path):
+    for puzzle in load("nonogram" if '"rows"' in path.read_text() else "sudoku", path):
         result = solve(puzzle, unique=True)
         assert (result.solutions, result.exhaustive) == (1, True)
 

@@ -1,7 +1,6 @@
 """One nonogram from lists or arrays of clues and of given cells, and back to JSON."""
 
 import json
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import repeat
@@ -12,11 +11,12 @@ from drsolve.formats.fields import Record
 from drsolve.formats.items import natural, quote
 from drsolve.formats.nonogram.clues import build, check_blocks, check_side, colored_clue, parse_clue
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.nonogram import MAX_COLORS, MAX_SIDE, UNKNOWN, Block, Clue, Nonogram
 
 _GIVEN_MARKS = {"?": UNKNOWN, " ": UNKNOWN, ".": 0, "#": 1}
-_DEFINITION = re.compile(r"\s*(\w+)\s*=\s*\((.*)\)")  # nonogrid's `g = (green) +`
+_DEFINITION = pattern(r"\s*(\w+)\s*=\s*\((.*)\)")  # nonogrid's `g = (green) +`
 
 _shared_block = lru_cache(maxsize=4096)(Block)  # a large puzzle has millions, and few differ
 

@@ -1,6 +1,5 @@
 """What the nonogram readers share: clue lines, their count, and the checks on a finished puzzle."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, pairwise
 from operator import itemgetter
@@ -8,6 +7,7 @@ from operator import itemgetter
 from drsolve.errors import InputError
 from drsolve.formats.items import Line, LineError, natural, quote
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 from drsolve.puzzles.nonogram import (
     BLACK,
     MAX_SIDE,
@@ -24,7 +24,7 @@ EXAMPLE = 'this form always works: {"rows": [[2], [1]], "columns": [[1], [2]]}'
 
 _COMMON_BLOCKS = {str(length): Block(length) for length in range(1, 100)}
 _SEPARATORS = str.maketrans(dict.fromkeys(",;[]()\"'", " "))
-_COLORED_BLOCK = re.compile(r"(\d+)([^\W\d]\w*)?")
+_COLORED_BLOCK = pattern(r"(\d+)([^\W\d]\w*)?")
 
 
 def words_of(text: str) -> list[str]:

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
 from drsolve.formats.nonogram.clues import build, check_side, in_rows, parse_clue
+from drsolve.formats.patterns import pattern
 from drsolve.formats.puzzlink import Link, find_link
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Nonogram
 
-_GAME_ID = re.compile(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)(:|#|%23)([^\s"']*)""", re.I)
+_GAME_ID = pattern(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)(:|#|%23)([^\s"']*)""", re.I)
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:

@@ -15,13 +15,14 @@ from drsolve.formats.nonogram.clues import (
     parse_clues,
 )
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import UNKNOWN, Clue, Nonogram
 
-_SECTION = re.compile(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)
-_KEYWORD = re.compile(r"([^\W\d]+)[\s:=]*(.*)")
-_OWN_KEYWORD = re.compile(
+_SECTION = pattern(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)
+_KEYWORD = pattern(r"([^\W\d]+)[\s:=]*(.*)")
+_OWN_KEYWORD = pattern(
     r"(width|height)\W+\d+\W*(#|$)|(colou?r|saved|goal|catalogue|title) ", re.IGNORECASE
 )
 _OPENERS = ("catalogue", "title", "width", "height")

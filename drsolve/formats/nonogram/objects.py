@@ -21,8 +21,6 @@ from drsolve.formats.nonogram.clues import (
     misfits,
 )
 from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
-from drsolve.formats.nonogram.lists.candidates import best_reading
-from drsolve.formats.nonogram.lists.outline import Role, outline
 from drsolve.formats.syntax.values import Value, as_integer, as_list, bit_matrix, check_nesting
 from drsolve.formats.unread import unread_fields
 from drsolve.formats.vocabulary import is_metadata
@@ -150,6 +148,9 @@ def _clues(rows: Any, columns: Any, colors: Colors) -> tuple[list[Clue], list[Cl
             clues = clue_list(rows, ROW, colors), clue_list(columns, COLUMN, colors)
             if not misfits(*clues):
                 return clues
+        from drsolve.formats.nonogram.lists.candidates import best_reading
+        from drsolve.formats.nonogram.lists.outline import Role, outline
+
         lines = []
         for side, text in (ROW, rows), (COLUMN, columns):
             lines += [(0, side), *enumerate(text.replace(";", " #").split("\n"), 1)]

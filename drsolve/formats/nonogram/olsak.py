@@ -18,13 +18,14 @@ from drsolve.formats.items import (
 )
 from drsolve.formats.nonogram.clues import build, check_blocks, check_side, parse_clues, words_of
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue, Nonogram
 
-_COLOR = re.compile(r"\s*(\S):.\s*(\S*)")
-_BLOCK = re.compile(r"(\d+)(\D?)")
-_TRIDDLER = re.compile(r"#t(?!itle)", re.IGNORECASE)
+_COLOR = pattern(r"\s*(\S):.\s*(\S*)")
+_BLOCK = pattern(r"(\d+)(\D?)")
+_TRIDDLER = pattern(r"#t(?!itle)", re.IGNORECASE)
 _TRIDDLER_GROUPS = 6
 _BACKGROUND, _DEFAULT = "0", "1"
 

@@ -1,16 +1,16 @@
 """Rosetta Code's letters: a line of row clues and a line of column clues, A = 1 to Z = 26."""
 
-import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault
 from drsolve.formats.nonogram.clues import balanced, build, check_blocks
+from drsolve.formats.patterns import pattern
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import Block, Clue
 
 _TITLE_WORDS = 4  # a title in capitals looks like clues, but is shorter
-_LETTERS = re.compile(r"[A-Z\s]+|[a-z\s]+")
+_LETTERS = pattern(r"[A-Z\s]+|[a-z\s]+")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:

@@ -7,6 +7,7 @@ from typing import Any
 from drsolve.errors import InputError
 from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.cells import ORDERS
 from drsolve.formats.syntax.values import as_integer, scalar
 
@@ -17,7 +18,7 @@ _FIXED = ("given", "fixed", "initial", "readonly", "locked", "clue", "original",
 _FIXED_KEYS = (*_FIXED, *(f"is{word}" for word in _FIXED))
 _FOUND = ("calculated", "computed", "solved", "guess", "guessed")
 _FREE_KEYS = ("editable", "iseditable", "mutable")
-_CELL_NAME = re.compile(r"r(\d\d?)c(\d\d?)|([a-i])([1-9])", re.IGNORECASE)
+_CELL_NAME = pattern(r"r(\d\d?)c(\d\d?)|([a-i])([1-9])", re.IGNORECASE)
 
 Placed = tuple[Any, Any, Any]  # row, column, value
 

@@ -70,8 +70,12 @@ def digit_givens(text: str) -> bytes | None:
     """The values of 81 digits and dots. Nearly every library has these, so they are read first."""
     if len(text) != 81 or not text.isascii() or ("9" not in text and "." in text and "0" in text):
         return None
-    givens = text.encode().translate(_VALUES)
+    givens = digit_values(text)
     return None if _OTHER in givens else givens
+
+
+def digit_values(text: str) -> bytes:
+    return text.encode().translate(_VALUES)
 
 
 def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> Reading:

@@ -6,28 +6,27 @@ from urllib.parse import unquote
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, Item, Note, natural
+from drsolve.formats.patterns import pattern
 from drsolve.formats.puzzlink import find_link
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.syntax.values import Value
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # A quick look, for the sake of long lists.
-_MAY_BE_ID = re.compile(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|\d[a-z]{0,3}:")
-_SOLO = re.compile(
+_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|\d[a-z]{0,3}:")
+_SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
     r"(?:(?:#|%23)(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|[a-z],\w++,)[a-z\d_]++)"
     r"(?:(?P<more>,[\w,]*+)|(?=\W*+$)))"
 )
-_LATIN_GAME = re.compile(
+_LATIN_GAME = pattern(
     r"(?:^|(?<=[\s#]))(?P<order>\d\d?)(?P<flags>[a-z]{0,3}):"
     r"(?:(?P<keen>[_a-z][\w]*+,(?:[amsd]\d++)+)|(?P<unequal>(?:\d\d?[URDL]{0,4},){8,}(?:\d\d?[URDL]{0,4})?)"
     r"|(?P<towers>(?:\d{0,2}/){11,}\d{0,2}(?:,[a-z\d_]++)?))(?=\s|$)"
 )
-_FORUM_KILLER = re.compile(r"(\d)x(\d):(d?):k:([\w:]*)")
-_PACKED_LINK = re.compile(
-    r"(?:\?load=|(?:^|[\s/=])fpuz(?:zles)?|^\s*(?=\S{40}))(N4I[A-Za-z0-9+/]*)"
-)
-_SHORT_LINK = re.compile(r"(f-puzzles|sudokupad|crackingthecryptic)\.\w+/\S{4}")
+_FORUM_KILLER = pattern(r"(\d)x(\d):(d?):k:([\w:]*)")
+_PACKED_LINK = pattern(r"(?:\?load=|(?:^|[\s/=])fpuz(?:zles)?|^\s*(?=\S{40}))(N4I[A-Za-z0-9+/]*)")
+_SHORT_LINK = pattern(r"(f-puzzles|sudokupad|crackingthecryptic)\.\w+/\S{4}")
 
 
 def read_id(line: int, text: str, hints: Hints) -> list[Item]:
@@ -52,7 +51,7 @@ def read_id(line: int, text: str, hints: Hints) -> list[Item]:
         return []
     from drsolve.formats.sudoku.tatham import latin_game, solo
 
-    if game.re is _LATIN_GAME:
+    if "keen" in game.groupdict():
         return [latin_game(game, hints)]
     sudoku = solo(game, hints)
     return [Note(line, "read the ID as a Killer Sudoku"), sudoku] if sudoku.rules else [sudoku]

@@ -5,31 +5,30 @@ from collections.abc import Sequence
 from math import isqrt
 from unicodedata import normalize
 
+from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.alphabets import BLANKS
 from drsolve.formats.sudoku.cells import ORDERS, PENCILMARKS
 
 # ³ and º are the bars of the DOS code pages, seen through Windows-1252.
 _BARS = dict.fromkeys("│┃║╎┆┊¦!³º", "|")
 _PLAIN_FORMS = str.maketrans(_BARS | dict.fromkeys("–—−", "-") | dict.fromkeys("“”‘’'", '"'))
-_WRAPPING = re.compile(  # the code around a list
+_WRAPPING = pattern(  # the code around a list
     r'^([\w ]{1,60}+(\[\d*\])* *= *)?(\w[.\w]*+\()?(?=[\[{("])|(?<=[\]})])(, dtype=.*|[,; ]+)$'
 )
 _BRACKETS = str.maketrans("", "", '[]{}()"')
-_RULE = re.compile(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
-_COLUMN_LABELS = re.compile(r"(?i)[\W_]*+(?:c(?:ol|olumn)? ?\d\d?[\W_]*+){4,}|(?:\| *:?-+: *)+\|")
-_ROW_LABEL = re.compile(r"(?i)^[| *]*+r(?:ow)? ?\d\d?\b[ *]*+(?:(?=\|)|[:,;\t]|(?<= ))")
-_BOLD = re.compile(r"\*\*(\w{1,2})\*\*")
-_ANNOTATED = re.compile(
-    r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+%&~a-zA-Z-]{0,2}"
-)
-_SPACES_AS_BLANKS = re.compile(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
-_ONLY_DIGITS = re.compile(r"[0-9.]{9}|[0-9.]{81}")
-_SETTING = re.compile(r"[a-zA-Z]{3,} ?[:=].{0,8}")
-_DATE = re.compile(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
-_NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b")
-_WHOLE_FLOAT = re.compile(r"(\d\d?)\.0?")
-_EXPONENT = re.compile(r"\b\d(\.\d+)?[eE]\+0[01]\b")  # as numpy.savetxt writes
-_FIELD = re.compile(r"""[^\s,;:|`"'=&/\[\](){}]{16,}""")
+_RULE = pattern(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
+_COLUMN_LABELS = pattern(r"(?i)[\W_]*+(?:c(?:ol|olumn)? ?\d\d?[\W_]*+){4,}|(?:\| *:?-+: *)+\|")
+_ROW_LABEL = pattern(r"(?i)^[| *]*+r(?:ow)? ?\d\d?\b[ *]*+(?:(?=\|)|[:,;\t]|(?<= ))")
+_BOLD = pattern(r"\*\*(\w{1,2})\*\*")
+_ANNOTATED = pattern(r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+%&~a-zA-Z-]{0,2}")
+_SPACES_AS_BLANKS = pattern(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
+_ONLY_DIGITS = pattern(r"[0-9.]{9}|[0-9.]{81}")
+_SETTING = pattern(r"[a-zA-Z]{3,} ?[:=].{0,8}")
+_DATE = pattern(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
+_NO_VALUE = pattern(r"\b(?:None|null|nan|NaN|NA)\b")
+_WHOLE_FLOAT = pattern(r"(\d\d?)\.0?")
+_EXPONENT = pattern(r"\b\d(\.\d+)?[eE]\+0[01]\b")  # as numpy.savetxt writes
+_FIELD = pattern(r"""[^\s,;:|`"'=&/\[\](){}]{16,}""")
 _DIGITS_AND_BLANKS = BLANKS | set("123456789")
 _LINE_SIZES = frozenset(order**2 for order in ORDERS if order >= 9) | {PENCILMARKS}
 _ROW_SIZES = frozenset(ORDERS) | _LINE_SIZES

@@ -8,6 +8,7 @@ from typing import Any
 from drsolve.errors import InputError
 from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import Note, quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.values import as_integer
 from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board
@@ -19,7 +20,7 @@ Kind = type[SudokuRule]
 Place = re.Match[str] | list[int]  # a cell as a name, as a row and a column, or as its number
 
 KINDS = {plain_key(key): kind for kind in RULES.values() for key in (kind.key, *kind.other_keys)}
-CELL_NAME = re.compile(r"\s*r(\d{1,4})c(\d{1,4})\s*", re.IGNORECASE)
+CELL_NAME = pattern(r"\s*r(\d{1,4})c(\d{1,4})\s*", re.IGNORECASE)
 _CELL_KEYS = "cells", "copy"
 _LARGEST_PRODUCT = 10**40
 _COLOR_KEYS = "outlinec", "fontc", "color", "colour"

@@ -11,12 +11,13 @@ from typing import Any
 from drsolve.errors import InputError
 from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import Hints, Note, quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.values import is_empty
 from drsolve.formats.vocabulary import describes_only, is_rule_label, rule_word
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # Those that are honoured are here too, for when they come in another form or place.
-_REFUSED_KEYS = re.compile(
+_REFUSED_KEYS = pattern(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
     r"|anti(knight|king)|nonconsecutive|thermo(meter)?|arrow|kropki(dot)?|difference|ratio|xv"
     r"|(sandwich|littlekiller)(sum)?|whisper|renban|palindrome|betweenline|quadruple|clone"
@@ -30,12 +31,12 @@ _PREFIXES = (
 )
 _NAMES = "jigsaw|windoku|nonomino|squiggly|kropki|cages|anti[- ]?(?:knight|king)|disjoint groups"
 _LABELLED = r"(?:variant|type|rules)\W{1,4}(?:x|diagonals?|killer|hyper|samurai|irregular)"
-_VARIANT = re.compile(
+_VARIANT = pattern(
     rf"\b(?:{_DIAGONAL}|(?:{_PREFIXES})[-_ ]?sudoku|{_NAMES}|{_LABELLED}|^diagonals?$)(?![-\w])",
     re.IGNORECASE,
 )
 # A quick look at lower-case text, for the sake of long lists.
-_MAY_NAME_VARIANT = re.compile(f"sudoku|diagonal|variant|type|rules|{_NAMES}")
+_MAY_NAME_VARIANT = pattern(f"sudoku|diagonal|variant|type|rules|{_NAMES}")
 # What a variant's name asks for: the kinds of region that would honour it, and how to give them.
 _NEEDS = {
     r"diagonal(?![+-]$)|^x\W?sudoku|[\Wu]x$": ({"diagonal"}, "--diagonals"),

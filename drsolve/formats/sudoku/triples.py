@@ -15,15 +15,16 @@ from drsolve.formats.items import (
     other_reading,
     quote,
 )
+from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.objects import puzzles_in
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import unread_text
 
-_NUMBER = re.compile(r"(?<![\d.-])(\d\d?)(?:\.0+)?(?!\.?\d)")
-_WORD = re.compile(r"[^\W\d]+|\d{3,}")
-_END = re.compile(r"(0\W+0\W+0|-1(\W+-1)*)\W*")
-_COMMENT = re.compile(r"(?!#[A-Z/0]+[!?]?[,;\t])[#%]|//")  # but not a spreadsheet's #N/A
+_NUMBER = pattern(r"(?<![\d.-])(\d\d?)(?:\.0+)?(?!\.?\d)")
+_WORD = pattern(r"[^\W\d]+|\d{3,}")
+_END = pattern(r"(0\W+0\W+0|-1(\W+-1)*)\W*")
+_COMMENT = pattern(r"(?!#[A-Z/0]+[!?]?[,;\t])[#%]|//")  # but not a spreadsheet's #N/A
 _FEWEST = 4  # givens; fewer lines of three numbers are more likely a header or a date
 
 

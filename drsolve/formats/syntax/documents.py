@@ -1,11 +1,11 @@
 """YAML and TOML, which are read as a whole. No tag is run and no alias is expanded."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import LineError, Lines, NoPuzzle
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.values import (
     TOO_DEEP,
     Aside,
@@ -17,7 +17,7 @@ from drsolve.formats.syntax.values import (
 
 MAX_TEXT = 1_000_000  # characters; these parsers are far slower than json's
 
-_CAPTION = re.compile(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(\w[^=]*)|([A-Z][^=(){};]*[^=(){};:])")
+_CAPTION = pattern(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(\w[^=]*)|([A-Z][^=(){};]*[^=(){};:])")
 
 
 def yaml_values(lines: Lines) -> Iterator[Parsed]:

@@ -3,10 +3,11 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Line, Lines
+from drsolve.formats.items import Arriving, Line, Lines
+from drsolve.formats.patterns import pattern
 
 # Characters in one line, or in a text that is read as a whole. The JSON of the largest nonogram
 # has 2,000,000 blocks like `[1, 35], `.
@@ -42,14 +43,26 @@ _BINARY_MARKS = {
 _REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b"), "")
 _DOS_END_OF_FILE = "\x1a"
-_MAIL_QUOTE = re.compile(r"(?:>(?!:) ?)+")
-_FENCE = re.compile(r"```\w{0,12}|\[/?code\]", re.IGNORECASE)
+_MAIL_QUOTE = pattern(r"(?:>(?!:) ?)+")
+_FENCE = pattern(r"```\w{0,12}|\[/?code\]", re.IGNORECASE)
 
 
-def numbered_lines(chunks: Iterable[bytes]) -> Lines:
+def numbered_lines(chunks: Iterable[bytes]) -> Arriving:
     """Each line is yielded before the chunk after its end is asked for."""
     small = (chunk[at : at + _CHUNK] for chunk in chunks for at in range(0, len(chunk), _CHUNK))
-    return enumerate(chain.from_iterable(_unpasted(_split(_decode(small)))), 1)
+    first, latest = 1, list[str]()
+
+    def batches() -> Iterator[Lines]:
+        nonlocal first, latest
+        for texts in _unpasted(_split(_decode(small))):
+            first, latest = first + len(latest), texts
+            yield enumerate(texts, first)
+
+    lines = Arriving(chain.from_iterable(batches()))
+    lines.after = lambda number: islice(
+        latest if number >= first else (), max(number - first + 1, 0), None
+    )
+    return lines
 
 
 def document(lines: Iterable[Line], max_lines: int = MAX_DOCUMENT_LINES) -> Lines:

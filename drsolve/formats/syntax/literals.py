@@ -1,12 +1,12 @@
 """JSON, and what programs write in its place: looser literals, and `name = [...]` assignments."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
 from drsolve.formats.syntax.values import TOO_DEEP, Aside, Parsed, Value
@@ -16,21 +16,21 @@ MAX_LINES = 600_000  # in one value
 _MAX_LITERAL = 200_000  # Python's parser needs far more memory than json's
 
 # A name, perhaps with a type on either side, as in `const grid: number[][] =` or `int g[9][9] =`.
-ASSIGNMENT = re.compile(
+ASSIGNMENT = pattern(
     r"[ \t]*+(?:[\w<>\[\],*]{1,40}+ ++){0,4}(?P<name>\w{1,60}+)(?:\[\w*+\]){0,4} *+"
     r"(?::[^=\n]{1,40})?"
     r":?= *+(?:new )?(?:[a-zA-Z][\w.\[\],]{0,40}?[(!]? ?)??\s*+(?=[\[{(\"'\d]|[Tt]rue|[Ff]alse)"
 )
 _QUOTED = r""""(?>(?:[^"\\\n]++|\\.)*)"?|'(?>(?:[^'\\\n]++|\\.)*)'?"""
-_STRING = re.compile(_QUOTED)
-_COMMENT = re.compile(rf"({_QUOTED})|(?:#|//|%).*|/\*(?s:.*?)(?:\*/|\Z)")
-_TOKEN = re.compile(rf'"""(?s:.*?)"""|{_QUOTED}|(?:#|//).*|[\w.]+|[\[\](){{}}]')
-_OPENING = re.compile(r"""\s*(\{|\[\s*([-\d\[\]{"']|null|None|$))""")
-_PAIR = re.compile(r"\[\d{1,4}, ?\d\d?\]")
-_SEPARATOR = re.compile(r"[\s,;]*")
-_BARE_KEY = re.compile(r"[{,]\s*+\w++\s*+:")
-_OPERATION = re.compile(r"\)? *+((?:[\[+*]|\.(?:T|transpose|reverse|map)\b).*)")
-_LOOSE_CELLS = re.compile(r"(?:[\[ ,|]*+[\d.]){9}")
+_STRING = pattern(_QUOTED)
+_COMMENT = pattern(rf"({_QUOTED})|(?:#|//|%).*|/\*(?s:.*?)(?:\*/|\Z)")
+_TOKEN = pattern(rf'"""(?s:.*?)"""|{_QUOTED}|(?:#|//).*|[\w.]+|[\[\](){{}}]')
+_OPENING = pattern(r"""\s*(\{|\[\s*([-\d\[\]{"']|null|None|$))""")
+_PAIR = pattern(r"\[\d{1,4}, ?\d\d?\]")
+_SEPARATOR = pattern(r"[\s,;]*")
+_BARE_KEY = pattern(r"[{,]\s*+\w++\s*+:")
+_OPERATION = pattern(r"\)? *+((?:[\[+*]|\.(?:T|transpose|reverse|map)\b).*)")
+_LOOSE_CELLS = pattern(r"(?:[\[ ,|]*+[\d.]){9}")
 
 
 def json_values(lines: Lines) -> Iterator[Parsed]:

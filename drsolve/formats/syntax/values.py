@@ -1,16 +1,16 @@
 """Plain values, as every syntax gives them: lists, dicts, numbers, strings, booleans and None."""
 
-import re
 from typing import Any, NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Note, quote
+from drsolve.formats.patterns import pattern
 
 MAX_NESTING = 20
 TOO_DEEP = f"the input is nested deeper than the limit, {MAX_NESTING} levels"
 
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
-_SMALL_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,2}")
+_SMALL_NUMBER = pattern(r"0|-?[1-9][0-9]{0,2}")
 
 
 class Value(NamedTuple):

@@ -1,54 +1,112 @@
-"""Presolve and a first attempt for many small puzzles of one shape, with no Python between them."""
+"""Loops that take many small puzzles through the other kernels, with no Python between them.
 
-from drsolve.kernels.groups.iteration import advance
-from drsolve.kernels.groups.layout import FINISHED, ONE, Deduction, Groups, GroupStarts
-from drsolve.kernels.groups.logic import presolve
-from drsolve.kernels.layout import OPEN, Array
+Each stops once about `effort` iterations or nodes are spent, and returns how many puzzles it tried.
+"""
+
+from drsolve.kernels.groups.layout import (
+    DEPTH,
+    EXHAUSTED,
+    FINISHED,
+    NODES,
+    ONE,
+    PRESOLVE_EFFORT,
+    SEVERAL,
+    UNDECIDED,
+    UNIQUE,
+    UNSOLVED,
+    Batch,
+)
+from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array, Call
+from drsolve.kernels.toolchain.bits import least, without_least
+from drsolve.kernels.toolchain.calls import call
 from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import after, lane
 
 
 @jit
+def _presolve(batch: Batch, domain: Array) -> bool:
+    for variable in range(batch.cells * batch.order):
+        batch.value[variable] = FALSE
+    for cell in range(batch.cells):
+        values = domain[cell] + 0
+        state = OPEN if without_least(values) else TRUE
+        while values:
+            batch.value[cell * batch.order + least(values)] = state
+            values = without_least(values)
+    return call(batch.presolve) == FINISHED
+
+
+@jit
+def _complete(batch: Batch, is_true: Array, domain: Array, solution: Array) -> None:
+    """From the domains that were presolved, and a solution of what that left."""
+    place = 0
+    for cell in range(batch.cells):
+        values, kept = domain[cell] + 0, 0
+        while values:
+            state = batch.value[cell * batch.order + least(values)]
+            kept |= (is_true[place] if state == OPEN else state) << least(values)
+            place, values = place + (state == OPEN), without_least(values)
+        solution[cell] = kept
+
+
+@jit
 def solve_each(
-    model: Groups,
-    work: Deduction,
-    reduced: Groups,
-    starts: GroupStarts,
-    lanes: int,
-    length: int,
-    deduce: int,
+    batch: Batch,
+    advance: Call,
+    progress: Array,
+    twice_mean: Array,
+    found: Array,
     effort: int,
     puzzles: int,
-    values: Array,
+    domains: Array,
     iterations: Array,
 ) -> int:
-    """Complete each puzzle's `values` in place, until about `effort` iterations are spent.
+    """Presolve, then one run of DR if `advance` has an entry. Solved puzzles are filled in.
 
-    `iterations` gets 0 where presolve was enough, and -1 where the puzzle is not solved.
-    Returns the number of puzzles tried.
+    `iterations` gets 0 where presolve leaves nothing, and UNSOLVED where the run fails.
     """
-    variables = model.counts[0]
     for puzzle in range(puzzles):
         if effort <= 0:
             return puzzle
-        value = after(values, puzzle * variables)
-        iterations[puzzle] = -1
-        if presolve(model, work, value, deduce, reduced) != FINISHED:
-            continue
-        if deduce and reduced.counts[0] == 0:
-            iterations[puzzle] = 0
-            continue
-        starts.progress[0] = 0
-        solved = advance(reduced, starts, lanes, length)
-        effort -= starts.progress[0]
-        if solved:
-            iterations[puzzle] = starts.progress[0]
-            winner = 0
-            while not solved >> winner & 1:
-                winner += 1
-            place = 0
-            for variable in range(variables):
-                if value[variable] == OPEN:
-                    value[variable] = lane(starts.twice_mean[place], winner) > ONE
-                    place += 1
+        domain = after(domains, puzzle * batch.cells)
+        iterations[puzzle], progress[0] = UNSOLVED, 0
+        if _presolve(batch, domain):
+            solved = call(advance) if batch.left[0] and advance.entry else 0
+            if solved or not batch.left[0]:
+                for variable in range(batch.left[0]):
+                    found[variable] = lane(twice_mean[variable], least(solved)) > ONE
+                _complete(batch, found, domain, domain)
+                iterations[puzzle] = progress[0]
+        effort -= progress[0] + PRESOLVE_EFFORT
+    return puzzles
+
+
+@jit
+def judge_each(
+    batch: Batch,
+    search: Call,
+    progress: Array,
+    found: Array,
+    effort: int,
+    puzzles: int,
+    domains: Array,
+    firsts: Array,
+    seconds: Array,
+    verdicts: Array,
+) -> int:
+    """Search for a solution other than the first. Where there is one, it is left in `seconds`."""
+    for puzzle in range(puzzles):
+        if effort <= 0:
+            return puzzle
+        row = puzzle * batch.cells
+        verdicts[puzzle], progress[NODES] = UNDECIDED, 0
+        if _presolve(batch, after(domains, row)):
+            while verdicts[puzzle] == UNDECIDED and call(search):
+                _complete(batch, found, after(domains, row), after(seconds, row))
+                for cell in range(row, row + batch.cells):
+                    if seconds[cell] != firsts[cell]:
+                        verdicts[puzzle] = SEVERAL
+            if progress[DEPTH] == EXHAUSTED:
+                verdicts[puzzle] = UNIQUE
+        effort -= progress[NODES] + PRESOLVE_EFFORT
     return puzzles

@@ -19,21 +19,22 @@ from drsolve.kernels.groups.layout import (
     Groups,
     GroupStarts,
 )
-from drsolve.kernels.layout import Array
 from drsolve.kernels.random_numbers import uniform
+from drsolve.kernels.toolchain.bits import size_of
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import (
     full,
     high_product,
     lane_bits,
+    lane_mask,
+    lane_sum,
     like,
-    registers,
     to_float,
     where,
 )
 from drsolve.kernels.toolchain.vectors import Lanes, maximum, minimum
 
-RELAXATION, WEIGHT_RATE = range(2)
+RELAXATION, WEIGHT_RATE, POOLING, FADING = range(4)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen
 TEST_EVERY = 4
 HALF = ONE // 2
@@ -52,28 +53,23 @@ def _bar(model: Groups, starts: GroupStarts, group: int, first: int, size: int) 
 
 @inline
 def _step_alike(
-    model: Groups,
-    starts: GroupStarts,
-    group: int,
-    size: int,
-    beta: tuple[Lanes, Lanes],
-    moved: Array,
+    model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
     """Step this group and those after it that have its size. Returns the first that has not."""
     first, groups, (half_beta, beta_one) = model.start[group] + 0, model.counts[1], beta
     while group < groups and model.start[group + 1] == first + size:
         bar = _bar(model, starts, group, first, size)
-        for place in range(size):
-            twice_mean, copy = (
-                starts.twice_mean[model.member[first + place]],
-                starts.x[first + place],
+        for edge in range(first, first + size):
+            variable, share = model.member[edge], starts.share[edge]
+            twice_mean, copy = starts.twice_mean[variable], starts.x[edge]
+            move = where(twice_mean - copy >= bar, beta_one, 0) - high_product(
+                twice_mean, half_beta
             )
-            drawn = copy - high_product(twice_mean, half_beta)
-            moved[place] = where(twice_mean - copy >= bar, drawn + beta_one, drawn)
-        for place in range(size):
-            variable, share = model.member[first + place], starts.share[first + place]
-            starts.x[first + place] = moved[place]
-            starts.total[variable] += high_product(moved[place], share)
+            starts.x[edge] = copy + move
+            if starts.in_turn:
+                starts.twice_mean[variable] = twice_mean + high_product(4 * move, share)
+            else:
+                starts.total[variable] += high_product(copy + move, share)
         group, first = group + 1, first + size
     return group
 
@@ -94,23 +90,26 @@ def step_groups(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
-            group = _step_alike(model, starts, group, 2, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 2, beta)
         elif size == 3:
-            group = _step_alike(model, starts, group, 3, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 3, beta)
         elif size == 4:
-            group = _step_alike(model, starts, group, 4, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 4, beta)
         elif size == 5:
-            group = _step_alike(model, starts, group, 5, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 5, beta)
         elif size == 6:
-            group = _step_alike(model, starts, group, 6, beta, registers(starts.x))
+            group = _step_alike(model, starts, group, 6, beta)
         else:
-            group = _step_alike(model, starts, group, size, beta, starts.moved)
+            group = _step_alike(model, starts, group, size, beta)
 
 
 @jit
 def _share_out(model: Groups, starts: GroupStarts) -> None:
-    """Turn the groups' weights into each copy's share of its variable's mean, and find P_D x."""
-    scale = starts.scale
+    """Turn the groups' weights into each copy's share of its variable's mean, and find P_D x.
+
+    With fading, each copy first loses a part of its distance from the old mean.
+    """
+    scale, fading = starts.scale, like(starts.x, 32767 * starts.tuning[FADING])
     for variable in range(model.counts[0]):
         scale[variable], starts.total[variable] = full(scale, 1e-20), full(starts.x, 0)
     for group in range(model.counts[1]):
@@ -122,6 +121,7 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
         for edge in range(model.start[group], model.start[group + 1]):
             variable = model.member[edge]
             starts.share[edge] = like(starts.x, starts.weight[group] * scale[variable])
+            starts.x[edge] += high_product(starts.twice_mean[variable] - 2 * starts.x[edge], fading)
             starts.total[variable] += high_product(starts.x[edge], starts.share[edge])
     finish_means(model, starts)
 
@@ -130,7 +130,7 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
 def scatter(model: Groups, starts: GroupStarts) -> None:
     """Start every copy at its own random point of the unit cube, with equal weights."""
     for variable in range(model.counts[0]):
-        starts.rounding[variable] = 0
+        starts.rounding[variable], starts.twice_mean[variable] = 0, full(starts.x, ONE)
     for edge in range(model.start[model.counts[1]]):
         starts.x[edge] = like(starts.x, ONE * uniform(starts.keys[0], edge)) + HALF
         starts.rounding[model.member[edge]] += 2 * starts.in_integers
@@ -153,16 +153,21 @@ def measure_gaps(model: Groups, starts: GroupStarts) -> None:
 
 
 @jit
-def reweigh(model: Groups, starts: GroupStarts) -> None:
-    """w += η (gap² / mean gap² − w): a group that stays far from the mean pulls harder."""
-    groups, weight = model.counts[1], starts.weight
+def reweigh(model: Groups, starts: GroupStarts, lanes: int) -> None:
+    """w += η (gap² / mean gap² − w): a group that stays far from the mean pulls harder.
+
+    With pooling, a lane heeds the average over `lanes`, which is steadier than its own gap.
+    """
+    groups, weight, pooling = model.counts[1], starts.weight, starts.tuning[POOLING]
     total = full(weight, 1e-20)
     for group in range(groups):
         total += starts.gap[group]
     # A lone conflict's gap is many times the mean, so a large model needs a small η.
     eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY / max(groups, 100), groups / total
+    vote = where(lane_mask(weight, lanes), full(weight, 1 / size_of(lanes)), 0)
     for group in range(groups):
-        weight[group] += eta * (starts.gap[group] * scale - weight[group])
+        own = starts.gap[group] * scale
+        weight[group] += eta * (own + pooling * (lane_sum(own * vote) - own) - weight[group])
     _share_out(model, starts)
 
 
@@ -199,11 +204,12 @@ def advance(model: Groups, starts: GroupStarts, lanes: int, until: int) -> int:
     beta = relaxation_of(starts)
     while starts.progress[0] < until:
         step_groups(model, starts, beta)
-        finish_means(model, starts)
+        if not starts.in_turn:
+            finish_means(model, starts)
         starts.progress[0] += 1
         if starts.progress[0] % REWEIGH_EVERY == 0:
             measure_gaps(model, starts)
-            reweigh(model, starts)
+            reweigh(model, starts, lanes)
         solved = solved_lanes(model, starts, lanes) if starts.progress[0] % TEST_EVERY == 0 else 0
         if solved:
             return solved

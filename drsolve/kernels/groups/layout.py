@@ -1,22 +1,22 @@
 """The arrays that Python and the kernels on groups share."""
 
-from typing import NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from drsolve.kernels.layout import Array
+from drsolve.kernels.layout import Bytes, Call, FloatLanes, IntLanes, Ints, Longs, Masks
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
 CONTRADICTION, FINISHED, PAUSED = -1, 0, 1  # how deduction ends
-CELL_SINGLES, SINGLES, PAIRS = range(3)  # how far a grade lets deduction go
+RIVALS, CELL_SINGLES, SINGLES, PAIRS = range(4)  # how far deduction may go
 UNIQUE, SEVERAL, UNDECIDED = 1, 2, 3  # a verdict of the search
 
 
 class Groups(NamedTuple):
     """Binary variables in groups, each with a rule on how many of its members are true."""
 
-    counts: Array  # variables, groups
-    start: Array  # by group, and one past the last: where its members begin
-    member: Array
-    rule: Array
+    counts: Longs  # variables, groups
+    start: Ints  # by group, and one past the last: where its members begin
+    member: Ints
+    rule: Bytes
 
 
 class Deduction(NamedTuple):
@@ -25,15 +25,15 @@ class Deduction(NamedTuple):
     The last five arrays are reused, so each has room for the groups or the variables, and two more.
     """
 
-    first_group: Array  # by variable, and one past the last: where its groups begin in `group`
-    group: Array
+    first_group: Ints  # by variable, and one past the last: where its groups begin in `group`
+    group: Ints
     places: int  # a pair counts only if it lies in, or clears, groups numbered below this
-    overlap: Array  # by group: at least the most members that it shares with any other
-    remaining: Array  # by group: members not yet decided
-    settled: Array  # by group: whether it needs no more attention
-    examined: Array  # by group: `remaining` when it was last tried for locked candidates
-    pending: Array  # a stack of groups with one member left, or none
-    scratch: Array  # by variable
+    overlap: Ints  # by group: at least the most members that it shares with any other
+    remaining: Ints  # by group: members not yet decided
+    settled: Bytes  # by group: whether it needs no more attention
+    examined: Ints  # by group: `remaining` when it was last tried for locked candidates
+    pending: Ints  # a stack of groups with one member left, or none
+    scratch: Ints  # by variable
 
 
 NODES, DEPTH, CONSISTENT = range(3)  # of a search's progress
@@ -43,34 +43,75 @@ EXHAUSTED, TOO_DEEP = -1, -2  # depths at which a search is over
 class Search(NamedTuple):
     """A depth-first search that can pause. A guess saves the state that it is about to change."""
 
-    progress: Array
+    progress: Longs
     work: Deduction
-    value: Array  # by variable
-    failures: Array  # by group: how often it has run empty
-    ease: Array  # by group: falls with its failures
+    value: Bytes  # by variable
+    failures: Longs  # by group: how often it has run empty
+    ease: Ints  # by group: falls with its failures
     deepest: int  # how many guesses there is room for
-    guess: Array  # by depth: the variable that was made true
-    saved_value: Array  # by depth and variable
-    saved_remaining: Array  # by depth and group
-    saved_settled: Array
+    guess: Ints  # by depth: the variable that was made true
+    saved_value: Bytes  # by depth and variable
+    saved_remaining: Ints  # by depth and group
+    saved_settled: Bytes
 
 
 ONE = 2048  # the tuned iteration on groups counts in fractions of this
 
 
+Point = Annotated[Any, "i2", {"floats": "f4"}]
+Points = Annotated[Any, "i2x16", {"floats": "f4x16"}]
+
+
 class GroupStarts(NamedTuple):
     """Many runs of the tuned iteration on groups. Two-dimensional arrays have a column for each."""
 
-    progress: Array  # one number: the iterations done
-    keys: Array  # one row: the lanes' seeds
-    tuning: Array  # a row for each parameter
-    x: Array  # by membership: the iterate
-    share: Array  # by membership: this copy's part in its variable's mean
-    twice_mean: Array  # by variable: 2 P_D x, where P_D projects onto the diagonal
-    total: Array  # by variable: the next mean, while it is being summed
-    moved: Array  # by place in one group: its next x
-    in_integers: int  # whether these five are 16-bit integers, or else floats
-    rounding: Array  # by variable: one number, what `twice_mean` loses to rounding on average
-    scale: Array  # by variable: turns a weight into a share
-    weight: Array  # by group
-    gap: Array  # by group: four times the squared distance from its projection to the mean
+    progress: Longs  # one number: the iterations done
+    keys: IntLanes  # one row: the lanes' seeds
+    tuning: FloatLanes  # a row for each parameter
+    in_turn: int  # whether a group's step moves the means at once, or else all groups step together
+    x: Points  # by membership: the iterate
+    share: Points  # by membership: this copy's part in its variable's mean
+    twice_mean: Points  # by variable: 2 P_D x, where P_D projects onto the diagonal
+    total: Points  # by variable: the next mean, while it is being summed
+    in_integers: int  # whether these four are 16-bit integers, or else floats
+    rounding: Point  # by variable: what `twice_mean` loses to rounding on average
+    scale: FloatLanes  # by variable: turns a weight into a share
+    weight: FloatLanes  # by group
+    gap: FloatLanes  # by group: four times the squared distance from its projection to the mean
+
+
+Domains = Annotated[Any, "u2x16"]
+UNSOLVED = -1  # in place of a number of iterations
+PRESOLVE_EFFORT = 6  # its cost on a 9x9, in iterations
+
+
+class Batch(NamedTuple):
+    """Room for one puzzle of many, whose variables are its cells' values, cell after cell.
+
+    Outside this room, a puzzle is a row of *domains*: for each cell, a bit for each value left.
+    """
+
+    cells: int
+    order: int  # the number of values, at most 16
+    value: Bytes  # by variable
+    presolve: Call  # on `value`
+    left: Longs  # the `counts` of what that leaves
+
+
+class Sieve(NamedTuple):
+    """Units, which are cells that hold each value once, and room for a puzzle in each lane.
+
+    Two units that share several cells make a crossing. Each has a side: its cells not shared.
+    """
+
+    cells: int
+    order: int
+    units: int
+    unit_cell: Ints  # by unit and place
+    crossings: int
+    first_side: Ints  # by crossing, and one past the last: where its cells begin
+    side_cell: Ints  # a cell of the one side and a cell of the other, by turns
+    kept: Domains  # by place in one unit: the cell's values, if it is in a naked pair
+    narrowed: Domains  # the same: what hidden pairs leave of its values
+    domain: Domains  # by cell
+    flat: Masks  # the same memory, lane after lane

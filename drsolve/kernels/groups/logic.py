@@ -3,10 +3,13 @@
 from drsolve.kernels.groups.layout import (
     AT_LEAST_ONE,
     AT_MOST_ONE,
+    CELL_SINGLES,
     CONTRADICTION,
     EXACTLY_ONE,
     FINISHED,
+    PAIRS,
     PAUSED,
+    RIVALS,
     Deduction,
     Groups,
 )
@@ -126,8 +129,8 @@ def _apply_pair(model: Groups, work: Deduction, value: Array, pair: int) -> int:
 
 
 @jit
-def deduce(model: Groups, work: Deduction, value: Array, top: int) -> int:
-    """Apply singles, locked candidates and pairs, the cheapest first, until none fires.
+def deduce(model: Groups, work: Deduction, value: Array, top: int, pairs: int) -> int:
+    """Apply singles, locked candidates and perhaps pairs, the cheapest first, until none fires.
 
     Returns FINISHED or CONTRADICTION; or PAUSED, after which a new beginning takes it further.
     """
@@ -145,7 +148,7 @@ def deduce(model: Groups, work: Deduction, value: Array, top: int) -> int:
                 work.examined[group] = left
                 top = _lock(model, work, value, group)
             group, due, effort = group + 1 if group + 1 < groups else 0, due - 1, effort - 1
-        due = groups if work.places else 0
+        due = groups if pairs else 0
         while top < 0 and due:
             if _is_pair(model, work, pair):
                 top, effort = _apply_pair(model, work, value, pair), effort - PAIR_EFFORT
@@ -195,16 +198,36 @@ def shrink(model: Groups, work: Deduction, value: Array, reduced: Groups) -> Non
     reduced.start[reduced.counts[1]] = filled
 
 
-@jit
-def presolve(model: Groups, work: Deduction, value: Array, deep: int, reduced: Groups) -> int:
-    """Extend `value` by what follows from it, and write what remains open to `reduced`.
+@inline
+def _open_count(model: Groups, value: Array) -> int:
+    count = 0
+    for variable in range(model.counts[0]):
+        count += value[variable] == OPEN
+    return count
 
-    Unless `deep`, only the rivals of given variables are ruled out. Returns as `deduce` does.
+
+@jit
+def presolve(model: Groups, work: Deduction, value: Array, rules: int, reduced: Groups) -> int:
+    """Extend `value` as far as these rules go, and write what remains open to `reduced`.
+
+    Returns as `deduce` does.
     """
-    top = begin(model, work, value)
-    if top == CONTRADICTION:
-        return CONTRADICTION
-    outcome = deduce(model, work, value, top) if deep else FINISHED
-    if outcome == FINISHED:
-        shrink(model, work, value, reduced)
-    return outcome
+    # Which of two equal groups is dropped depends on the way there. So a last pass begins from the
+    # final values, and `reduced` is the same however much of `value` was deduced beforehand.
+    for is_last in range(2):
+        top = begin(model, work, value)
+        if top == CONTRADICTION:
+            return CONTRADICTION
+        if rules < PAIRS:
+            groups = work.places if rules == CELL_SINGLES else model.counts[1]
+            if rules != RIVALS and singles(model, work, value, top, groups) >= 0:
+                return CONTRADICTION
+            break
+        before = _open_count(model, value)
+        outcome = deduce(model, work, value, top, 0 if is_last else work.places)
+        if outcome != FINISHED:
+            return outcome
+        if not 0 < _open_count(model, value) < before:
+            break
+    shrink(model, work, value, reduced)
+    return FINISHED

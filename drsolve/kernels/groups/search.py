@@ -9,17 +9,12 @@ from drsolve.kernels.groups.layout import (
     CONTRADICTION,
     DEPTH,
     EXHAUSTED,
-    FINISHED,
     NODES,
-    SEVERAL,
     TOO_DEEP,
-    UNDECIDED,
-    UNIQUE,
     Deduction,
     Groups,
     Search,
 )
-from drsolve.kernels.groups.logic import presolve
 from drsolve.kernels.groups.singles import begin, choose, exclude, first_open, singles
 from drsolve.kernels.layout import OPEN, Array
 from drsolve.kernels.toolchain.decorators import inline, jit
@@ -120,45 +115,3 @@ def advance(model: Groups, search: Search, until: int, room: int, found: Array) 
             search.failures[empty] += 1
             search.ease[empty] = 1 + FULL_EASE * PATIENCE // (PATIENCE + search.failures[empty])
     return count
-
-
-@jit
-def judge_each(
-    model: Groups,
-    work: Deduction,
-    reduced: Groups,
-    search: Search,
-    found: Array,
-    nodes: int,
-    effort: int,
-    puzzles: int,
-    values: Array,
-    solutions: Array,
-    verdicts: Array,
-) -> int:
-    """Look for another solution of each puzzle, for up to `nodes` each and about `effort` in all.
-
-    Where the verdict is SEVERAL, `values` is completed to it. Returns the number of puzzles tried.
-    """
-    variables = model.counts[0]
-    for puzzle in range(puzzles):
-        if effort <= 0:
-            return puzzle
-        value, solution = after(values, puzzle * variables), after(solutions, puzzle * variables)
-        verdicts[puzzle], search.progress[NODES] = UNDECIDED, 0
-        if presolve(model, work, value, 1, reduced) != FINISHED:
-            continue
-        while verdicts[puzzle] == UNDECIDED and advance(reduced, search, nodes, 1, found):
-            place, differs = 0, False
-            for variable in range(variables):
-                differs |= (value[variable] == OPEN) & (found[place] != solution[variable])
-                place += value[variable] == OPEN
-            if differs:
-                verdicts[puzzle], place = SEVERAL, 0
-                for variable in range(variables):
-                    if value[variable] == OPEN:
-                        value[variable], place = found[place], place + 1
-        if search.progress[DEPTH] == EXHAUSTED:
-            verdicts[puzzle] = UNIQUE
-        effort -= search.progress[NODES]
-    return puzzles

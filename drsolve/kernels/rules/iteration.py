@@ -98,7 +98,7 @@ def advance(model: Ruled, starts: GroupStarts, lanes: int, until: int) -> int:
         if starts.progress[0] % REWEIGH_EVERY == 0:
             measure_gaps(model.groups, starts)
             _measure_rule_gaps(model, starts)
-            reweigh(model.everything, starts)
+            reweigh(model.everything, starts, lanes)
             _project_rules(model, starts)
         if starts.progress[0] % TEST_EVERY == 0:
             hopeful = solved_lanes(model.groups, starts, lanes)

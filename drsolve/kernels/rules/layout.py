@@ -11,13 +11,19 @@ Nodes are numbered layer by layer. Values count from 0 in the kernels, and a cel
 set of values still open to it, a bit for each.
 """
 
-from typing import NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 from drsolve.kernels.groups.layout import Groups
-from drsolve.kernels.layout import Array
+from drsolve.kernels.layout import Bytes, Doubles, Ints, Longs
 
 DEAD, ROOT = 0, 1
 VALUE_BITS = 6  # a path's score keeps so many bits free, for the value that it begins with
+
+
+Scores = Annotated[Any, "i4x16", {"paper": "i8x1"}]
+FlatScores = Annotated[Any, "i4", {"paper": "i8"}]
+Choices = Annotated[Any, "i2x16", {"floats": "f4x16", "paper": "i8x1"}]
+FlatChoices = Annotated[Any, "i2", {"floats": "f4", "paper": "i8"}]
 
 
 class Paths(NamedTuple):
@@ -29,21 +35,21 @@ class Paths(NamedTuple):
 
     rules: int
     order: int  # the number of values
-    first_layer: Array  # by rule, and one past the last
-    table: Array  # by rule: where its rows begin in `follower`, or -1 if its edges are computed
-    follower: Array  # by node and value
-    first_node: Array  # by layer
-    stop_node: Array  # by layer: one past its last node, and so the first of the next layer
-    stop_next: Array  # by layer: one past the last node of the next
-    jump: Array  # by layer
-    weight: Array  # by layer
-    domain: Array  # by layer: that of its cell
-    first_copy: Array  # by layer, and one past the last: a copy for each value, or none if settled
-    score: Array  # by layer of one rule and by value, in lanes
-    best: Array  # by node of one rule, in lanes: its best path's score, with that path's value
-    best_flat: Array  # the same memory, lane after lane
-    chosen: Array  # by layer, in lanes: the value of the projection
-    chosen_flat: Array
+    first_layer: Ints  # by rule, and one past the last
+    table: Ints  # by rule: where its rows begin in `follower`, or -1 if its edges are computed
+    follower: Ints  # by node and value
+    first_node: Ints  # by layer
+    stop_node: Ints  # by layer: one past its last node, and so the first of the next layer
+    stop_next: Ints  # by layer: one past the last node of the next
+    jump: Ints  # by layer
+    weight: Ints  # by layer
+    domain: Longs  # by layer: that of its cell
+    first_copy: Longs  # by layer, and one past the last: a copy for each value, or none if settled
+    score: Scores  # by layer of one rule and by value, in lanes
+    best: Scores  # by node of one rule, in lanes: its best path's score, with that path's value
+    best_flat: FlatScores  # the same memory, lane after lane
+    chosen: Choices  # by layer, in lanes: the value of the projection
+    chosen_flat: FlatChoices
     lanes: int
 
 
@@ -63,46 +69,46 @@ class Network(NamedTuple):
 
     cells: int
     order: int
-    first_peer: Array  # by cell, and one past the last: where the cells that differ from it begin
-    peer: Array
+    first_peer: Ints  # by cell, and one past the last: where the cells that differ from it begin
+    peer: Ints
     cell_words: int  # in a set of cells
-    peer_set: Array  # by cell
+    peer_set: Longs  # by cell
     constraint_words: int  # in a set of constraints
-    watchers: Array  # by cell: the set of its constraints
-    kind: Array  # by constraint
-    number: Array  # by constraint: a sum's total, or a graph's first row in the next two
-    onward: Array  # by node: the values that do not lead to DEAD
-    follower: Array  # by node and value
-    first: Array  # by constraint, and one past the last: where its members begin
-    cell: Array  # by member
-    weight: Array  # by member of a sum
-    part_stop: Array  # by member of a sum: its part's end. A part has one weight, and no repeats
-    first_set: Array  # by size × `sums` + sum: where such sets of values begin in `value_set`
-    value_set: Array
+    watchers: Longs  # by cell: the set of its constraints
+    kind: Bytes  # by constraint
+    number: Longs  # by constraint: a sum's total, or a graph's first row in the next two
+    onward: Longs  # by node: the values that do not lead to DEAD
+    follower: Ints  # by node and value
+    first: Ints  # by constraint, and one past the last: where its members begin
+    cell: Ints  # by member
+    weight: Ints  # by member of a sum
+    part_stop: Ints  # by member of a sum: its part's end. A part has one weight, and no repeats
+    first_set: Ints  # by size × `sums` + sum: where such sets of values begin in `value_set`
+    value_set: Ints
     sums: int  # 0 if there are too many sets to list
 
 
 class Domains(NamedTuple):
     """The state of deduction, and its room to work."""
 
-    domain: Array  # by cell
-    waiting: Array  # the set of constraints that have not seen the latest domains
-    changed: Array  # a queue of cells...
-    changed_to: Array  # ...and the domain that each was left with
-    member: Array  # by member of one constraint, and one more
-    part: Array  # by part of one sum: four numbers each
-    reached: Array  # by node of one graph: a queue of them
-    is_reached: Array  # by node; false between uses
-    needed: Array  # by node: the values that every path from it takes
-    edge: Array  # by edge of one graph: three numbers each
+    domain: Longs  # by cell
+    waiting: Longs  # the set of constraints that have not seen the latest domains
+    changed: Ints  # a queue of cells...
+    changed_to: Longs  # ...and the domain that each was left with
+    member: Ints  # by member of one constraint, and one more
+    part: Longs  # by part of one sum: four numbers each
+    reached: Ints  # by node of one graph: a queue of them
+    is_reached: Bytes  # by node; false between uses
+    needed: Longs  # by node: the values that every path from it takes
+    edge: Ints  # by edge of one graph: three numbers each
 
 
 class Search(NamedTuple):
     """A depth-first search that can pause. Its progress is as that of the search on groups."""
 
-    progress: Array
+    progress: Longs
     work: Domains
-    blame: Array  # by cell: rises when it takes part in a failure
-    growth: Array  # one number: by how much; it grows, so that old failures fade
-    guess: Array  # by depth: the cell
-    saved: Array  # by depth and cell: the domains
+    blame: Doubles  # by cell: rises when it takes part in a failure
+    growth: Doubles  # one number: by how much; it grows, so that old failures fade
+    guess: Ints  # by depth: the cell
+    saved: Longs  # by depth and cell: the domains

@@ -1,8 +1,11 @@
-"""The folder of machine code. What is read from it is run, so only its owner may write to it."""
+"""Where machine code is kept: in a wheel that carries it, or else in a folder of the user's.
+
+What is read from that folder is run, so only its owner may write to it. A file's name holds a hash
+of all that its code depends on, and its first bytes are a checksum of its name and its code.
+"""
 
 import hashlib
 import os
-import platform
 import stat
 import sys
 import warnings
@@ -11,36 +14,45 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from drsolve.kernels.toolchain import machine_code, processor
+
 _DIGEST_SIZE = 32
+_SHIPPED = Path(__file__).with_name("shipped")
 
 on_trouble: Callable[[str], None] = warnings.warn
 
 
-def through_numba() -> bool:
-    """Whether kept code is loaded by numba: slower, but it knows each system's conventions."""
-    return sys.platform == "win32"
+def find(name: str, signature: str) -> bytes | None:
+    for level in processor.levels() if _SHIPPED.is_dir() else ():
+        if code := read(shipped_path(name, signature, level), is_trusted=True):
+            return code
+    path = path_of(name, signature)
+    return read(path) if path else None
 
 
-def path_of(name: str, signature: object) -> Path | None:
+def shipped_path(name: str, signature: str, level: str) -> Path:
+    return _SHIPPED / level / _file_name(name, f"{signature} {processor.family()} {level}")
+
+
+def path_of(name: str, signature: str) -> Path | None:
     """Where this kernel is kept, or None if it is to be compiled in every process."""
     if os.environ.get("DRSOLVE_CACHE") == "off":
         return None
     try:
-        folder = _folder()
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if _open_to_others(folder.stat()):
-            raise PermissionError(f"other users can write to {folder}")
-        key = hashlib.sha256(_fingerprint() + repr(signature).encode()).hexdigest()[:24]
+        (chosen := folder()).mkdir(mode=0o700, parents=True, exist_ok=True)
+        if _open_to_others(chosen.stat()):
+            raise PermissionError(f"other users can write to {chosen}")
+        return chosen / _file_name(name, f"{signature} {_this_machine()}")
     except (OSError, RuntimeError) as error:  # the latter if there is no home
         _report(str(error))
         return None
-    return folder / f"{name}-{key}.o"
 
 
-def read(path: Path) -> bytes | None:
+def read(path: Path, is_trusted: bool = False) -> bytes | None:
     try:
         with path.open("rb") as file:
-            stored = b"" if _open_to_others(os.fstat(file.fileno())) else file.read()
+            is_safe = is_trusted or not _open_to_others(os.fstat(file.fileno()))
+            stored = file.read() if is_safe else b""
     except OSError:
         return None
     digest, code = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
@@ -61,7 +73,7 @@ def write(path: Path, code: bytes) -> None:
         _report(f"{error.strerror} in {path.parent}")
 
 
-def _folder() -> Path:
+def folder() -> Path:
     if chosen := os.environ.get("DRSOLVE_CACHE"):
         return Path(chosen)
     usual = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
@@ -82,28 +94,33 @@ def _report(cause: str) -> None:
     on_trouble(f"compiled code cannot be kept, so every run compiles: {cause}; {advice}")
 
 
-@cache
-def _fingerprint() -> bytes:
-    """All that the machine code depends on: source, compiler versions, settings and CPU."""
-    import llvmlite
-    from llvmlite import binding
+def _file_name(name: str, facts: str) -> str:
+    return f"{name}-{hashlib.sha256(_source_digest() + facts.encode()).hexdigest()[:24]}.o"
 
-    numba = find_spec("numba")  # found but not imported, which would take most of a second
+
+@cache
+def _source_digest() -> bytes:
+    digest = hashlib.sha256()
+    for parent, _, names in sorted(os.walk(Path(__file__).parents[1])):
+        for name in sorted(names):
+            if name.endswith(".py"):
+                digest.update(Path(parent, name).read_bytes())
+    return digest.digest()
+
+
+@cache
+def _this_machine() -> str:
+    """The compiler's version and settings, and the processor."""
+    numba = find_spec("numba")  # not imported, which would take most of a second
     assert numba and numba.origin
-    sources = [
-        *sorted(Path(__file__).parents[1].rglob("*.py")),
-        Path(numba.origin).parent / "_version.py",
-    ]
     facts = [
-        llvmlite.__version__,
-        platform.machine(),
-        sys.platform,
-        through_numba(),
-        binding.get_host_cpu_name(),
-        binding.get_host_cpu_features().flatten(),
+        Path(numba.origin).with_name("_version.py").read_bytes(),
         sorted(item for item in os.environ.items() if item[0].startswith("NUMBA_")),
+        sys.platform,
+        machine_code.through_numba(),
+        sorted(processor.features()),
     ]
-    return b"".join(source.read_bytes() for source in sources) + repr(facts).encode()
+    return repr(facts)
 
 
 def _digest(path: Path, code: bytes) -> bytes:

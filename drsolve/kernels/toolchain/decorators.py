@@ -12,12 +12,15 @@ from numba.core.compiler import Compiler
 
 
 class _OptimisedLater(Compiler):
-    """Every function is linked into the kernel's entry, so it is enough to optimise that."""
+    """A function is only ever linked into a kernel, so it is neither optimised nor loaded alone."""
 
     def __init__(self, typing: Any, target: Any, _library: Any, *more: Any, **named: Any) -> None:
         library = target.codegen().create_library("function")
         library._optimize_final_module = lambda: None
         super().__init__(typing, target, library, *more, **named)
+        library._finalize_final_module = partial(setattr, library, "_finalized", True)
+        # numba files the function under this, which has to be a built-in method that is unique.
+        self.state.targetctx.get_executable = lambda *_: library.finalize() or [].copy
 
 
 def _compiled(function: Callable[..., Any], forceinline: bool) -> Any:

@@ -154,15 +154,3 @@ def gather(_context: Any, table: Any, indices: Any) -> Any:
         return found
 
     return vector(table, indices), lower
-
-
-@intrinsic
-def registers(_context: Any, rows: Any) -> Any:
-    """Room for eight vectors like those of `rows`. No array overlaps it, so it needs no memory."""
-
-    def lower(context: Any, builder: Any, _signature: Any, _values: Any) -> Any:
-        vector = context.get_value_type(rows.dtype)
-        room = cgutils.alloca_once(builder, ir.ArrayType(vector, 8))
-        return builder.bitcast(room, vector.as_pointer())
-
-    return rows(rows), lower

@@ -10,16 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from drsolve.kernels.toolchain import cache
+from drsolve.kernels.layout import Call
+from drsolve.kernels.toolchain import cache, machine_code
 
 _Entry = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)  # releases the GIL while it runs
-_ALONE, _FOR_NUMBA = b"o", b"n"  # the first byte of what is kept: who can load it
+_KINDS = {char: np.dtype(char).str[1:] for char in "?bBhHiIlLqQfd"}
 
 _lock = threading.Lock()
-_owners: list[object] = []  # machine code lives as long as the object that loaded it
+_entries: dict[tuple[str, ...], Any] = {}  # by a kernel's name and the types of its words
 _pause: tuple[float, float | None] = (0.0, None)  # seconds spent loading; when this load began
 
 on_compile: Callable[[], None] = lambda: None  # noqa: E731
+
 
 # A forked child would inherit the compiler's locks, held by no thread, so a fork waits for it.
 # Hooks run last to first: logging's is there already, or it would hold a lock that numba needs.
@@ -43,25 +45,22 @@ class Kernel:
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self._entries: dict[tuple[Any, ...], Any] = {}
 
     def __call__(self, *arguments: Any) -> int:
-        words: list[int] = []
-        signature = tuple(_flatten(argument, words) for argument in arguments)
-        entry = self._entries.get(signature) or self._load(signature)
+        entry, words = self._prepared(arguments)
         return entry((ctypes.c_int64 * len(words))(*words))
 
-    def _load(self, signature: tuple[Any, ...]) -> Any:
-        global _pause
-        with _lock:
-            if signature not in self._entries:
-                paused, began = _pause[0], time.perf_counter()
-                _pause = paused, began
-                try:
-                    self._entries[signature] = _Entry(_address(self.name, signature))
-                finally:
-                    _pause = paused + time.perf_counter() - began, None
-            return self._entries[signature]
+    def bound(self, *arguments: Any) -> Call:
+        """The call, for another kernel to make. It is good while the arrays are alive."""
+        entry, words = self._prepared(arguments)
+        return Call(ctypes.cast(entry, ctypes.c_void_p).value or 0, np.array(words, np.int64))
+
+    def _prepared(self, arguments: tuple[Any, ...]) -> tuple[Any, list[int]]:
+        words: list[int] = []
+        kinds = [self.name]
+        _flatten(arguments, words, kinds)
+        key = tuple(kinds)
+        return _entries.get(key) or _load(key), words
 
 
 def address_of(array: np.ndarray) -> int:
@@ -71,50 +70,38 @@ def address_of(array: np.ndarray) -> int:
         return array.ctypes.data
 
 
-def _flatten(value: Any, words: list[int]) -> Any:
-    """Append the value's machine words, and return a description of its type."""
-    if isinstance(value, np.ndarray):
-        assert value.flags.c_contiguous
-        words.append(address_of(value))
-        return value.dtype.char, value.shape[1] if value.ndim == 2 else None
-    if isinstance(value, tuple):
-        return type(value), tuple([_flatten(field, words) for field in value])
-    words.append(value)
-    return int
+def _flatten(values: tuple[Any, ...], words: list[int], kinds: list[str]) -> None:
+    """Append each machine word, and its type as `kernels.layout` spells it."""
+    for value in values:
+        if isinstance(value, np.ndarray):
+            assert value.flags.c_contiguous
+            words.append(address_of(value))
+            kind = _KINDS[value.dtype.char]
+            kinds.append(f"{kind}x{value.shape[1]}" if value.ndim == 2 else kind)
+        elif isinstance(value, tuple):
+            _flatten(value, words, kinds)
+        else:
+            words.append(value)
+            kinds.append("int")
 
 
-def _address(name: str, signature: tuple[Any, ...]) -> int:
-    path = cache.path_of(name, signature)
-    if path and (code := cache.read(path)):
-        return _kept(*_link(code))
+def _load(key: tuple[str, ...]) -> Any:
+    global _pause
+    with _lock:
+        if key not in _entries:
+            paused, began = _pause[0], time.perf_counter()
+            _pause = paused, began
+            try:
+                _entries[key] = _Entry(machine_code.load(_code(key[0], " ".join(key[1:]))))
+            finally:
+                _pause = paused + time.perf_counter() - began, None
+        return _entries[key]
+
+
+def _code(name: str, signature: str) -> bytes:
+    if code := cache.find(name, signature):
+        return code
     on_compile()
-    from drsolve.kernels.toolchain import compiler
+    from drsolve.kernels.toolchain.workshop import compile_with_family
 
-    function = compiler.compile_kernel(name, signature)
-    alone = None if cache.through_numba() else compiler.object_code(function)
-    if path:
-        cache.write(path, _ALONE + alone if alone else _FOR_NUMBA + compiler.dump(function))
-    # The object code is preferred even now: as numba has linked it, a kernel can be 4x slower.
-    return _kept(*_link(_ALONE + alone)) if alone else _kept(function, function.address)
-
-
-def _kept(owner: object, address: int) -> int:
-    _owners.append(owner)
-    return address
-
-
-def _link(code: bytes) -> tuple[object, int]:
-    """The code's address, and the object that keeps it there."""
-    if code.startswith(_FOR_NUMBA):
-        from drsolve.kernels.toolchain import compiler
-
-        return compiler.load(code[1:])
-    from llvmlite import binding
-
-    binding.initialize_native_target()
-    binding.initialize_native_asmprinter()
-    machine = binding.Target.from_default_triple().create_target_machine()
-    engine = binding.create_mcjit_compiler(binding.parse_assembly(""), machine)
-    engine.add_object_file(binding.ObjectFileRef.from_data(code[1:]))
-    engine.finalize_object()
-    return engine, engine.get_function_address("entry")
+    return compile_with_family(name, signature)

@@ -19,7 +19,8 @@ _LARGEST_TABLE = 300_000  # of groups by variables, which is a 9x9 Sudoku with a
 class Constraints:
     """Groups are numbered in the order given. No variable may appear twice in one group.
 
-    A two-dimensional array, alone or in a list, stands for a group in each row.
+    A two-dimensional array, alone or in a list, stands for a group in each row. In a Sudoku, the
+    first groups are its `cells`, and presolve heeds only pairs that lie in cells or clear them.
     """
 
     def __init__(
@@ -28,7 +29,9 @@ class Constraints:
         exactly_one: Family = (),
         at_most_one: Family = (),
         at_least_one: Family = (),
+        cells: int = 0,
     ) -> None:
+        self.cells = cells
         sizes, members = zip(*map(_flat, (exactly_one, at_most_one, at_least_one)), strict=True)
         counts = [family.size for family in sizes]
         self.groups = Groups(
@@ -67,8 +70,8 @@ class Constraints:
         first_group, group = self._incidence
         work = new_deduction(self.groups, first_group, group)
         longest = (np.diff(bounds).max(initial=0) for bounds in (first_group, self.groups.start))
-        if all(map(operator.le, longest, _MOST_FOR_PAIRS)):
-            work = work._replace(places=self.groups.rule.size)
+        if self.cells or all(map(operator.le, longest, _MOST_FOR_PAIRS)):
+            work = work._replace(places=self.cells or self.groups.rule.size)
         reduced = Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
         return work._replace(overlap=self._overlap) if often else work, reduced
 

@@ -30,23 +30,24 @@ from drsolve.models.base import (
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import clause_count, encode_groups
 from drsolve.models.groups.constraints import owners
-from drsolve.models.groups.schedule import group_plans
+from drsolve.models.groups.schedule import group_plans, sudoku_plans
 from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration
 
-_advance = Kernel("groups.iteration.advance")
+advance = Kernel("groups.iteration.advance")
 
 _SECONDS_PER_MEMBER = 5e-9
 _MOST_COPIES_IN_INTEGERS = 64
 
 
 class GroupsCore(Core):
-    def __init__(self, known: Values, groups: Groups) -> None:
+    def __init__(self, known: Values, groups: Groups, is_sudoku: bool = False) -> None:
         super().__init__(known)
+        self.is_sudoku = is_sudoku
         self.groups = self.copies = groups  # the latter: whatever has a copy of some variables
         self.cost = _SECONDS_PER_MEMBER * (groups.member.size + 50)
 
     def plans(self) -> Iterator[Plan]:
-        return group_plans(self.known.size)
+        return (sudoku_plans if self.is_sudoku else group_plans)(self.known.size)
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> GroupsRun:
         return GroupsRun(self, plan, seed, lanes)
@@ -72,7 +73,7 @@ class GroupsRun(TunedRun):
         self.progress = self.starts.progress
 
     def advance(self, until: int) -> int | None:
-        return first_lane(_advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
+        return first_lane(advance(self.core.groups, self.starts, 2**self.lanes - 1, until))
 
     def values(self, lane: int) -> NDArray[np.bool_]:
         return self.core.expand(self.starts.twice_mean[:, lane] > ONE)
@@ -108,11 +109,11 @@ def new_starts(groups: Groups, plan: Plan, seed: bytes) -> GroupStarts:
         progress=np.zeros(1, np.int64),
         keys=keys,
         tuning=tuning,
+        in_turn=bool(plan.tuning[-1]),
         x=lane_array(groups.member.size, LANES, number),
         share=lane_array(groups.member.size, LANES, number),
         twice_mean=lane_array(variables, LANES, number),
         total=lane_array(variables, LANES, number),
-        moved=lane_array(np.diff(groups.start).max(initial=0), LANES, number),
         in_integers=number is np.int16,
         rounding=np.zeros(variables, number),
         scale=lane_array(variables, LANES),

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import CONTRADICTION, PAUSED
+from drsolve.kernels.groups.layout import CONTRADICTION, PAIRS, PAUSED, RIVALS
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
@@ -27,7 +27,7 @@ from drsolve.models.paper_run import PaperRun
 if TYPE_CHECKING:
     from drsolve.sets import Set
 
-_presolve = Kernel("groups.logic.presolve")
+presolve = Kernel("groups.logic.presolve")
 _advance_paper = Kernel("paper.advance_groups")
 
 
@@ -44,13 +44,16 @@ class GroupsModel(Model):
         return list(self.suspects) or np.flatnonzero(self.known == TRUE).tolist()
 
     def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
+        return self.deduced(PAIRS if deduce else RIVALS, tick)
+
+    def deduced(self, rules: int, tick: Tick) -> GroupsCore:
         work, reduced = self.constraints.workspace()
         known = self.known.copy()
-        while (outcome := _presolve(self.groups, work, known, deduce, reduced)) == PAUSED:
+        while (outcome := presolve(self.groups, work, known, rules, reduced)) == PAUSED:
             tick()
         if outcome == CONTRADICTION:
             raise Contradiction
-        return GroupsCore(known, trimmed(reduced))
+        return GroupsCore(known, trimmed(reduced), is_sudoku=bool(self.constraints.cells))
 
     def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
         members = self.groups.member

@@ -7,7 +7,7 @@ from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import Enumeration, Flags
 from drsolve.models.groups.constraints import new_deduction
 
-_advance = Kernel("groups.search.advance")
+advance = Kernel("groups.search.advance")
 
 MOST_ENTRIES = 200_000  # variables, groups and members: each guess copies the state
 _STACK_BYTES, _FOUND_BYTES = 1 << 25, 1 << 20
@@ -34,7 +34,7 @@ class GroupsEnumeration(Enumeration):
     def advance(self, until: int, most: int) -> Flags:
         variables = int(self.groups.counts[0])
         found = np.empty((min(most, 1 + _FOUND_BYTES // (variables + 1)), variables), np.uint8)
-        count = _advance(self.groups, self.search, until, len(found), found.ravel())
+        count = advance(self.groups, self.search, until, len(found), found.ravel())
         return found[:count].view(bool)
 
 

@@ -64,7 +64,8 @@ class Board:
 
     @cached_property
     def constraints(self) -> Constraints:
-        return Constraints(self.on_board.size * self.order, *self.groups())
+        variables, cells = self.on_board.size * self.order, int(self.on_board.sum())
+        return Constraints(variables, *self.groups(), cells=cells)
 
     def groups(self, more: Iterable[Sequence[int]] = ()) -> tuple[list[NDArray], list[NDArray]]:
         """Variables of which exactly one is true, the cells' first; and of which at most one is."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,16 +14,15 @@ from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
-from drsolve.puzzles.drawing import Grid
 from drsolve.puzzles.sudoku.board import Board
 from drsolve.wording import listed
 
 if TYPE_CHECKING:
+    from drsolve.puzzles.drawing import Grid
     from drsolve.puzzles.sudoku.rules.base import SudokuRule
 
 
-@dataclass(frozen=True, slots=True)
-class Notation:
+class Notation(NamedTuple):
     """How the input wrote its cells, so that the answer can be written the same way."""
 
     symbols: str | None = None  # symbols[0] is the value 1; None is numbers joined by commas
@@ -56,6 +55,11 @@ class Sudoku(Puzzle):
         extras = sum(cells.size for cells in self.board.extra_cells)
         ruled = sum(len(rule.cells) ** 2 + 50 for rule in self.rules)
         return self.board.order * (4 * len(self.givens) + extras + ruled)
+
+    @property
+    def batch_key(self) -> Board | None:
+        is_small = len(self.givens) <= 81 and self.board.order <= 9
+        return self.board if is_small and not self.rules else None
 
     def model(self) -> GroupsModel:
         known = known_values(self.board, self.cells)
@@ -108,11 +112,13 @@ class Sudoku(Puzzle):
         cells = solution.T if self.notation.column_major else solution
         if self.notation.symbols is None:
             return ",".join(map(str, cells.ravel().tolist()))
-        if self.notation is DIGITS:  # most libraries: bytes translate far faster
+        if self.notation == DIGITS:  # most libraries: bytes translate far faster
             return cells.astype("u1").tobytes().translate(_DIGIT_TEXT).decode()
         return cells.astype("u1").tobytes().decode().translate("." + self.notation.symbols)
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
+        from drsolve.puzzles.drawing import Grid
+
         labels = [[self._symbol(value) for value in row] for row in solution.tolist()]
         given = self.cells.reshape(solution.shape) > 0
         figures = tuple(rule.figure() for rule in self.rules)
@@ -125,26 +131,22 @@ class Sudoku(Puzzle):
 
 
 def known_values(board: Board, givens: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    """What the givens say of each variable. Leading axes may hold many puzzles."""
+    """What the givens say of each variable."""
     by_given = np.where(np.eye(board.order + 1, board.order, -1), TRUE, OPEN).astype(np.uint8)
-    known = by_given.take(givens, axis=0)
-    known[..., ~board.on_board, :] = FALSE
-    return known.reshape(*givens.shape[:-1], -1)
+    known = by_given[givens]
+    known[~board.on_board] = FALSE
+    return known.ravel()
 
 
-def completes(board: Board, givens: NDArray[np.uint8], cells: Solution) -> Flags:
-    """Whether the cells keep the givens and the rules. Leading axes may hold many puzzles."""
+def completes(board: Board, givens: NDArray[np.uint8], cells: NDArray[np.integer]) -> Flags:
+    """Whether each row of cells keeps its givens, or the one row of givens, and the rules."""
     kept = ((givens == 0) | (givens == cells)).all(axis=-1)
+    # By cell and row, and in few bits: NumPy is quick only along a long last axis.
+    everything = 2**board.order - 1
+    bits = np.left_shift(
+        1, cells.T - 1, dtype=np.min_scalar_type(everything), casting="unsafe", order="C"
+    )
     for regions in board.extra_cells:
-        kept &= _differ(cells[..., regions]).all(axis=-1)
-    present = np.bitwise_or.reduce(_bits(cells)[..., board.unit_cells.T], axis=-2)
-    return kept & (present == 2**board.order - 1).all(axis=-1)
-
-
-def _bits(cells: Solution) -> NDArray[np.uint64]:
-    return np.left_shift(1, cells - 1, dtype=np.uint64, casting="unsafe")
-
-
-def _differ(cells: Solution) -> Flags:
-    """Along the last axis."""
-    return np.bitwise_count(np.bitwise_or.reduce(_bits(cells), axis=-1)) == cells.shape[-1]
+        present = np.bitwise_or.reduce(bits[regions.T])
+        kept &= (np.bitwise_count(present) == regions.shape[1]).all(axis=0)
+    return kept & (np.bitwise_or.reduce(bits[board.unit_cells.T]) == everything).all(axis=0)

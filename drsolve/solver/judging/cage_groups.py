@@ -51,7 +51,9 @@ class _Cover:
     def constraints(self) -> Constraints:
         blocks, at_most_one = self.board.groups(self.regions)
         groups: list[Any] = [*blocks, *self.groups, *self.by_digit, *self.by_unit]
-        return Constraints(self.variables, groups, at_most_one)
+        return Constraints(
+            self.variables, groups, at_most_one, cells=int(self.board.on_board.sum())
+        )
 
     def fresh(self, count: int) -> NDArray[np.int64]:
         self.variables += count

@@ -1,17 +1,19 @@
 """The reasoning that a puzzle needs: the fewest of the solver's own rules that complete it."""
 
+from collections.abc import Callable
+from functools import partial
 from math import inf
 
 import numpy as np
+from numpy.typing import NDArray
 
 from drsolve.kernels.groups.layout import CELL_SINGLES, PAIRS, SINGLES
-from drsolve.kernels.layout import FALSE, OPEN
-from drsolve.models.base import Tick, Values
-from drsolve.models.groups.batch import deduce_each
-from drsolve.models.groups.constraints import Constraints
+from drsolve.kernels.layout import FALSE
+from drsolve.models.base import Flags, Tick, Values
+from drsolve.models.groups.batch import Batcher, Domains
+from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.nonogram import Nonogram
-from drsolve.puzzles.sudoku.board import Board
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.options import NONOGRAM_GRADES, SUDOKU_GRADES
 
@@ -21,7 +23,7 @@ SUDOKU_RULES = dict(zip(SUDOKU_GRADES, (CELL_SINGLES, SINGLES, PAIRS), strict=Fa
 def grade_of(puzzle: Puzzle, solution: Solution, tick: Tick) -> str | None:
     """None for a kind of puzzle that has no scale."""
     if isinstance(puzzle, Sudoku):
-        return _grade_sudoku(puzzle)
+        return _grade_sudoku(puzzle, tick)
     if not isinstance(puzzle, Nonogram):
         return None
     lines, probing, search = NONOGRAM_GRADES
@@ -31,37 +33,46 @@ def grade_of(puzzle: Puzzle, solution: Solution, tick: Tick) -> str | None:
     return search if core.probed(puzzle.encode(solution), inf, tick).open.size else probing
 
 
-def _grade_sudoku(puzzle: Sudoku) -> str:
+def _grade_sudoku(puzzle: Sudoku, tick: Tick) -> str:
     """Killer cages are groups. Any other rule's own deductions count from `easy` on."""
-    board, model = puzzle.board, puzzle.model()
-    if not puzzle.rules:
-        return sudoku_grades(board, model.constraints, model.known[None].copy())[0]
-    from drsolve.models.rules.model import RulesModel
-    from drsolve.models.rules.search import ruled_out
-    from drsolve.solver.judging.cage_groups import is_killer_cage, with_cages
-
-    assert isinstance(model, RulesModel)
-    constraints, known = with_cages(board, puzzle.rules), model.known
-    values = np.full((1, constraints.groups.counts[0]), OPEN, np.uint8)
-    cells = values[0, : known.size]
-    cells[:] = known
-    compiled = zip(puzzle.rules, model.rules, strict=True)
-    has_others = any(parts.paths for rule, parts in compiled if not is_killer_cage(rule))
+    model = puzzle.model()
+    own, ruled_out_by = model.known.size, None
+    if puzzle.rules:
+        model, ruled_out_by = _with_cages_as_groups(puzzle, model)
     for grade, rules in SUDOKU_RULES.items():
-        while not deduce_each(constraints, values, int(board.on_board.sum()), rules)[0]:
-            if not (has_others and rules != CELL_SINGLES):
+        while (core := model.deduced(rules, tick)).open.size:
+            model.known = core.known
+            if ruled_out_by is None or rules == CELL_SINGLES:
                 break
-            if not (false := ruled_out(model.network, cells)).any():
+            if not (false := ruled_out_by(model.known[:own])).any():
                 break
-            cells[false] = FALSE
+            model.known[:own][false] = FALSE
         else:
             return grade
     return SUDOKU_GRADES[-1]
 
 
-def sudoku_grades(board: Board, constraints: Constraints, values: Values) -> list[str]:
-    """For each row of known values, which it overwrites."""
-    failed = np.zeros(len(values), int)
+def _with_cages_as_groups(
+    puzzle: Sudoku, model: GroupsModel
+) -> tuple[GroupsModel, Callable[[Values], Flags] | None]:
+    """If there are other rules, also a function for the variables that they make false."""
+    from drsolve.models.rules.model import RulesModel
+    from drsolve.models.rules.search import ruled_out
+    from drsolve.solver.judging.cage_groups import is_killer_cage, with_cages
+
+    assert isinstance(model, RulesModel)
+    caged = GroupsModel(with_cages(puzzle.board, puzzle.rules))
+    caged.known[: model.known.size] = model.known
+    compiled = zip(puzzle.rules, model.rules, strict=True)
+    has_others = any(parts.paths for rule, parts in compiled if not is_killer_cage(rule))
+    return caged, partial(ruled_out, model.network) if has_others else None
+
+
+def sudoku_grades(batcher: Batcher, domains: Domains) -> NDArray[np.int64]:
+    """The place in SUDOKU_GRADES of each row, which it overwrites."""
+    grades, rows = np.zeros(len(domains), np.int64), np.arange(len(domains))
     for rules in SUDOKU_RULES.values():
-        failed += ~deduce_each(constraints, values, int(board.on_board.sum()), rules)
-    return [SUDOKU_GRADES[count] for count in failed.tolist()]
+        is_open = ~batcher.deduce(domains, rules)
+        domains, rows = domains[is_open], rows[is_open]
+        grades[rows] += 1
+    return grades

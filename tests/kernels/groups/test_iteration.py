@@ -1,5 +1,7 @@
 """The tuned kernel on groups follows the formulas, one step at a time."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -71,3 +73,35 @@ def test_slices_do_not_change_a_run():
     for step in (1, 7, 31, 32, 200):
         sliced.advance(step)
     np.testing.assert_array_equal(whole.starts.x, sliced.starts.x)
+
+
+def test_in_turn_each_group_sees_the_steps_before_it():
+    core = core_of(sudoku_from(IMPOSSIBLE), deduce=False)
+    run = core.run(Plan(0, GroupTuning(BETA, in_turn=True)), bytes(range(64)), LANES)
+    groups, starts = core.groups, run.starts
+    run.advance(0)
+    for step in range(1, 31):
+        x, mean = starts.x / ONE, starts.twice_mean / (2 * ONE)
+        run.advance(step)
+        for first, stop in pairwise(groups.start):
+            members, moved = groups.member[first:stop], starts.x[first:stop] / ONE - x[first:stop]
+            projected, reflected = moved / BETA + mean[members], 2 * mean[members] - x[first:stop]
+            np.testing.assert_allclose(projected, projected.round(), atol=5 / ONE)
+            assert (reflected.max(axis=0) - reflected)[projected > 0.5].max() < 5 / ONE
+            mean[members] += moved / np.bincount(groups.member)[members, None]
+        np.testing.assert_allclose(starts.twice_mean / (2 * ONE), mean, atol=3 / ONE)
+
+
+def test_pooled_weights_follow_the_lanes_in_use_and_copies_fade():
+    core = core_of(sudoku_from(IMPOSSIBLE), deduce=False)
+    plan = Plan(0, GroupTuning(BETA, RATE))
+    own, pooled = (core.run(plan, bytes(range(64)), 5) for _ in "ab")
+    pooled.advance(1)
+    pooled.starts.tuning[2:4] = [[1.0], [0.5]]  # only now, since the first point fades too
+    own.advance(31)
+    pooled.advance(31)
+    average = own.starts.weight[:, :5].mean(axis=1, keepdims=True)
+    np.testing.assert_allclose(pooled.starts.weight, average.repeat(LANES, axis=1), rtol=0.02)
+    mean = weighted_mean(core.groups, own.starts.x, np.ones_like(own.starts.weight))
+    halfway = (own.starts.x + mean[core.groups.member]) / 2
+    np.testing.assert_allclose(pooled.starts.x, halfway, atol=10)

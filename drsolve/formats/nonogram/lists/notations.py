@@ -6,14 +6,15 @@ from itertools import takewhile, zip_longest
 
 from drsolve.formats.nonogram.clues import colored_clue, parse_clue
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 from drsolve.puzzles.nonogram import Clue
 
 Notation = Callable[[list[str]], list[list[str]] | None]
 
-_BRACKETED = re.compile(r"""[\[({]([^\[\](){}]*+)[\])}]""")
-_COLORED = re.compile(r"(\d{1,4}):(\d{1,2}|[a-zA-Z])")
-_INNER_ZERO = re.compile(r"[1-9][^\d\n]{1,2}0[^\d\n]{1,2}[1-9]")  # padding is only ever at an end
-_QUOTED = re.compile(r"""["']([^"']*+)["']""")
+_BRACKETED = pattern(r"""[\[({]([^\[\](){}]*+)[\])}]""")
+_COLORED = pattern(r"(\d{1,4}):(\d{1,2}|[a-zA-Z])")
+_INNER_ZERO = pattern(r"[1-9][^\d\n]{1,2}0[^\d\n]{1,2}[1-9]")  # padding is only ever at an end
+_QUOTED = pattern(r"""["']([^"']*+)["']""")
 
 
 def clue_of(text: str, palette: Palette) -> Clue:

@@ -1,7 +1,6 @@
 """Libraries with a whole nonogram on each line, perhaps after fields such as its title and size."""
 
 import csv
-import re
 from collections.abc import Iterator
 from itertools import islice, zip_longest
 
@@ -9,11 +8,12 @@ from drsolve.formats.items import Line
 from drsolve.formats.nonogram.labels import names_surely
 from drsolve.formats.nonogram.lists.outline import Entry, Role, outline
 from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page
+from drsolve.formats.patterns import pattern
 
 _FIELD_MARKS = "\t;|, "
-_LIST = re.compile(r"\d\D++\d++\D++\d")
-_CLUE = re.compile(r"\d+[ ,]+\d+")
-_PICTURE = re.compile(r"[01\W]+")  # the stored answer
+_LIST = pattern(r"\d\D++\d++\D++\d")
+_CLUE = pattern(r"\d+[ ,]+\d+")
+_PICTURE = pattern(r"[01\W]+")  # the stored answer
 _MOST_FIELDS = 8
 _TRIED_LINES = 3
 

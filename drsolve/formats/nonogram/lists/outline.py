@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from drsolve.formats.items import Line
 from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
+from drsolve.formats.patterns import pattern
 
 
 class Role(Enum):
@@ -28,23 +29,23 @@ class Entry(NamedTuple):
     is_comment: bool = False  # of a label
 
 
-DIMENSIONS = re.compile(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
-COLOR = re.compile(r"([a-zA-Z]?)[ :=,]*(#[0-9a-fA-F]{6})")
-_NUMBERS = re.compile(
+DIMENSIONS = pattern(r"(?<![\w.])(\d{1,4}) ?[x×*] ?(\d{1,4})(?![\w.])", re.IGNORECASE)
+COLOR = pattern(r"([a-zA-Z]?)[ :=,]*(#[0-9a-fA-F]{6})")
+_NUMBERS = pattern(
     r"""(?>(?:[\d\s,;:|/.\[\](){}"']++|-(?=\d)|(?:(?<=\d)|(?<=\d:))[a-zA-Z](?![a-zA-Z]))*)"""
 )
-_REMARK = re.compile(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![-\d/]|$)|%|;(?= *[^-\d\s;\[({]))")
-_YEAR = re.compile(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long
-_CALL = re.compile(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
-_INDEX = re.compile(r"- +(?=\[)|(\d{1,4}) *[:).](\s+(?=\d)|(?<=:)\s*$)")
-_LONE_DASH = re.compile(r"(?<![\w-])-(?![\w-])")
-_PAGE_NUMBER = re.compile(r"- \d+ -")
-_SIZE = re.compile(
+_REMARK = pattern(r"(?=[#/%;])(?<=[\d\s,\])}])(#|//(?![-\d/]|$)|%|;(?= *[^-\d\s;\[({]))")
+_YEAR = pattern(r"(19|20)(?<!\d\d\d)\d\d(?!\d)")  # no block is so long
+_CALL = pattern(r"^(nonogram|puzzle|solve)\w*\((?=\[)")
+_INDEX = pattern(r"- +(?=\[)|(\d{1,4}) *[:).](\s+(?=\d)|(?<=:)\s*$)")
+_LONE_DASH = pattern(r"(?<![\w-])-(?![\w-])")
+_PAGE_NUMBER = pattern(r"- \d+ -")
+_SIZE = pattern(
     r"\W*+(?:n|num|number of )?_?(?:(height|h|rows)|width|w|col(?:umn)?s)[\s\"':=,;]*+(\d{1,9}+)"
     r"[\s\"',;]*+",
     re.IGNORECASE,
 )
-_LABELLED = re.compile(r"(\W*+[^\W\d][^\d:=\[{]{0,60}+)(?:\(?(\d{1,4})\)? *(?=[:=]))?[:=]?(.*)")
+_LABELLED = pattern(r"(\W*+[^\W\d][^\d:=\[{]{0,60}+)(?:\(?(\d{1,4})\)? *(?=[:=]))?[:=]?(.*)")
 
 
 def outline(lines: Iterable[Line]) -> list[Entry]:

@@ -9,13 +9,14 @@ from typing import NamedTuple
 from drsolve.formats.nonogram.lists.candidates import Reading, best_reading
 from drsolve.formats.nonogram.lists.outline import COLOR, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
+from drsolve.formats.patterns import pattern
 
 Page = list[Entry]
 
 _MOST_GROUPS = 4  # of numbers in one puzzle of a series: two sizes and two lists
 _BETWEEN_MARKS = str.maketrans("", "", " \t,;|[]")
-_SIZE = re.compile(r"([1-9]\d*)[ ,\t]+([1-9]\d*)$")
-_WHOLE_LIST = re.compile(r"\[\[.*\]\]")
+_SIZE = pattern(r"([1-9]\d*)[ ,\t]+([1-9]\d*)$")
+_WHOLE_LIST = pattern(r"\[\[.*\]\]")
 
 
 class Attempt(NamedTuple):

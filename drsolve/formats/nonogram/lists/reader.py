@@ -14,6 +14,7 @@ from drsolve.formats.nonogram.lists.notations import ON_PAPER, one_a_line
 from drsolve.formats.nonogram.lists.one_line import read_each
 from drsolve.formats.nonogram.lists.outline import DIMENSIONS, Entry, Role, outline
 from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page, read_pages
+from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.unread import unread_caption
 from drsolve.puzzles.nonogram import MAX_SIDE
@@ -21,8 +22,8 @@ from drsolve.wording import counted, listed
 
 DIALECTS = ("nin", "mk", "cwd", "keen")
 
-_HARMLESS = re.compile(r"[#%;]|//|[-=_*~+|. ]{2,}$|[\[\](){},; ]+$")  # comments, rulers, brackets
-_SPOILT_CLUE = re.compile(r"\d\d?\b.*|\?[\d\s,?]*")
+_HARMLESS = pattern(r"[#%;]|//|[-=_*~+|. ]{2,}$|[\[\](){},; ]+$")  # comments, rulers, brackets
+_SPOILT_CLUE = pattern(r"\d\d?\b.*|\?[\d\s,?]*")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:

@@ -1,15 +1,21 @@
 """Sudoku as text: a puzzle a line or grids of rows, among titles, comments and other fields."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, takewhile
+from operator import itemgetter
+
+import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Line, Lines, Note, fault, quote
+from drsolve.formats.items import Arriving, Fault, Hints, Item, Line, Lines, Note, fault, quote
+from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.cells import (
     ORDERS,
     CellError,
     board_of,
-    digit_givens,
+    digit_values,
     expects_digits,
     extends,
     read_cells,
@@ -35,26 +41,34 @@ from drsolve.formats.sudoku.text.grids import Found, Grids, Row, Written
 from drsolve.formats.sudoku.text.wrapped import Wrapped
 from drsolve.formats.unread import TEXT_TOPIC, unread_text
 from drsolve.formats.vocabulary import is_usual, names_cells, speaks_of_rules
-from drsolve.puzzles.sudoku.puzzle import DIGITS, Sudoku
+from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.stack import Stack
 
 MAX_LINE = 100_000
 
-_BLANK = re.compile(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
-_NUMERIC_FIELDS = re.compile(r"(?:[,;:\s]++(?:([1-9]{81})|[\d.]{1,12}+))*[,;\s]*")
-_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
-_SECTION = re.compile(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
-_ANY_SECTION = re.compile(r"\[[a-zA-Z ]+\]")
-_ANSWER_HEADING = re.compile(r"\W*(solution|solved|answer)\W*", re.IGNORECASE)
-_FRAME = re.compile(r"\s*\*-{9,}\*")
+# A library's usual line is 81 digits and blanks, and beside them at most ratings and a solution.
+# Without a 9, two kinds of blank may mean that the values count from 0.
+_PUZZLE = r"(?=[1-9]{0,80}+[.0])(?:[1-9.]{81}|[0-9]{81}|(?=[0-8.]{0,80}+9)[0-9.]{81})"
+# A solution begins with six different digits, which a map of jigsaw regions would not.
+_SOLUTION = "".join(rf"([1-9])(?![1-9]{{0,{5 - n}}}\{n})" for n in range(1, 6)) + "[1-9]{76}"
+_LIBRARY_LINE = pattern(
+    rf"{_PUZZLE}(?:[,;:\s]{{1,20}}+(?:{_SOLUTION}|[0-9.]{{1,12}}+)){{0,20}}[,;\s]{{0,20}}"
+)
+_BLANK = pattern(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
+_COMMENT = pattern(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
+_SECTION = pattern(r"\[(puzzle|state|pencilmarks|colou?rs|solution)\]", re.IGNORECASE)
+_ANY_SECTION = pattern(r"\[[a-zA-Z ]+\]")
+_ANSWER_HEADING = pattern(r"\W*(solution|solved|answer)\W*", re.IGNORECASE)
+_FRAME = pattern(r"\s*\*-{9,}\*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
-_NO_TITLE = re.compile(
+_NO_TITLE = pattern(
     r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |The.* solutions? to the puzzle"
     r"|<|sep=.$|#[!ABCHLNSU]"
 )
-_HODOKU_DELETED = re.compile(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::|$)")
+_HODOKU_DELETED = pattern(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::|$)")
 _DECORATION = " \t`~*_-.,;:|/\\[]{}()\"'"
 _MAX_STRAYS = 100
-_CSV_HEADER = re.compile(
+_CSV_HEADER = pattern(
     r"(?i)(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)|(\w+[,;\t]){3}"
 )
 
@@ -65,13 +79,12 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     board = board_of(9, hints)  # also refuses a box that no board can have
     at_rest = False
     for number, line in lines:
-        # Most libraries are nothing but these lines, so they skip all the general machinery.
-        if at_rest and (len(line) == 81 or _has_only_numbers_beside(line)):
-            givens = digit_givens(line[:81])
-            if givens and 0 in givens:
-                reader.previous, reader.after_line_puzzle = givens, True
-                yield Sudoku(board, givens, DIGITS)
-                continue
+        if at_rest and (run := _library_run(lines, number, line)):
+            givens = np.frombuffer(digit_values(run), np.uint8).reshape(-1, 81)
+            deque(islice(lines, len(givens) - 1), 0)
+            reader.previous, reader.after_line_puzzle = givens[-1].tobytes(), True
+            yield Stack(board, givens) if len(givens) > 1 else Sudoku(board, reader.previous)
+            continue
         for whole in wrapped.add(number, line):
             yield from reader.feed(*whole)
         at_rest = usual and not wrapped.pieces and reader.is_at_rest()
@@ -80,10 +93,15 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     yield from reader.finish()
 
 
-def _has_only_numbers_beside(line: str) -> bool:
-    """Whether the first 81 characters are followed by nothing but a solution and ratings."""
-    beside = _NUMERIC_FIELDS.fullmatch(line, 81) if 81 < len(line) < 400 else None
-    return beside is not None and not (beside[1] and _is_region_map(beside[1]))
+def _library_run(lines: Lines, number: int, line: str) -> str:
+    """The cells of this line and the next that have arrived, as far as they are a library's usual
+    lines. Most files are nothing else, so these skip the general machinery, and even Python.
+    """
+    is_usual = _LIBRARY_LINE.fullmatch
+    if not is_usual(line):
+        return ""
+    others = takewhile(is_usual, lines.after(number)) if isinstance(lines, Arriving) else ()
+    return "".join(map(itemgetter(slice(81)), [line, *others]))
 
 
 class _TextReader:

@@ -1,11 +1,10 @@
 """A puzzle of one line that a mail program or an editor has broken into several."""
 
-import re
-
 from drsolve.formats.items import Line
+from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.cells import ORDERS
 
-_PIECE = re.compile(r"[\d.]{1,80}")
+_PIECE = pattern(r"[\d.]{1,80}")
 
 
 class Wrapped:
