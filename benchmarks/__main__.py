@@ -10,6 +10,7 @@ from benchmarks import (
     making,
     nonograms,
     others,
+    releases,
     resources,
     sudokus,
     tails,
@@ -22,6 +23,7 @@ ON_LIBRARIES = {
     "survey": nonograms.survey,
     "tournaments": nonograms.tournaments,
     "sudoku": sudokus.small,
+    "release": releases.releases,
     "python": sudokus.from_python,
     "large": sudokus.large,
     "deciders": sudokus.deciders,
@@ -51,6 +53,7 @@ FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True)
 @click.option("--pbnsolve", type=PROGRAM, help="The pbnsolve program.")
 @click.option("--tdoku", type=PROGRAM, help="tdoku's example program, solve.")
 @click.option("--iss", type=FOLDER, help="A checkout of Interactive-Sudoku-Solver; it needs node.")
+@click.option("--release", type=FOLDER, help="A checkout of an older drsolve.")
 def main(sections: tuple[str, ...], quick: bool, **peers: str | None) -> None:
     print(hardware())
     for kind, name in ("sudoku", "nasty.txt"), ("nonogram", "spiral.json"):

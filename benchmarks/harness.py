@@ -33,6 +33,7 @@ class Setup:
     pbnsolve: str | None
     tdoku: str | None
     iss: str | None
+    release: str | None
 
     @property
     def seeds(self) -> range:
@@ -58,9 +59,13 @@ def dr_seconds(puzzle: Puzzle, timeout: float, jobs: int = 1, seed: int = 0) -> 
 
 
 def timed(
-    command: Sequence[object], stdin: str = "", one_core: bool = False, **env: str
+    command: Sequence[object],
+    stdin: str = "",
+    one_core: bool = False,
+    home: str | None = None,
+    **env: str,
 ) -> Process:
-    """A whole process, fed through a pipe."""
+    """A whole process, fed through a pipe. In `home`, `DRSOLVE` runs that folder's package."""
     pin = None
     if one_core and hasattr(os, "sched_setaffinity"):
         pin = partial(os.sched_setaffinity, 0, [max(os.sched_getaffinity(0))])
@@ -71,7 +76,8 @@ def timed(
             stdin=subprocess.PIPE,
             stdout=output,
             stderr=subprocess.DEVNULL,
-            env=os.environ | env,
+            cwd=home,
+            env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | env,
             preexec_fn=pin,
         )
         assert process.stdin

@@ -48,13 +48,16 @@ def permuted(puzzle: Sudoku, rng: np.random.Generator) -> Sudoku:
 
 
 def process_seconds(
-    command: Sequence[object], puzzles: Sequence[Sudoku], one_core: bool = True
+    command: Sequence[object],
+    puzzles: Sequence[Sudoku],
+    one_core: bool = True,
+    home: str | None = None,
 ) -> float:
     givens = np.array([puzzle.cells for puzzle in puzzles])
     lines = np.pad(
         np.where(givens, givens + ord("0"), ord(".")), [(0, 0), (0, 1)], constant_values=10
     )
-    process = timed(command, lines.astype(np.uint8).tobytes().decode(), one_core)
+    process = timed(command, lines.astype(np.uint8).tobytes().decode(), one_core, home)
     answers = "".join(re.findall(r"\b[1-9]{81}\b", process.output)).encode()
     cells = np.frombuffer(answers, np.uint8).reshape(-1, 81).astype(int) - ord("0")
     assert completes(puzzles[0].board, givens, cells).all()
