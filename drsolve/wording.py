@@ -13,12 +13,12 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
 
 
-def listed(names: Sequence[object], most: int = 40) -> str:
+def listed(names: Sequence[object], most: int = 40, word: str = "and") -> str:
     """'1, 2 and 3', cut short if it is long."""
     words = [str(name) for name in names[:most]]
     if len(names) > most:
         words.append(f"{len(names) - most} more")
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+    return f" {word} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def named(noun: str, names: Sequence[object]) -> str:

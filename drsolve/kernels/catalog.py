@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple, get_args
 
 from drsolve.kernels.groups import layout as groups
-from drsolve.kernels.layout import Bytes, Call, Copies, Longs, Masks
+from drsolve.kernels.layout import Bytes, Call, Copies, Ints, Longs, Masks
 from drsolve.kernels.lines import layout as lines
 from drsolve.kernels.rules import layout as rules
+from drsolve.kernels.steps import layout as steps
 
 
 class Form(NamedTuple):
@@ -31,6 +32,7 @@ def _form(name: str, *arguments: Any, kind: str = "") -> Form:
 _ON_GROUPS = "groups.iteration.advance", groups.Groups, groups.GroupStarts, int, int
 _ON_RULES = "rules.iteration.advance", rules.Ruled, groups.GroupStarts, int, int
 _LINE_LOGIC = "lines.logic.propagate", lines.Clues, lines.Deduction, int
+_WITH_GRAPHS = steps.Links, steps.Graphs
 _EACH = groups.Batch, Call, Longs
 
 # A command that needs one kernel of a family is likely to need the others, in about this order.
@@ -51,6 +53,11 @@ FAMILIES = [
     [
         _form("rules.search.advance", rules.Network, rules.Search, int, int, Longs),
         _form(*_ON_RULES),
+    ],
+    [
+        _form("steps.patterns.take", steps.Links, steps.Patterns, steps.Found, int, int, int),
+        _form("steps.chains.shortest", *_WITH_GRAPHS, steps.Style, steps.Trail, steps.Found),
+        _form("steps.graphs.trace_all", *_WITH_GRAPHS, Ints),
     ],
     [_form(*_ON_GROUPS, kind="floats")],
     [_form(*_ON_RULES, kind="floats")],

@@ -47,15 +47,21 @@ class Kernel:
         self.name = name
 
     def __call__(self, *arguments: Any) -> int:
-        entry, words = self._prepared(arguments)
+        entry, words = self._laid_out(arguments)
         return entry((ctypes.c_int64 * len(words))(*words))
+
+    def prepared(self, *arguments: Any) -> Callable[[], int]:
+        """The call, to be made many times. It keeps the arrays alive."""
+        entry, words = self._laid_out(arguments)
+        packed = (ctypes.c_int64 * len(words))(*words)
+        return lambda _arrays=arguments: entry(packed)  # type: ignore[misc]
 
     def bound(self, *arguments: Any) -> Call:
         """The call, for another kernel to make. It is good while the arrays are alive."""
-        entry, words = self._prepared(arguments)
+        entry, words = self._laid_out(arguments)
         return Call(ctypes.cast(entry, ctypes.c_void_p).value or 0, np.array(words, np.int64))
 
-    def _prepared(self, arguments: tuple[Any, ...]) -> tuple[Any, list[int]]:
+    def _laid_out(self, arguments: tuple[Any, ...]) -> tuple[Any, list[int]]:
         words: list[int] = []
         kinds = [self.name]
         _flatten(arguments, words, kinds)

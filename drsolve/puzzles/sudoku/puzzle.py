@@ -85,7 +85,7 @@ class Sudoku(Puzzle):
             values = sorted(filter(None, map(self.givens.__getitem__, region.cells)))
             for value in (value for value, after in pairwise(values) if value == after):
                 cells = [self.board.cell_name(c) for c in region.cells if self.givens[c] == value]
-                return f"{self._symbol(value)} is repeated in one {region.kind}, at {listed(cells)}"
+                return f"{self.symbol(value)} is repeated in one {region.kind}, at {listed(cells)}"
         causes = (kind.conflict(some, self.givens) for kind, some in self._rules_by_kind().items())
         return next(filter(None, causes), None)
 
@@ -98,7 +98,7 @@ class Sudoku(Puzzle):
     def blame(self, premises: Sequence[int]) -> str:
         """The premises are the variables that the givens make true, and ~n for rule n."""
         givens = [
-            f"{self.board.cell_name(cell)}={self._symbol(choice + 1)}"
+            f"{self.board.cell_name(cell)}={self.symbol(choice + 1)}"
             for cell, choice in (divmod(one, self.board.order) for one in premises if one >= 0)
         ]
         rules = [self.rules[~one] for one in premises if one < 0]
@@ -119,12 +119,12 @@ class Sudoku(Puzzle):
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         from drsolve.puzzles.drawing import Grid
 
-        labels = [[self._symbol(value) for value in row] for row in solution.tolist()]
+        labels = [[self.symbol(value) for value in row] for row in solution.tolist()]
         given = self.cells.reshape(solution.shape) > 0
         figures = tuple(rule.figure() for rule in self.rules)
         return Grid(labels, self.board.regions, marked, given, self.board.shades, ".", figures)
 
-    def _symbol(self, value: int) -> str:
+    def symbol(self, value: int) -> str:
         if value == 0:
             return ""
         return self.notation.symbols[value - 1] if self.notation.symbols else str(value)

@@ -1,0 +1,1 @@
+"""Kernels that find the steps by which a person solves a Sudoku."""

@@ -1,0 +1,113 @@
+"""The arrays that Python and the kernels for a person's steps share.
+
+A *candidate* is an open variable: a value that a cell may yet take. Two candidates are *rivals* if
+they share a group, so that they cannot both be true.
+"""
+
+from typing import NamedTuple
+
+from drsolve.kernels.layout import Bytes, Ints, Longs
+
+
+class Links(NamedTuple):
+    """A Sudoku's groups, and how far it is filled in."""
+
+    variables: int
+    groups: int  # the arrays have one more, which a search for chains may be given
+    cells: int
+    order: int
+    start: Ints  # by group, and one past the last: where its members begin
+    member: Ints
+    kind: Bytes  # by group: equal for all rows, for all boxes, and so on
+    first_group: Ints  # by variable, and one past the last: where its groups begin in `group`
+    group: Ints
+    cell: Ints  # by variable
+    differ: Bytes  # by cell and cell: whether they share a region
+    value: Bytes  # by variable
+    remaining: Ints  # by group: its candidates
+
+
+RUNG, PLACED, REMOVED, TABLE, ROWS, HARDEST, LENGTH, ASSUMED, ENTRIES, TRIED = range(10)
+
+
+class Found(NamedTuple):
+    """A step."""
+
+    facts: Longs  # as named above; a count, or for PLACED a variable or -1
+    removed: Ints
+    listed: Ints  # room for some variables
+
+
+LAST, SINGLE, LOCKED = -1, 0, 1  # in place of a subset's size
+
+
+class Patterns(NamedTuple):
+    """A *table* is some groups of one size, as rows, in which each column's members are rivals.
+
+    So if k rows have all their candidates in k columns, the other rows have none there. That is a
+    naked subset if the rows are cells, a hidden one if they are a unit's values, and a fish if they
+    are one value's lines.
+    """
+
+    first_row: Ints  # by table, and one past the last
+    row: Ints  # a group
+    size: Ints  # by rung: the k that it looks for
+    is_direct: Ints  # by rung: whether it must leave a value one place
+    first_table: Ints  # by rung
+    stop_table: Ints
+    columns: Longs  # by row of one table: the set of those with a candidate
+
+
+class Graphs(NamedTuple):
+    """Rules as layered graphs, which `kernels.rules.layout` describes."""
+
+    rules: int
+    first_layer: Ints  # by rule, and one past the last
+    table: Ints  # by rule: where its rows begin in `follower`
+    follower: Ints  # by node and value
+    cell: Ints  # by layer
+    first_node: Ints  # by layer
+    stop_node: Ints
+    allowed: Longs  # by layer: the set of values on some path
+    required: Longs  # by rule: the set of values on every path
+    is_reached: Bytes  # by node of one rule
+    needed: Longs  # by node of one rule: the values that every path from it takes
+
+
+# What a group does in a chain: a true member makes the others false; the last member left is true;
+# the chain ends when none is left; and the last few members make their common rivals false.
+WEAK, STRONG, ENDS, LOCKS = 1, 2, 4, 8
+
+
+class Style(NamedTuple):
+    """Which chains to look for."""
+
+    role: Bytes  # by group
+    is_dynamic: int  # whether a link may rest on all that is known by then, or on one fact
+    is_closed: int  # whether its two ends must be rivals
+    most_branches: int  # members of the group that ends it
+    most_depth: int
+    most_length: int
+    rules: int  # so many of the graphs take part
+
+
+VARIABLE, IS_TRUE, CAUSE, PARENT, SINCE, DEPTH, IS_NEEDED, FIELDS = range(8)  # of a trail's entry
+
+
+class Trail(NamedTuple):
+    """What follows from one assumption, which is entry 0.
+
+    An entry's CAUSE is a group, or ~n for rule n. It rests on its PARENT; or if that is -1, on what
+    the entries before SINCE say of its cause's members. The contradiction has the VARIABLE -1.
+    """
+
+    entry: Ints  # by entry and field
+    denied: Ints  # by variable: 1 more than the entry that makes it false, or 0
+    held: Ints  # the same for true
+    # The groups without what is settled, in the places that `Links` gives them:
+    role: Bytes
+    size: Ints
+    member: Ints
+    degree: Ints  # by variable
+    group: Ints  # with room for one more for each variable
+    left: Ints  # by group: the members not yet followed up as false
