@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from drsolve import methods, sets
     from drsolve.api.compiling import compile_kernels
+    from drsolve.api.hinting import hint
     from drsolve.api.making import (
         generate_nonogram,
         generate_sudoku,
@@ -30,6 +31,7 @@ __all__ = [
     "find_nearest",
     "generate_nonogram",
     "generate_sudoku",
+    "hint",
     "methods",
     "nonogram_from_picture",
     "read",
@@ -46,6 +48,7 @@ __all__ = [
 # Imported on first use, so that the command line starts quickly.
 _HOMES = {
     "api.compiling": "compile_kernels",
+    "api.hinting": "hint",
     "api.making": "generate_nonogram generate_sudoku nonogram_from_picture save_puzzles to_text",
     "api.reading": "read",
     "api.solving": "solve solve_all solve_groups solve_nonogram solve_sudoku",

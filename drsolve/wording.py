@@ -24,3 +24,13 @@ def listed(names: Sequence[object], most: int = 40, word: str = "and") -> str:
 def named(noun: str, names: Sequence[object]) -> str:
     """'row 3' or 'rows 1 and 2'."""
     return f"{noun}{'s' * (len(names) > 1)} {listed(names)}"
+
+
+def clauses(parts: Sequence[str], word: str = "and") -> str:
+    """'a is 1, and b is 2': with a comma, since the parts may hold lists of their own."""
+    return ", ".join([*parts[:-1], f"{word} " * (len(parts) > 1) + parts[-1]])
+
+
+def sentence(words: str) -> str:
+    """A cell's name keeps its small letter."""
+    return (words if words[1].isdigit() else words[0].upper() + words[1:]) + "."

@@ -24,6 +24,8 @@ class SolveOptions(TypedDict, total=False):
     count: int | None
     all: bool
     grade: bool
+    rate: bool
+    candidates: bool
 
 
 class ReadOptions(TypedDict, total=False):

@@ -81,9 +81,9 @@ def save_puzzles(puzzles: Puzzle | Iterable[Puzzle], path: str | os.PathLike[str
     blanks = [_drawable(one) for one in ([puzzles] if isinstance(puzzles, Puzzle) else puzzles)]
     if not blanks:
         raise InputError("there is no puzzle to draw")
-    from drsolve.figures.printing import save_blanks
+    from drsolve.figures.printing import Item, save_book
 
-    if (drawn := save_blanks(blanks, Path(path))) < len(blanks):
+    if (drawn := save_book(list(map(Item, blanks)), Path(path), "a4", None, "")) < len(blanks):
         warnings.warn(f"only the first {drawn} are drawn; a .pdf takes them all", stacklevel=2)
 
 

@@ -77,7 +77,7 @@ def solve_groups(
 
     A group is a list of variables. The result's `solution` has a 0 or 1 for each variable.
     """
-    cover = Cover.checked(
+    cover = Cover.of(
         variables, exactly_one=exactly_one, at_most_one=at_most_one, at_least_one=at_least_one
     )
     return _solve_or_raise(cover, options)

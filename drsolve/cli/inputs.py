@@ -2,10 +2,12 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+from drsolve.cli.options import chosen
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, read
 from drsolve.formats.items import Item
@@ -18,10 +20,9 @@ ARGUMENT = "<argument>"
 class Inputs:
     """Iterating reads the inputs."""
 
-    def __init__(
-        self, kind: str, names: Iterable[str | Puzzle], hints: Hints, stacks: bool = False
-    ) -> None:
-        self.kind, self.names, self.hints, self.stacks = kind, names, hints, stacks
+    def __init__(self, kind: str, arguments: dict[str, Any], stacks: bool = False) -> None:
+        self.kind, self.names, self.stacks = kind, arguments["files"] or ["-"], stacks
+        self.hints = chosen(Hints, {**arguments, "format": arguments.get("input_format")})
         self.count = 0  # of the puzzles read so far
         self.finished = False
 

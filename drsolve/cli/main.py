@@ -8,12 +8,12 @@ from typing import Any
 import click
 
 from drsolve import __version__
+from drsolve.cli.hint_commands import hint
 from drsolve.cli.making_commands import clues, generate
-from drsolve.cli.options import examples, flag, reading_options, solving_options
-from drsolve.cli.sudoku_options import sudoku_options
-from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
+from drsolve.cli.options import examples, files, flag, reading_options, solving_options
+from drsolve.solver.options import MAX_COLORS, MAX_QUEENS, MODELS
 
-files = click.argument("files", nargs=-1, metavar="[FILE]...")
+candidates = flag("--candidates", "Also give each cell's values over all solutions.")
 grade = flag("--grade", "Also say what reasoning the puzzle needs.")
 
 
@@ -21,6 +21,7 @@ grade = flag("--grade", "Also say what reasoning the puzzle needs.")
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=examples(
         "drsolve sudoku library.txt",
+        "drsolve hint sudoku puzzle.txt",
         "drsolve nonogram --unique clues.json",
         "drsolve clues logo.png | drsolve nonogram --watch",
         "drsolve generate sudoku --difficulty easy",
@@ -45,7 +46,14 @@ def main() -> None:
 @files
 @solving_options()
 @grade
-@sudoku_options
+@flag("--rate", "Also rate the hardest step, on Sudoku Explainer's scale.")
+@candidates
+@click.option(
+    "--model",
+    type=click.Choice(MODELS),
+    default="binary",
+    help="The paper's two formulations. integer works only at 4x4; binary is the default.",
+)
 @reading_options("sudoku")
 def sudoku(**arguments: Any) -> None:
     """Solve Sudokus of any size, and their variants.
@@ -65,6 +73,7 @@ def sudoku(**arguments: Any) -> None:
 @files
 @solving_options()
 @grade
+@candidates
 @reading_options("nonogram")
 def nonogram(**arguments: Any) -> None:
     """Solve nonograms, in black and white or in colour.
@@ -140,6 +149,7 @@ def compile_() -> None:
     compile_all()
 
 
+main.add_command(hint)
 main.add_command(generate)
 main.add_command(clues)
 

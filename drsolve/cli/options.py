@@ -4,16 +4,29 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from os import W_OK, access
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
-from drsolve.formats import format_names
+from drsolve.errors import InputError
+from drsolve.formats import box_shape, format_names
+from drsolve.making.options import PICTURES
 from drsolve.solver.options import METHODS
 
 Decorator = Callable[[Any], Any]
 
-PICTURES = (".png", ".svg", ".pdf")
+Settings = TypeVar("Settings")
+
+files = click.argument("files", nargs=-1, metavar="[FILE]...")
+timeout = click.option(
+    "--timeout", default=60.0, metavar="S", help="Seconds for one puzzle; by default 60."
+)
+
+
+def chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:
+    return settings(
+        **{name: arguments[name] for name in settings.__annotations__.keys() & arguments}
+    )
 
 
 def examples(*commands: str) -> str:
@@ -35,9 +48,14 @@ class OutputFile(click.ParamType):
             self.fail(f"the name must end in one of {', '.join(self.suffixes)}", param, ctx)
         if path.is_dir() or not access(path if path.exists() else path.parent, W_OK):
             self.fail(f"cannot write {value!r}", param, ctx)
-        if suffix != ".csv" and not find_spec("matplotlib"):
+        if (
+            param
+            and param.name in ("plot", "trace")
+            and suffix != ".csv"
+            and not find_spec("matplotlib")
+        ):
             advice = "pip install matplotlib, or install drsolve with its extra: 'drsolve[plot]'"
-            self.fail(f"pictures need matplotlib. To get it: {advice}", param, ctx)
+            self.fail(f"charts need matplotlib. To get it: {advice}", param, ctx)
         return path
 
 
@@ -74,9 +92,7 @@ def solving_options(*more_formats: str) -> Decorator:
         ),
         number("--max-iter", 1, "Iterations for one start; by default 10000, or auto's schedule."),
         number("--restarts", 0, "Further starts after the first; by default, until the timeout."),
-        click.option(
-            "--timeout", default=60.0, metavar="S", help="Seconds for one puzzle; by default 60."
-        ),
+        timeout,
         click.option(
             "--seed", default=0, metavar="N", help="Seed of the random starts; by default 0."
         ),
@@ -109,4 +125,32 @@ def reading_options(kind: str) -> Decorator:
     options = [click.option("--input-format", type=names, help="By default, found from content.")]
     if kind in ("sudoku", "nonogram"):
         options.append(flag("--transpose", "Swap rows and columns, where a file is ambiguous."))
+    if kind == "sudoku":
+        options += [
+            click.option(
+                "--box", metavar="HxW", callback=_box, help="The boxes' shape, such as 3x2."
+            ),
+            click.option("--alphabet", help="The symbols in order, or 0-F, 1-G, A-P or numbers."),
+            variant_options,
+        ]
     return together(*options)
+
+
+def _box(_context: click.Context, _parameter: click.Parameter, text: str | None) -> Any:
+    try:
+        return box_shape(text)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+variant_options = together(
+    flag("--diagonals", "Both main diagonals hold every symbol too."),
+    flag("--windoku", "The box-shaped windows between the boxes hold every symbol too."),
+    flag("--disjoint", "Cells at the same place in their boxes differ."),
+    flag("--anti-knight", "Cells a knight's move apart differ."),
+    flag("--anti-king", "Cells that touch, even at a corner, differ."),
+    flag(
+        "--non-consecutive", "Cells that share an edge do not differ by 1, unless a dot joins them."
+    ),
+    flag("--no-boxes", "Only rows and columns hold every symbol: a Latin square."),
+)

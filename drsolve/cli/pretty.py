@@ -1,13 +1,12 @@
 """The output format that people read."""
 
-import sys
 from collections import Counter
 
 from rich.text import Text
 
 from drsolve.cli.records import Writer
 from drsolve.display.results import STYLES, described
-from drsolve.display.terminal import console_for
+from drsolve.display.terminal import console_for, write_lines
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.options import Options
@@ -16,6 +15,8 @@ from drsolve.wording import counted, duration
 
 
 class PrettyWriter(Writer):
+    shows_notes = True
+
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self.console = console_for()
@@ -27,19 +28,13 @@ class PrettyWriter(Writer):
         self.tally[result.status] += 1
         self.ambiguous += result.second_solution is not None
         for lines in described(result, self.console):
-            self._print(Text("\n").join(lines))
-        self._print(Text())
+            write_lines(lines, self.console)
+        write_lines([*(Text(note, "yellow") for note in self.notes), Text()], self.console)
 
     def finish(self) -> None:
         if self.tally:
             parts = [f"{self.tally[status]:,} {status}" for status in STYLES if self.tally[status]]
             parts += [f"{self.ambiguous:,} not unique"] * (self.ambiguous > 0)
             total = counted(self.tally.total(), "puzzle")
-            self._print(
-                Text(f"{total}: {', '.join(parts)} in {duration(clock() - self.began)}", "bold")
-            )
-
-    def _print(self, text: Text) -> None:
-        with self.console.capture() as captured:  # a closed pipe is for the caller to handle
-            self.console.print(text)
-        sys.stdout.write(captured.get())
+            summary = f"{total}: {', '.join(parts)} in {duration(clock() - self.began)}"
+            write_lines([Text(summary, "bold")], self.console)

@@ -15,13 +15,22 @@ from drsolve.solver.answers import Answers
 from drsolve.solver.options import SUDOKU_GRADES, Options
 from drsolve.solver.result import Result
 
-_ON_REQUEST = {"all_solutions": "all", "grade": "grade"}  # fields that come only with an option
+# Fields that come only with an option.
+_ON_REQUEST = {
+    "all_solutions": "all",
+    "grade": "grade",
+    "rating": "rate",
+    "candidates": "candidates",
+}
 
 
 class Writer:
     """Writes results to standard output."""
 
+    shows_notes = False
+
     def __init__(self, options: Options) -> None:
+        self.notes: list[str] = []  # for a person, on the result that comes next
         unasked = [name for name, option in _ON_REQUEST.items() if not getattr(options, option)]
         self.fields = [field.name for field in fields(Result) if field.name not in unasked]
 
@@ -41,11 +50,21 @@ class Writer:
         return record
 
 
+def _candidates_line(puzzle: Puzzle, result: Result) -> str:
+    """Commas part the cells and slashes the rows."""
+    rows = [[list(map(puzzle.symbol, cell)) for cell in row] for row in result.candidates or []]
+    between = "|" * any(len(symbol) > 1 for row in rows for cell in row for symbol in cell)
+    return "/".join(",".join(map(between.join, row)) for row in rows)
+
+
 class LineWriter(Writer):
     def write(self, puzzle: Puzzle, result: Result) -> None:
         counted = result.solutions is not None and result.all_solutions is None
-        end = f" {result.grade}\n" if result.grade else "\n"
-        end = f" {result.solutions}{end}" if counted else end
+        rating = "-" if result.rating is None else f"{result.rating:.1f}"
+        facts = [str(result.solutions) * counted, result.grade]
+        if result.solution is not None:
+            facts += [rating * ("rating" in self.fields), _candidates_line(puzzle, result)]
+        end = "".join(f" {fact}" for fact in facts if fact) + "\n"
         if result.solution is not None:
             for solution in result.all_solutions or [result.solution]:
                 sys.stdout.write(puzzle.line(solution) + end)
@@ -84,7 +103,10 @@ class CsvWriter(Writer):
         if not self.started:
             self.rows.writerow(self.fields)
             self.started = True
-        self.rows.writerow(self._cell(puzzle, value) for value in self.record(result).values())
+        record = self.record(result)
+        if result.candidates:
+            record["candidates"] = _candidates_line(puzzle, result)
+        self.rows.writerow(self._cell(puzzle, value) for value in record.values())
 
     @staticmethod
     def _cell(puzzle: Puzzle, value: Any) -> Any:

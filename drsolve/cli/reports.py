@@ -68,10 +68,12 @@ class Reports:
 
             save_traces({f"{title}: {result.status}": trace_of(done, self.options)}, path)
         elif name == "frames":
-            from drsolve.figures.boards import save_frames
+            from drsolve.figures.pictures import save_frames
 
             save_frames(snapshots(done, 60 if path.suffix.lower() == ".gif" else 6), path)
-        elif result.solution is not None:
-            from drsolve.figures.boards import save_board
+        else:
+            from drsolve.display.results import drawing_of
+            from drsolve.figures.pictures import save_board
 
-            save_board(done.puzzle.draw(result.solution, result.differences()), path)
+            if drawing := drawing_of(result):
+                save_board(drawing, path)

@@ -109,9 +109,9 @@ def _repairs(made: Design, repair: str) -> str:
 def _save(puzzles: Sequence[Sudoku | Nonogram], path: Path | None, session: Session) -> None:
     session.progress.clear()
     if path:
-        from drsolve.figures.printing import save_blanks
+        from drsolve.figures.printing import Item, save_book
 
-        if (drawn := save_blanks(puzzles, path)) < len(puzzles):
+        if (drawn := save_book(list(map(Item, puzzles)), path, "a4", None, "")) < len(puzzles):
             session.say(
                 f"{path} has only the first {drawn} of {len(puzzles):,}; a .pdf takes them all"
             )

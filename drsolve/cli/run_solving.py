@@ -2,14 +2,13 @@
 
 import sys
 from collections.abc import Iterator
-from dataclasses import fields
-from typing import Any, TypeVar
+from typing import Any
 
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
+from drsolve.cli.options import chosen
 from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
-from drsolve.formats import Hints
 from drsolve.formats.sources import Remark
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
@@ -18,8 +17,6 @@ from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
 
 _MOST_CAUSES = 10
-
-Settings = TypeVar("Settings", Options, Hints)
 
 
 def solve_all(kind: str, arguments: dict[str, Any]) -> int:
@@ -31,14 +28,14 @@ def solve_all(kind: str, arguments: dict[str, Any]) -> int:
 class _Command:
     def __init__(self, kind: str, arguments: dict[str, Any], session: Session) -> None:
         self.say, self.progress = session.say, session.progress
-        self.options, self.repeat = _chosen(Options, arguments), arguments["repeat"]
+        self.kind, self.repeat, self.on_terminal = kind, arguments["repeat"], sys.stdout.isatty()
+        self.advises = self.on_terminal and kind in ("sudoku", "nonogram") and self.repeat == 1
+        self.options = chosen(Options, {**arguments, "glance": self.advises})
         self.reports = Reports(arguments, self.options, self.say)
         self.pipeline = Pipeline(self.options, self.repeat, self.reports.need_runs)
-        hints = _chosen(Hints, {**arguments, "format": arguments.get("input_format")})
         self.watch = arguments["watch"]
-        self.inputs = Inputs(kind, arguments["files"] or ["-"], hints, stacks=not self.watch)
+        self.inputs = Inputs(kind, arguments, stacks=not self.watch)
         self.writer = _writer_for(arguments["output_format"], self.options)
-        self.on_terminal = sys.stdout.isatty()
         self.written = self.causes = self.status = 0
 
     def run(self) -> int:
@@ -76,13 +73,17 @@ class _Command:
             self.status = max(self.status, 1)
 
     def _report(self, done: Done) -> None:
-        puzzle, result, _ = done
+        puzzle, result = done.puzzle, done.result
         self.reports.take(done)
         if self.on_terminal:
             self.progress.clear()
         if isinstance(puzzle, Unreadable) and result.replication == 1:
             self.say(puzzle.cause)
+        self.writer.notes = self._advice(done) if self.advises else []
         self.writer.write(puzzle, result)
+        for note in () if self.writer.shows_notes else self.writer.notes:
+            sys.stdout.flush()
+            self.say(f"{result.source}: puzzle {result.index}: {note}")
         self.written += 1
         if result.status != "solved":
             self.status = max(self.status, 2 if result.status == "invalid" else 1)
@@ -99,6 +100,12 @@ class _Command:
         elif self.options.all and not result.exhaustive and self.options.count is None:
             where = f"{result.source}: puzzle {result.index}"
             self.say(f"{where}: stopped at {result.solutions:,} solutions; --count sets the limit")
+
+    def _advice(self, done: Done) -> list[str]:
+        if done.has_others and not (self.options.rate or self.options.candidates):
+            return ["it has other solutions too; check the input, or see where with --unique"]
+        is_mistyped = done.result.status == "infeasible" and self.kind == "sudoku"
+        return ["drsolve hint sudoku names the entries that may be wrong"] * is_mistyped
 
     def _give_cause(self, result: Result) -> None:
         """The line format has no room for it, and a long experiment should not flood the screen."""
@@ -122,8 +129,3 @@ def _writer_for(name: str | None, options: Options) -> Writer:
         return PrettyWriter(options)
     writers = {"json": JsonWriter, "csv": CsvWriter, "competition": CompetitionWriter}
     return writers.get(name or "line", LineWriter)(options)
-
-
-def _chosen(settings: type[Settings], arguments: dict[str, Any]) -> Settings:
-    names = [field.name for field in fields(settings)]
-    return settings(**{name: arguments[name] for name in names if name in arguments})

@@ -1,8 +1,10 @@
 """`--stats`: a summary and a histogram for each input, on standard error."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
+from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
@@ -41,8 +43,12 @@ def print_stats(tallies: dict[str, Tally]) -> None:
         if table.rows:
             console.print(table)
         if tally.iterations:
-            block = "#" if ascii_only(console) else "█"
-            console.print(_histogram(tally, block, min(_BAR_WIDTH, max(5, console.width - 30))))
+            counts, edges = tally.histogram(_BINS)
+            bins = (f"{low + 1:,}-{high:,}" for low, high in pairwise(edges))
+            _print_histogram("iterations", "runs", dict(zip(bins, counts, strict=True)), console)
+        if tally.ratings:
+            ratings = {f"{rating:.1f}": count for rating, count in sorted(tally.ratings.items())}
+            _print_histogram("rating", "puzzles", ratings, console)
 
 
 def _add_row(
@@ -52,14 +58,13 @@ def _add_row(
         table.add_row(name, *(show(float(of(values))) for of in (np.mean, np.median, np.max)))
 
 
-def _histogram(tally: Tally, block: str, width: int) -> Table:
-    counts, edges = tally.histogram(_BINS)
+def _print_histogram(measure: str, things: str, counts: dict[str, int], console: Console) -> None:
+    block = "#" if ascii_only(console) else "█"
+    width, most = min(_BAR_WIDTH, max(5, console.width - 30)), max(counts.values())
     table = Table(box=None, pad_edge=False)
-    table.add_column("iterations", justify="right")
-    table.add_column("runs", justify="right")
+    table.add_column(measure, justify="right")
+    table.add_column(things, justify="right")
     table.add_column("", style="cyan")
-    for count, low, high in zip(counts, edges, edges[1:], strict=False):
-        table.add_row(
-            f"{low + 1:,}-{high:,}", f"{count:,}", block * -(-count * width // max(counts))
-        )
-    return table
+    for name, count in counts.items():
+        table.add_row(name, f"{count:,}", block * -(-count * width // most))
+    console.print(table)

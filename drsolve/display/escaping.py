@@ -7,6 +7,7 @@ from unicodedata import category
 
 if TYPE_CHECKING:
     from drsolve.solver.result import Result
+    from drsolve.solver.steps.hints import Hint
 
 _UNSAFE = {"Cc", "Cf", "Cs", "Zl", "Zp"}  # controls, direction marks, surrogates, line breaks
 
@@ -23,7 +24,7 @@ def spreadsheet_safe(text: str) -> str:
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) and text != "-" else text
 
 
-def name_of(result: Result) -> str:
+def name_of(result: Result | Hint) -> str:
     """A heading for one result."""
     source = "standard input" if result.source == "-" else result.source or "puzzle"
     place = f"{source} #{result.index}"

@@ -14,7 +14,7 @@ from drsolve.puzzles.drawing import Figure, Grid, Outline, Point, Shade, Sign, S
 _IN_ASCII = str.maketrans("○●∨∧×−÷═║╲╱↖↘↗↙←→↑↓", r"o@v^x-/=H\/\\//<>^v")
 _LINKS = {1: "═", 1j: "║", 1 + 1j: "╲", 1 - 1j: "╱"}
 
-Place = tuple[int, int]
+Place = tuple[float, int]
 
 
 def _place(point: Point) -> Place:

@@ -6,9 +6,8 @@ import base64
 import html
 import shutil
 from collections.abc import Iterator
-from importlib.util import find_spec
 from io import BytesIO, StringIO
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from rich.console import Console
 from rich.text import Text
@@ -18,7 +17,9 @@ from drsolve.display.terminal import render
 from drsolve.wording import counted, duration
 
 if TYPE_CHECKING:
+    from drsolve.puzzles.drawing import Drawing
     from drsolve.solver.result import Result
+    from drsolve.solver.steps.entries import Playable
 
 STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
 _DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover", "search": "search"}
@@ -41,9 +42,19 @@ def described(result: Result, console: Console) -> Iterator[list[Text]]:
         for number, solution in enumerate(result.all_solutions, 1):
             drawing = puzzle.draw(solution, solution != result.solution)
             yield [Text(f"solution {number:,}", "dim"), *render(drawing, console)]
-    elif puzzle and result.solution is not None:
-        yield render(puzzle.draw(result.solution, result.differences()), console)
+    elif only := drawing_of(result):
+        yield render(only, console)
     yield _findings(result)
+
+
+def drawing_of(result: Result) -> Drawing | None:
+    if result.puzzle is None or result.solution is None:
+        return None
+    if result.candidates:
+        from drsolve.solver.steps.views import candidates_drawing
+
+        return candidates_drawing(cast("Playable", result.puzzle), result.candidates)
+    return result.puzzle.draw(result.solution, result.differences())
 
 
 def as_text(result: Result) -> str:
@@ -57,13 +68,13 @@ def as_text(result: Result) -> str:
 
 
 def as_html(result: Result) -> str:
-    """Without matplotlib, the picture is the terminal's."""
-    if not (result.puzzle and result.solution is not None and find_spec("matplotlib")):
+    if not (drawing := drawing_of(result)):
         return f'<pre style="line-height: 1">{html.escape(as_text(result))}</pre>'
-    from drsolve.figures.boards import board_figure
+    from drsolve.figures.canvases import bitmap
+    from drsolve.figures.pictures import board_page
 
     png = BytesIO()
-    board_figure(result.puzzle.draw(result.solution, result.differences())).savefig(png)
+    bitmap(board_page(drawing)).save(png, "PNG")
     source = f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
     heading, *findings = (
         html.escape(line.plain) for line in (_heading(result), *_findings(result))
@@ -83,6 +94,11 @@ def _findings(result: Result) -> list[Text]:
         lines.append(_count(result))
     if result.grade:
         lines.append(Text(f"grade: {result.grade}; {_GRADES[result.grade]}"))
+    if result.rating is not None:
+        lines.append(Text(f"rating: {result.rating:.1f}"))
+    if result.candidates:
+        several = sum(len(cell) > 1 for row in result.candidates for cell in row)
+        lines.append(Text(f"candidates: {counted(several, 'cell')} can take more than one value"))
     if result.message:
         lines.append(Text(printable(result.message)))
     return lines

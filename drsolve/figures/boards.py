@@ -1,146 +1,173 @@
-"""Pictures of a puzzle: solved, or at moments of a run. One unit of the axes is one cell."""
+"""Draw a board with its clues. The pen's unit is one cell."""
 
-from pathlib import Path
+from collections.abc import Iterator
+from itertools import groupby
+from math import ceil, sqrt
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.collections import LineCollection, PathCollection
-from matplotlib.colors import to_rgb, to_rgba_array
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import TextPath
-from matplotlib.transforms import Affine2D
 from numpy.typing import NDArray
-from PIL import Image
 
-from drsolve.figures.marks import draw_marks
-from drsolve.figures.style import ACCENT, FAINT, INK, MARK, save
-from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Outline, Pixels, walls_of
+from drsolve.figures.fonts import shortened, width_of
+from drsolve.figures.marks import draw_in_cells, draw_on_walls
+from drsolve.figures.pen import ACCENT, INK, MARK, PAPER, RULE, Pen, Type
+from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Outline, Pixels, Point, walls_of
 
-_MARGIN = 0.4
-_BLUSH = "#ffd7d9"
-
-Label = tuple[float, float, str, str, bool]  # x, y, text, colour, bold
-
-
-def save_board(drawing: Drawing, path: Path) -> None:
-    save(board_figure(drawing), path)
+_BLUSH, _CITED, _PLACED = "#ffd7d9", "#fff3b0", "#15803d"
+_CENTRE, _CELL = 0.5 + 0.5j, 1 + 1j
+_THIN, _THICK = 0.02, 0.06
+_THINNEST = 0.4  # points: a finer line is lost in a photocopy
+_KEY = Type(0.55, anchor=0)
 
 
-def board_figure(drawing: Drawing) -> Figure:
+def extent(drawing: Drawing) -> Point:
+    """How many cells' room it takes, across and down."""
     height, width = drawing.marked.shape
-    left = top = 0
-    if isinstance(drawing, Pixels):
-        left, top = (max(1, *map(len, clues)) for clues in (drawing.rows, drawing.columns))
-    margin = _MARGIN + 0.8 * drawing.margin
-    across, down = left + width + 2 * margin, top + height + 2 * margin
-    inches = min(0.5, max(9 / max(across, down), 0.14), 40 / max(across, down))  # for one cell
-    figure = Figure((across * inches, down * inches), 120)
-    axes = figure.add_axes((0, 0, 1, 1))
-    draw_cells(axes, drawing, inches * 72)
-    if isinstance(drawing, Pixels):
-        write_labels(axes, clue_labels(drawing))
-    axes.set(xlim=(-left - margin, width + margin), ylim=(height + margin, -top - margin))
-    return figure
-
-
-def save_frames(drawings: dict[int, Drawing], path: Path) -> None:
-    """Side by side, or one after another if the path is a GIF's."""
-    if path.suffix.lower() != ".gif":
-        save(_strip(drawings, 2.2), path)
-        return
-    images = []
-    for iteration, drawing in drawings.items():
-        canvas = FigureCanvasAgg(_strip({iteration: drawing}, 4))
-        canvas.draw()
-        images.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
-    durations = [150] * (len(images) - 1) + [2500]
-    images[0].save(path, save_all=True, append_images=images[1:], duration=durations, loop=0)
-
-
-def _strip(drawings: dict[int, Drawing], inches: float) -> Figure:
-    first = next(iter(drawings.values()))
-    margin, (height, width) = first.margin, np.add(first.marked.shape, 2 * first.margin)
-    cell = inches / max(height, width)
-    across, down = max(width * cell, 1.2) + 0.1, height * cell + 0.4
-    figure = Figure((across * len(drawings), down), 130)
-    for number, (iteration, drawing) in enumerate(drawings.items()):
-        axes = figure.add_axes(
-            (number / len(drawings), 0.05 / down, 1 / len(drawings), 1 - 0.4 / down)
-        )
-        draw_cells(axes, drawing, cell * 72)
-        axes.set(xlim=(-margin, width - margin), ylim=(height - margin, -margin))
-        axes.set_title(f"iteration {iteration:,}", fontsize=10)
-    return figure
-
-
-def draw_cells(axes: Axes, drawing: Drawing, points: float) -> None:
-    """`points` is a cell's size on paper."""
-    axes.set_axis_off()
-    axes.set_aspect("equal")
     if isinstance(drawing, Grid):
-        fill = np.ones((*drawing.marked.shape, 3))
-        shades = drawing.shades[drawing.shades > 0] - 1
-        fill[drawing.shades > 0] = to_rgba_array(SHADES)[shades % len(SHADES), :3]
-        fill[drawing.marked] = to_rgb(_BLUSH)
-        regions = drawing.regions
-        write_labels(axes, _cell_labels(drawing), 0.5 if drawing.marks(Outline) else 0.62)
-        draw_marks(axes, drawing, points)
-    else:
-        fill = np.array([to_rgb(color) for color in ("white", *drawing.colors)])[drawing.cells]
-        fill[drawing.marked] = 0.3 * fill[drawing.marked] + 0.7 * np.array(to_rgb(MARK))
-        regions = np.zeros(drawing.cells.shape, int)
-    axes.pcolormesh(fill, rasterized=fill.size > 30_000)
-    if points > 5:
-        cells = np.where(regions < 0, -1, np.arange(regions.size).reshape(regions.shape))
-        _walls(axes, cells, FAINT, points / 50)
-    _walls(axes, regions, INK, max(0.7, points / 20))
+        return complex(width, height) + 2 * _corner(drawing)
+    size = complex(width, height) + _corner(drawing)
+    return size + 1j * max((at.imag + 1 for at, _ in _key(drawing, size.real)), default=0)
 
 
-def _walls(axes: Axes, regions: NDArray[np.integer], color: str, width: float) -> None:
-    beside, above = walls_of(regions)
-    upright = [((x, y), (x, y + 1)) for y, x in np.argwhere(beside[1:-1])]
-    level = [((x, y), (x + 1, y)) for y, x in np.argwhere(above[:, 1:-1])]
-    lines = LineCollection(upright + level, colors=color, linewidths=width, capstyle="projecting")
-    axes.add_collection(lines).set_clip_on(False)
+def draw_board(pen: Pen, drawing: Drawing) -> None:
+    if isinstance(drawing, Grid):
+        _grid(pen.within(_corner(drawing)), drawing)
+        return
+    _pixels(pen.within(corner := _corner(drawing)), drawing, corner)
+    height, width = drawing.marked.shape
+    below = pen.within(1j * (corner.imag + height))
+    for (at, name), color in zip(_key(drawing, corner.real + width), drawing.colors, strict=False):
+        below.box(at + 0.1j, 0.8 * _CELL, RULE)
+        below.box(at + 0.1j + 0.03 * _CELL, 0.74 * _CELL, color)
+        below.text(at + 1.05 + 0.5j, name, _KEY)
 
 
-def _cell_labels(grid: Grid) -> list[Label]:
-    labels = []
-    for (row, column), text in np.ndenumerate(np.array(grid.labels)):
-        given = grid.given is not None and bool(grid.given[row, column])
-        color = INK if given or grid.given is None else ACCENT
-        labels.append((column + 0.5, row + 0.5, str(text), color, given))
-    return labels
+def _corner(drawing: Drawing) -> Point:
+    """Where the first cell lies, past the clues."""
+    if isinstance(drawing, Grid):
+        return 0.85 * drawing.margin * _CELL
+    sides = drawing.rows, drawing.columns
+    return complex(*(max((len(clue) or 1 for clue in clues), default=0) for clues in sides))
 
 
-def clue_labels(picture: Pixels) -> list[Label]:
-    labels = []
-    for in_rows, clues in (True, picture.rows), (False, picture.columns):
+def _runs(cells: NDArray) -> Iterator[tuple[int, int, int, int]]:
+    """Each stretch of one value but 0 along a row: the row, its start, its length and the value."""
+    for row, values in enumerate(cells):
+        start = 0
+        for value, run in groupby(values.tolist()):
+            length = len(list(run))
+            if value:
+                yield row, start, length, value
+            start += length
+
+
+def _fill(pen: Pen, cells: NDArray | None, colors: list[str]) -> None:
+    for row, start, length, value in () if cells is None else _runs(cells):
+        pen.box(complex(start, row), complex(length, 1), colors[(value - 1) % len(colors)])
+
+
+def _walls(pen: Pen, regions: NDArray[np.integer], color: str, width: float) -> None:
+    upright, level = walls_of(regions)
+    for x, y, length, _ in _runs(upright[1:-1].T):
+        pen.line([complex(x, y), complex(x, y + length)], color, width, "square")
+    for y, x, length, _ in _runs(level[:, 1:-1]):
+        pen.line([complex(x, y), complex(x + length, y)], color, width, "square")
+
+
+def _widths(pen: Pen) -> tuple[float, float]:
+    thin = max(_THIN, min(_THINNEST / pen.unit, 2 * _THIN))
+    return thin, max(_THICK, 2.5 * thin)
+
+
+def _grid(pen: Pen, grid: Grid) -> None:
+    _fill(pen, grid.shades, list(SHADES))
+    _fill(pen, grid.cited, [_CITED])
+    _fill(pen, grid.marked, [_BLUSH])
+    draw_in_cells(pen, grid)
+    cells = np.arange(grid.regions.size).reshape(grid.regions.shape)
+    thin, thick = _widths(pen)
+    _walls(pen, np.where(grid.regions < 0, -1, cells), RULE, thin)
+    _walls(pen, grid.regions, INK, thick)
+    draw_on_walls(pen, grid)
+    has_cages = bool(grid.marks(Outline))
+    longest = max(1, *(len(label) for row in grid.labels for label in row))
+    size = min(0.5 if has_cages else 0.62, 1.1 / longest)
+    for y, labels in enumerate(grid.labels):
+        for x, label in enumerate(labels):
+            is_given = grid.given is not None and bool(grid.given[y, x])
+            color = INK if is_given or grid.given is None else ACCENT
+            if label:
+                pen.text(complex(x, y) + _CENTRE, label, Type(size, color, is_given))
+    _notes(pen, grid, 0.22 + 0.28j if has_cages else 0.07 * _CELL, 0.58 if has_cages else 0.86)
+
+
+def _notes(pen: Pen, grid: Grid, inset: Point, room: float) -> None:
+    side = ceil(sqrt(max((note.value for own in grid.notes.values() for note in own), default=1)))
+    pitch = room / side
+    for (y, x), notes in grid.notes.items():
+        for value, text, fate in notes:
+            row, column = divmod(value - 1, side)
+            at = complex(x, y) + inset + pitch * (complex(column, row) + _CENTRE)
+            if fate != "kept":
+                pen.line([at, at + 1e-3], _PLACED if fate == "placed" else MARK, 1.1 * pitch)
+            style = Type(0.85 * pitch / sqrt(len(text)), RULE if fate == "kept" else PAPER)
+            pen.text(at, text, style._replace(is_bold=fate != "kept"))
+            if fate == "removed":
+                pen.line([at + pitch * way * (0.4 - 0.4j) for way in (-1, 1)], INK, pitch / 16)
+
+
+def _pixels(pen: Pen, picture: Pixels, corner: Point) -> None:
+    _fill(pen, picture.cited, [_CITED])
+    _fill(pen, picture.cells, picture.colors)
+    if picture.crossed is None:
+        blushes = [_mixed(color, MARK, 0.7) for color in (PAPER, *picture.colors)]
+        _fill(pen, picture.marked * (picture.cells + 1), blushes)
+    for y, x in [] if picture.crossed is None else np.argwhere(picture.crossed).tolist():
+        for arm in 0.2 + 0.2j, 0.2 - 0.2j:
+            pen.line([complex(x, y) + _CENTRE + way * arm for way in (-1, 1)], INK, _THICK)
+    _clues(pen, picture)
+    (height, width), (thin, thick) = picture.marked.shape, _widths(pen)
+    rules = (
+        [(1, RULE, thin), (5, INK, thick)] if picture.rows else [(max(height, width), INK, thick)]
+    )
+    for step, color, weight in rules:
+        for x in sorted({*range(0, width, step), width}):
+            pen.line([complex(x, -corner.imag), complex(x, height)], color, weight, "square")
+        for y in sorted({*range(0, height, step), height}):
+            pen.line([complex(-corner.real, y), complex(width, y)], color, weight, "square")
+    for y, x in [] if picture.crossed is None else np.argwhere(picture.marked).tolist():
+        frame = [complex(x, y) + _CENTRE + 0.44 * _CELL * 1j**turn for turn in range(5)]
+        pen.line(frame, MARK, 0.12, "square")
+
+
+def _clues(pen: Pen, picture: Pixels) -> None:
+    is_colored = len(picture.colors) > 1
+    inks = [PAPER if _lightness(color) < 0.5 else "#000000" for color in picture.colors]
+    for clues, along, across in (picture.rows, 1, 1j), (picture.columns, 1j, 1):
         for line, clue in enumerate(clues):
-            clue = clue or ((0, 1),)  # an empty line says so, lest it look like a misprint
+            clue = clue or ((0, 0),)  # an empty line says so, lest it look like a misprint
             for place, (length, color) in enumerate(clue, -len(clue)):
-                x, y = (place + 0.4, line + 0.5) if in_rows else (line + 0.5, place + 0.4)
-                labels.append(
-                    (x, y, str(length), picture.colors[color - 1], len(picture.colors) > 1)
-                )
-    return labels
+                at, text, ink = place * along + line * across, str(length), INK
+                if is_colored and color:
+                    pen.box(at + 0.05 * _CELL, 0.9 * _CELL, picture.colors[color - 1])
+                    ink = inks[color - 1]
+                pen.text(at + _CENTRE, text, Type(min(0.62, 1.15 / len(text)), ink, is_colored))
 
 
-def write_labels(axes: Axes, labels: list[Label], largest: float = 0.62) -> None:
-    """As outlines in one collection: thousands of separate texts would take seconds to draw."""
-    labels = [label for label in labels if label[2]]
-    size = min(largest, 1.25 / max((len(label[2]) for label in labels), default=1))
-    outlines = {}
-    for text, bold in {(label[2], label[4]) for label in labels}:
-        outline = TextPath((0, 0), text, 1, FontProperties(weight="bold" if bold else "normal"))
-        box = outline.get_extents()
-        centred = Affine2D().translate(-(box.x0 + box.x1) / 2, -0.365).scale(size, -size)
-        outlines[text, bold] = outline.transformed(centred)
-    paths = [
-        outlines[text, bold].transformed(Affine2D().translate(x, y))
-        for x, y, text, _, bold in labels
-    ]
-    colors = [label[3] for label in labels]
-    axes.add_collection(PathCollection(paths, facecolors=colors, linewidths=0, zorder=3))
+def _key(picture: Pixels, room: float) -> Iterator[tuple[Point, str]]:
+    """Where each colour's name stands, below the board."""
+    at = 0.5j
+    for name in picture.names if picture.rows and len(picture.colors) > 1 else ():
+        name = shortened(name, _KEY.size, min(8, room - 1.05))
+        width = 1.05 + width_of(name, _KEY.size)
+        at = 1j * (at.imag + 1) if at.real and at.real + width > room else at
+        yield at, name
+        at += width + 0.7
+
+
+def _lightness(color: str) -> float:
+    return float(np.dot(list(bytes.fromhex(color[1:])), (0.299, 0.587, 0.114))) / 255
+
+
+def _mixed(color: str, other: str, share: float) -> str:
+    pairs = zip(bytes.fromhex(color[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(one + share * (two - one)) for one, two in pairs).hex()

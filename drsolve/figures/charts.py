@@ -1,14 +1,17 @@
 """The paper's two kinds of plot: histograms of iterations, and a run's approach to its solution."""
 
+import warnings
 from math import ceil, sqrt
 from pathlib import Path
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from drsolve.figures.style import ACCENT, INK, save
+from drsolve.figures.pen import ACCENT, INK
+from drsolve.files import replacing
 from drsolve.solver.replay import Trace
 from drsolve.solver.statistics import Tally
 
@@ -54,6 +57,12 @@ def save_traces(traces: dict[str, Trace], path: Path) -> None:
         if np.isnan(trace.distance).all():
             above.text(0.5, 0.5, "no solution is known", ha="center", transform=above.transAxes)
     save(figure, path)
+
+
+def save(figure: Figure, path: Path) -> None:
+    with replacing(path) as file, warnings.catch_warnings(), rc_context({"pdf.fonttype": 42}):
+        warnings.filterwarnings("ignore", "Glyph")  # a title may be in a script that the font lacks
+        figure.savefig(file, format=path.suffix[1:].lower(), facecolor="white")
 
 
 def _dress(axes: Axes, title: str, across: str, up: str) -> None:

@@ -7,6 +7,7 @@ from drsolve.errors import InputError
 
 SUDOKU_SIZES = (4, 6, 9, 12, 16)
 SYMMETRIES = ("none", "rotate180", "rotate90", "mirror", "flip")
+PICTURES = (".png", ".svg", ".pdf")
 REPAIRS = ("givens", "pixels")
 LARGEST_GENERATED, LARGEST_HARD, LARGEST_REPAIRED = 100, 30, 200  # a nonogram's side
 

@@ -164,6 +164,10 @@ class Core(ABC):
         """None if the model has no exhaustive search, or is too large for it."""
         return None
 
+    def search_given(self, variable: int) -> Enumeration | None:
+        """For the solutions in which a variable of the model is true, if it beats the prover."""
+        return None
+
     def probed(self, solution: Flags, seconds: float, tick: Tick) -> Core:
         """A core with the same solutions, less what so many nominal seconds of probing rule out."""
         return self

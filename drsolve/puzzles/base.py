@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from math import prod
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from drsolve.puzzles.drawing import Drawing
 
 Solution = NDArray[np.int64]
+UNKNOWN = -1  # in place of a choice, in a grid that is partly filled in
 
 
 class Puzzle(ABC):
@@ -26,6 +27,7 @@ class Puzzle(ABC):
     """
 
     __slots__ = ("origin",)
+    may_be_blank: ClassVar[bool] = False  # whether a solution's place may have no choice
     title: str | None
     origin: tuple[str | None, int]  # once it is read or streamed: its source, and its number there
 
@@ -70,6 +72,11 @@ class Puzzle(ABC):
         """`check` along the first axis. Counting is as fast as this is."""
         return all(map(self.check, solutions))
 
+    def checked(self, solutions: Solution) -> Solution:
+        if not self.check_all(solutions):
+            raise AssertionError("a solution of the model breaks the puzzle's rules")
+        return solutions
+
     def conflict(self) -> str | None:
         """A sentence, if a glance shows that there is no solution."""
         return None
@@ -88,6 +95,9 @@ class Puzzle(ABC):
 
     def encode(self, solution: Solution) -> Flags:
         return (solution[..., None] == np.arange(1, self.shape[-1] + 1)).ravel()
+
+    def symbol(self, value: int) -> str:
+        return str(value)
 
     def line(self, solution: Solution) -> str:
         return "/".join(",".join(map(str, row)) for row in np.atleast_2d(solution).tolist())

@@ -1,6 +1,6 @@
 """What a solved puzzle looks like, for the terminal and for images alike."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeVar
 
@@ -62,6 +62,14 @@ class Figure(NamedTuple):
     marks: list[Mark]
 
 
+class Note(NamedTuple):
+    """A candidate."""
+
+    value: int
+    text: str
+    fate: Literal["kept", "removed", "placed"] = "kept"
+
+
 @dataclass(frozen=True)
 class Grid:
     """A table of short labels, with a wall wherever two regions meet."""
@@ -73,6 +81,8 @@ class Grid:
     shaded: NDArray[np.bool_ | np.integer] | None = None  # numbers tell regions apart
     blank: str = ""  # shown for an empty label in a terminal, where no lines divide the cells
     figures: tuple[Figure, ...] = ()
+    notes: dict[tuple[int, int], list[Note]] = field(default_factory=dict)  # by row and column
+    cited: NDArray[np.bool_] | None = None  # the cells that a step rests on
 
     def marks(self, kind: type[SomeMark]) -> list[SomeMark]:
         return [mark for one in self.figures for mark in one.marks if isinstance(mark, kind)]
@@ -102,8 +112,9 @@ class Pixels:
     marked: NDArray[np.bool_]
     rows: tuple[tuple[tuple[int, int], ...], ...]
     columns: tuple[tuple[tuple[int, int], ...], ...]
-
-    margin = 0  # as for a Grid: its clues get their room apart
+    names: list[str]  # of the colours
+    crossed: NDArray[np.bool_] | None = None  # the cells known to be white, if others are open
+    cited: NDArray[np.bool_] | None = None
 
 
 Drawing = Grid | Pixels

@@ -28,7 +28,7 @@ class Cover(Puzzle):
     title: str | None = None
 
     @classmethod
-    def checked(cls, variables: Any, **families: Iterable[Iterable[int]]) -> "Cover":
+    def of(cls, variables: Any, **families: Iterable[Iterable[int]]) -> "Cover":
         """Kernels check no bounds, so nothing else may make one."""
         if not (hasattr(variables, "__index__") and 0 <= index(variables) <= MAX_VARIABLES):
             raise InputError(f"variables must be a whole number from 0 to {MAX_VARIABLES:,}")

@@ -8,18 +8,15 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from drsolve.models.base import Contradiction, Flags
-from drsolve.puzzles.base import Puzzle, Solution
-
-if TYPE_CHECKING:
-    from drsolve.puzzles.drawing import Pixels
+from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.wording import named
 
 if TYPE_CHECKING:
     from drsolve.models.lines.model import LinesModel
+    from drsolve.puzzles.drawing import Pixels
 
 MAX_SIDE = 1000
 MAX_COLORS = 35
-UNKNOWN = -1
 COLOR_SYMBOLS = ".123456789abcdefghijklmnopqrstuvwxyz"
 _QUICK_CELLS = 40_000  # line logic on these takes milliseconds, so it needs no time limit
 
@@ -40,6 +37,8 @@ BLACK = Color("black", "#000000")
 
 @dataclass(eq=False)
 class Nonogram(Puzzle):
+    may_be_blank = True
+
     rows: tuple[Clue, ...]
     columns: tuple[Clue, ...]
     title: str | None = None
@@ -115,15 +114,29 @@ class Nonogram(Puzzle):
             return False
         return True
 
+    @property
+    def symbols(self) -> str:
+        """By colour, with white first."""
+        return COLOR_SYMBOLS[: len(self.palette) + 1] if len(self.palette) > 1 else ".#"
+
+    def symbol(self, value: int) -> str:
+        return self.symbols[value]
+
     def line(self, solution: Solution) -> str:
-        symbols = COLOR_SYMBOLS if len(self.palette) > 1 else ".#"
-        return "/".join(bytes(row).decode().translate(symbols) for row in solution.tolist())
+        return "/".join(bytes(row).decode().translate(self.symbols) for row in solution.tolist())
 
     def draw(self, solution: Solution, marked: Flags) -> "Pixels":
         from drsolve.puzzles.drawing import Pixels
 
-        colors = [color.rgb for color in self.palette]
-        return Pixels(solution, colors, marked, self.rows, self.columns)
+        names, colors = map(list, zip(*self.palette, strict=True))
+        return Pixels(solution, colors, marked, self.rows, self.columns, names)
+
+    @property
+    def written(self) -> Solution:
+        return np.array(self.givens or np.full(self.shape[:2], UNKNOWN))
+
+    def draw_open(self, entries: Solution, marked: Flags) -> "Pixels":
+        return replace(self.draw(np.maximum(entries, 0), marked), crossed=entries == 0)
 
 
 def clues_of(picture: Solution) -> tuple[tuple[tuple[int, int], ...], ...]:

@@ -44,13 +44,14 @@ def solve_batch(puzzles: Sudokus, options: Options, tick: Tick) -> Iterator[Answ
 
     verdicts, grades = np.zeros((2, len(givens)), np.int64)
     others = np.zeros_like(grids)
-    if options.limit:
+    if options.limit or options.glance:
         verdicts[:], rows = UNIQUE, np.flatnonzero(done & (iterations > 0))
         start = domains_of(board, givens[rows])
         verdicts[rows], found = batcher.judge(start, PAIRS, domains[rows], SLICE_SECONDS)
         others[rows] = grids_of(found)
         is_enough = (options.limit == 2) & completes(board, givens, others)
         done &= (verdicts == UNIQUE) | (verdicts == SEVERAL) & is_enough
+        verdicts *= bool(options.limit)
     if options.grade:
         from drsolve.solver.judging.grading import sudoku_grades
 

@@ -12,6 +12,9 @@ SLICE_SECONDS = 0.01  # nominal, between two looks at the clock and at Ctrl-C
 WAKE_SECONDS = 0.1  # of a thread that waits for results, to show progress
 _MOST_ENTRIES = 8_000_000  # at 60 to 100 bytes each
 
+OUT_OF_TIME = "the time ran out; try a longer --timeout"
+OUT_OF_MEMORY = "there is not enough memory for this puzzle"
+
 
 class OutOfTime(Exception):
     pass

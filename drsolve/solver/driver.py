@@ -7,17 +7,16 @@ from functools import partial
 
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain.loader import clock
-from drsolve.models.base import LANES, Contradiction, Core, Enumeration, Flags, Model, Run
-from drsolve.puzzles.base import Puzzle, Solution
+from drsolve.models.base import Contradiction, Core, Enumeration, Model, Run
+from drsolve.puzzles.base import Puzzle
 from drsolve.solver.accounting import (
     add_run,
-    add_solutions,
     new_result,
     set_infeasible,
     set_invalid,
     set_solved,
 )
-from drsolve.solver.budget import OutOfTime, tick
+from drsolve.solver.budget import OUT_OF_MEMORY, OutOfTime, tick
 from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
@@ -32,9 +31,6 @@ from drsolve.solver.finding.turns import Turns
 from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
 from drsolve.wording import counted
-
-_OUT_OF_TIME = "the time ran out; try a longer --timeout"
-_OUT_OF_MEMORY = "there is not enough memory for this puzzle"
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
@@ -60,6 +56,7 @@ class Solver:
         self.best = Outcome()
         self.prover_failure: str | None = None
         self.search: Enumeration | None = None  # as far as it got while a solution was sought
+        self.has_others = False  # whether a glance found a second solution
         self.began = clock()
 
     def solve(self) -> Result:
@@ -72,7 +69,7 @@ class Solver:
         except OutOfTime:
             result.message = "the time ran out during presolve; try a longer --timeout"
         except MemoryError:
-            result.message = _OUT_OF_MEMORY
+            result.message = OUT_OF_MEMORY
         result.seconds = clock() - self.began
         return result
 
@@ -106,14 +103,18 @@ class Solver:
         elif outcome.values is None:
             self._explain(outcome.found_by, model)
         else:
-            (solution,) = self._checked(self.puzzle.fill_in(part.decode(outcome.values))[None])
+            (solution,) = self.puzzle.checked(
+                self.puzzle.fill_in(part.decode(outcome.values))[None]
+            )
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
-            if options.grade:
-                self._grade(solution)
-            if options.limit:
-                whole = part is self.puzzle
-                first = outcome.values if whole else self.puzzle.encode(solution)
-                self._count(core if whole and options.presolve else None, first, options.limit)
+            if options.asks_more:
+                from drsolve.solver.judging.judge import Judge
+
+                judge = Judge(self.puzzle, self.result, options, self._expired)
+                if part is self.puzzle and options.presolve:
+                    judge.core, judge.search = core, self.search
+                judge.answer()
+                self.has_others = judge.has_others
 
     def _paper_attempts(self, model: Model) -> Iterator[Attempt]:
         method = self.options.method
@@ -144,57 +145,10 @@ class Solver:
                 self.best = outcome
         return outcome
 
-    def _checked(self, solutions: Solution) -> Solution:
-        if not self.puzzle.check_all(solutions):
-            raise AssertionError("a solution of the model breaks the puzzle's rules")
-        return solutions
-
-    def _grade(self, solution: Solution) -> None:
-        from drsolve.solver.judging.grading import grade_of
-
-        try:
-            self.result.grade = grade_of(self.puzzle, solution, self._tick)
-        except OutOfTime:
-            self.result.message = f"not graded: {_OUT_OF_TIME}"
-        except MemoryError:
-            self.result.message = f"not graded: {_OUT_OF_MEMORY}"
-        except InputError as error:
-            self.result.message = f"not graded: {error}"
-
-    def _count(self, core: Core | None, first: Flags, limit: int) -> None:
-        from drsolve.solver.judging.counting import Count
-
-        result, wanted = self.result, limit - 1
-        has_stalled = result.found_by in ("sat", "search")
-        effort = None if has_stalled else result.total_iterations // LANES
-        try:
-            if core is None:
-                self.puzzle.prepare(self._tick)
-                core, self.search = self.puzzle.model().presolve(True, self._tick), None
-            result.exhaustive = core.open.size == 0
-            if result.exhaustive or not wanted:
-                return
-            count = Count(core, first, effort, self.options.seed, self._expired, self.search)
-            with closing(count.others(wanted)) as others:
-                for rows in others:
-                    solutions = self.puzzle.decode(rows[: min(wanted, len(rows))])
-                    add_solutions(result, self._checked(solutions))
-                    if (wanted := wanted - len(rows)) <= 0:
-                        return
-            result.exhaustive, cause = count.exhaustive, count.obstacle
-        except OutOfTime:
-            cause = _OUT_OF_TIME
-        except MemoryError:
-            cause = _OUT_OF_MEMORY
-        except InputError as error:  # the hard part's model was within the limit
-            cause = str(error)
-        if not result.exhaustive:
-            result.message = f"not fully counted: {cause}"
-
     def _explain(self, found_by: Decider, model: Model, otherwise: str = "") -> None:
         from drsolve.solver.judging.explaining import clashing_premises
 
-        premises = clashing_premises(model, self._expired)
+        premises = clashing_premises(model, self._expired) if self.options.explain else None
         if premises is None:
             set_infeasible(self.result, found_by, otherwise or self.puzzle.blame(model.premises))
         else:

@@ -34,6 +34,11 @@ class Options:
     count: int | None = None
     all: bool = False
     grade: bool = False
+    rate: bool = False
+    candidates: bool = False
+    # For drsolve's own use:
+    explain: bool = True  # say which parts of an impossible puzzle clash
+    glance: bool = False  # look briefly for a second solution, which the result does not show
 
     def __post_init__(self) -> None:
         for name, known in ("method", METHODS), ("model", MODELS):
@@ -63,6 +68,11 @@ class Options:
     def limit(self) -> int | None:
         """How many solutions to look for, if they are to be counted."""
         return int(max(self.count or ALL_LIMIT * bool(self.all), 2 * bool(self.unique))) or None
+
+    @property
+    def asks_more(self) -> bool:
+        """Than one solution."""
+        return bool(self.limit or self.grade or self.rate or self.candidates or self.glance)
 
     @property
     def threads(self) -> int:

@@ -32,15 +32,20 @@ class Done(NamedTuple):
     puzzle: Puzzle
     result: Result
     run: Outcome | None = None  # the one that won or came nearest, if there was one
+    has_others: bool = False  # whether a glance found a second solution
 
     @classmethod
     def by(cls, solver: Solver) -> Done:
-        return cls(solver.puzzle, solver.solve(), solver.best if solver.best.start else None)
+        result = solver.solve()
+        run = solver.best if solver.best.start else None
+        return cls(solver.puzzle, result, run, solver.has_others)
 
 
 def _suits_batches(options: Options) -> bool:
     short = (options.max_iter or 0) <= _LONGEST_RUN and options.timeout >= _SHORTEST_TIMEOUT
-    return options.tuned and short and options.limit != 1
+    return (
+        options.tuned and short and options.limit != 1 and not (options.rate or options.candidates)
+    )
 
 
 class _Batch:

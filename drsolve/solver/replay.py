@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from drsolve.files import replacing
 from drsolve.models.base import Frame
 from drsolve.puzzles.base import Puzzle, choices
 from drsolve.puzzles.drawing import Drawing
@@ -23,12 +24,11 @@ class Trace(NamedTuple):
     distance: NDArray[np.float64]  # ‖P_D x − x*‖ over its maximum; NaN with no solution x* known
 
     def save_csv(self, path: Path) -> None:
-        with path.open("w", newline="") as file:
-            file.write("iteration,gap,distance\n")
+        with replacing(path) as file:
+            file.write(b"iteration,gap,distance\n")
             for iteration, (gap, distance) in enumerate(zip(*self, strict=True), 1):
-                file.write(
-                    f"{iteration},{gap:.6g},{'' if np.isnan(distance) else f'{distance:.6g}'}\n"
-                )
+                known = "" if np.isnan(distance) else f"{distance:.6g}"
+                file.write(f"{iteration},{gap:.6g},{known}\n".encode())
 
 
 def trace_of(done: Done, options: Options) -> Trace:

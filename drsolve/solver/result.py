@@ -52,6 +52,8 @@ class Result(_OfAPuzzle):
     second_solution: Solution | None = None
     all_solutions: list[Solution] | None = None
     grade: str | None = None
+    rating: float | None = None
+    candidates: list[list[list[int]]] | None = None
 
     def __str__(self) -> str:
         from drsolve.display.results import as_text

@@ -13,6 +13,7 @@ class Tally:
         self.statuses: Counter[str] = Counter()
         self.deciders: Counter[str] = Counter()
         self.grades: Counter[str] = Counter()
+        self.ratings: Counter[float] = Counter()
         self.verdicts: Counter[str] = Counter()
         self.iterations = array("d")  # of the runs that DR solved
         self.seconds = array("d")  # of every puzzle that could be read
@@ -23,6 +24,8 @@ class Tally:
             self.deciders[result.found_by] += 1
         if result.grade:
             self.grades[result.grade] += 1
+        if result.rating is not None:
+            self.ratings[result.rating] += 1
         if result.solutions == 1:
             self.verdicts["unique" if result.exhaustive else "not proved unique"] += 1
         elif result.solutions:

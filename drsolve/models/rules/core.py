@@ -63,6 +63,12 @@ class RulesCore(GroupsCore):
     def enumeration(self) -> Enumeration | None:
         return enumeration_of(self.network, self.known)
 
+    def search_given(self, variable: int) -> Enumeration | None:
+        if search := enumeration_of(self.network, self.known):
+            cell, value = divmod(variable, self.network.order)
+            search.search.work.domain[cell] = np.int64(1) << value
+        return search
+
 
 class RulesRun(GroupsRun):
     def __init__(self, core: RulesCore, plan: Plan, seed: bytes, lanes: int) -> None:

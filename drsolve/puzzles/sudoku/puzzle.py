@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags
 from drsolve.models.groups.model import GroupsModel
-from drsolve.puzzles.base import Puzzle, Solution
+from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.puzzles.sudoku.board import Board
 from drsolve.wording import listed
 
@@ -32,6 +32,13 @@ class Notation(NamedTuple):
 DIGITS = Notation("123456789")
 NUMBERS = Notation()
 _DIGIT_TEXT = b".123456789".ljust(256)
+_BY_REGION = {
+    "diagonal": "No value repeats on a shaded diagonal.",
+    "window": "No value repeats in a shaded window.",
+    "disjoint group": "Cells at the same place in their boxes differ.",
+    "knight's move": "Cells a knight's move apart differ.",
+    "king's move": "Cells that touch, even at a corner, differ.",
+}
 
 
 @dataclass(slots=True, eq=False)
@@ -123,6 +130,19 @@ class Sudoku(Puzzle):
         given = self.cells.reshape(solution.shape) > 0
         figures = tuple(rule.figure() for rule in self.rules)
         return Grid(labels, self.board.regions, marked, given, self.board.shades, ".", figures)
+
+    @property
+    def written(self) -> Solution:
+        return np.where(self.cells, self.cells.astype(int), UNKNOWN).reshape(self.shape[:2])
+
+    def draw_open(self, entries: Solution, marked: Flags) -> Grid:
+        return self.draw(np.maximum(entries, 0), marked)
+
+    def instructions(self) -> str:
+        """What a solver must be told, beyond that rows, columns and boxes hold every value."""
+        kinds = dict.fromkeys(kind for kind, _ in self.board.all_regions)
+        sentences = [*map(_BY_REGION.get, kinds), *(rule.instruction for rule in self.rules)]
+        return " ".join(dict.fromkeys(filter(None, sentences)))
 
     def symbol(self, value: int) -> str:
         if value == 0:

@@ -12,7 +12,7 @@ from collections import deque
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -29,11 +29,11 @@ if TYPE_CHECKING:
 # Nominal seconds, like every budget here.
 SEARCH_SECONDS = 0.2  # about what it costs to start the prover and load it
 _AND_FOR_EACH_SOLUTION = 0.05
-PROBING_SECONDS = 2.0
+PROBING_SECONDS, _GLANCE_SECONDS = 2.0, 0.03
 _START_OVERHEAD, _FIRST_TURN = 3e-4, 0.25
 
 _ROUNDS_WITHOUT_PROVER = 3
-_MOST_CLAUSES_COUNTED = 10 * MOST_CLAUSES  # counting was asked for, so it may take more memory
+MOST_CLAUSES_COUNTED = 10 * MOST_CLAUSES  # counting was asked for, so it may take more memory
 _MOST_LITERALS_EXCLUDED = 4_000_000
 
 
@@ -72,6 +72,14 @@ class Count:
         self.exhaustive = self._core.open.size == 0
         if not self.exhaustive:
             yield from self._by_starts_and_prover()
+
+    def glance(self) -> Flags | None:
+        """Another solution, if a small and fixed amount of work finds one."""
+        self._wanted, self._effort = 1, int(_GLANCE_SECONDS / 2 / self._core.cost)
+        starts = tuned_starts(self._core, Options(seed=self._seed), replication=0)
+        by_starts = () if self._search else self._restarted(starts, 1)
+        found = chain(self._neighbours(), self._enumerated(_GLANCE_SECONDS), by_starts)
+        return next(found, None)
 
     def _new(self, solutions: Flags) -> Flags:
         solutions = np.atleast_2d(solutions)
@@ -130,7 +138,7 @@ class Count:
             for turn in count(1):
                 seconds = _FIRST_TURN * 2 ** min(turn - 1, 20)
                 yield from excluding(self._restarted(starts, turn))
-                if prover is None and self._core.clauses <= _MOST_CLAUSES_COUNTED:
+                if prover is None and self._core.clauses <= MOST_CLAUSES_COUNTED:
                     prover = stack.enter_context(closing(self._new_prover()))
                 if prover and not prover.failure:
                     yield from self._proved(prover, seconds * min(odds, 1))

@@ -83,10 +83,10 @@ def find_chain(chains: Sequence[Chain], position: Position) -> Finding | None:
     best: tuple[float, Chain] | None = None
     for chain in chains:
         if (
-            best
-            and best[0] <= chain.rating
-            or chain is SHORT_TRIAL
-            and not position.clues.in_chains
+            (best
+            and best[0] <= chain.rating)
+            or (chain is SHORT_TRIAL
+            and not position.clues.in_chains)
         ):
             break
         last = chain

@@ -5,7 +5,6 @@ could be swapped. So one of the cells' other candidates, the *guardians*, is tru
 more group for a chain to empty.
 """
 
-from collections.abc import Iterator
 from functools import lru_cache, partial
 
 import numpy as np
@@ -13,22 +12,17 @@ import numpy as np
 from drsolve.kernels.layout import OPEN
 from drsolve.kernels.steps.layout import ENDS, STRONG, WEAK
 from drsolve.models.rules.graphs import as_sets
+from drsolve.solver.steps.bits import members
 from drsolve.solver.steps.chains import ANY, Chain, roles, search
 from drsolve.solver.steps.position import MOST_GUARDIANS, Position, Regions
 from drsolve.solver.steps.step import Account, Finding
 from drsolve.solver.steps.telling import tell_chain
-from drsolve.solver.steps.words import clauses, symbols_by_cell
-from drsolve.wording import listed
+from drsolve.solver.steps.words import symbols_by_cell
+from drsolve.wording import clauses, listed
 
 _BY_SIZE = {4: 4.5, 6: 4.6, 8: 4.7, 10: 5.0, 12: 5.0, 14: 5.0}  # of a loop: its rating
 _AT_ONCE = Chain("", 0, WEAK, WEAK, depth=1)
 _WITHIN_A_UNIT = Chain("", 0, 0, 0, depth=ANY, is_dynamic=True)
-
-
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        yield (bits & -bits).bit_length() - 1
-        bits &= bits - 1
 
 
 @lru_cache(maxsize=8)
@@ -51,7 +45,7 @@ def _loops(position: Position, domains: list[int], pair: int) -> set[int]:
         if not once:
             loops.add(loop)
         elif loop.bit_count() < max(_BY_SIZE):
-            for cell in _members(cells_of[next(_members(once))] & usable & ~loop):
+            for cell in members(cells_of[next(members(once))] & usable & ~loop):
                 own, extra = regions_of[cell], domains[cell] ^ pair
                 count, values = guarded + bool(extra), extras | extra
                 if not own & twice and (count <= 2 or values.bit_count() == 1):
@@ -69,14 +63,14 @@ def find_loop(position: Position) -> Finding | None:
     if not position.is_unique:
         return None
     order, domains = position.order, as_sets(position.by_cell == OPEN).astype(np.uint64).tolist()
-    pairs = {domain for domain in domains if domain.bit_count() == 2}
+    pairs = {one for one in domains if one.bit_count() == 2 and domains.count(one) > 1}
     loops = [(loop, pair) for pair in sorted(pairs) for loop in _loops(position, domains, pair)]
     for loop, pair in sorted(loops, key=lambda one: (one[0].bit_count(), one)):
-        cells = list(_members(loop))
-        guardians = [c * order + v for c in cells for v in _members(domains[c] ^ pair)]
+        cells = list(members(loop))
+        guardians = [c * order + v for c in cells for v in members(domains[c] ^ pair)]
         if _empty(position, guardians):
             names = listed([position.puzzle.board.cell_name(cell) for cell in cells])
-            symbols = listed([position.symbol(value) for value in _members(pair)])
+            symbols = listed([position.symbol(value) for value in members(pair)])
             threat = (
                 f"If {names} held only {symbols}, those could be swapped for a second solution."
             )
@@ -110,7 +104,7 @@ def find_grave(position: Position) -> Finding | None:
 
 
 def _empty(position: Position, guardians: list[int]) -> bool:
-    """Whether some candidate rules out all guardians, at once or within a unit that has them all."""
+    """Whether some candidate rules out all guardians, at once or within a unit that has all."""
     links, regions, count = position.links, position.regions, len(guardians)
     if not 0 < count <= MOST_GUARDIANS:
         return False
@@ -124,7 +118,7 @@ def _empty(position: Position, guardians: list[int]) -> bool:
     shared = -1
     for one in guardians:
         shared &= _as_bits(regions)[1][one // position.order]
-    for number in _members(shared):
+    for number in members(shared):
         cells = list(regions.all[number].cells)
         role[:-1] = 0
         role[regions.groups_of(number)] = WEAK | STRONG * (len(cells) == position.order)
@@ -136,6 +130,6 @@ def _empty(position: Position, guardians: list[int]) -> bool:
 
 def _account(position: Position, threat: str, cells: list[int], guardians: list[int]) -> Account:
     ways = [f"{cell} is {own}" for cell, own in symbols_by_cell(position, guardians).items()]
-    way_out = f"The puzzle has exactly one, so {clauses(ways).replace(', and ', ', or ')}."
+    way_out = f"The puzzle has exactly one, so {clauses(ways, 'or')}."
     sentences, because = tell_chain(position)
     return Account([threat, way_out, *sentences], sorted({*cells, *because}))

@@ -1,5 +1,6 @@
 """Singles, locked candidates, subsets and fish: their ratings, their tables and their words."""
 
+from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -10,8 +11,8 @@ from drsolve.kernels.steps.layout import HARDEST, LAST, LOCKED, ROWS, RUNG, SING
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.solver.steps.position import Position, Regions
 from drsolve.solver.steps.step import Account, Finding
-from drsolve.solver.steps.words import a_value, denials, sentence
-from drsolve.wording import listed
+from drsolve.solver.steps.words import a_value, denials
+from drsolve.wording import listed, sentence
 
 _take = Kernel("steps.patterns.take")
 
@@ -65,7 +66,7 @@ def _tables(regions: Regions) -> Patterns:
             fish += [
                 [regions.groups_of(n)[v] for n in side] for side in sides for v in range(order)
             ]
-    kinds = [
+    kinds: list[Sequence[Sequence[int]]] = [
         [regions.groups_of(n) for n in boxes],
         [regions.groups_of(n) for n in units.values() if n not in boxes],
         [cells for _, cells in regions.all if len(cells) > 2 or order <= 2],
@@ -133,9 +134,8 @@ def _account(position: Position, pattern: Pattern) -> Account:
         where = position.regions.name(region)
         premise = f"In {where}, {listed(names)} can hold only {listed(symbols)}, and so use them up"
     else:
-        premise = (
-            f"In {places[0]}, {listed(symbols)} can go only in {listed(names)}, and so fill them"
-        )
+        values = f"the values {listed(symbols)}"
+        premise = f"In {places[0]}, {values} can go only in {listed(names)}, and so fill them"
     if not pattern.is_direct:
         return Account([f"{premise}.", f"So {denials(position, position.removed)}."], cells)
     (placed,) = position.placed
@@ -152,7 +152,11 @@ def _fish(position: Position, lines: list[str], symbol: str, candidates: list[in
     rows, columns = np.divmod(np.array(candidates) // position.order, position.puzzle.board.width)
     kind, crossed = ("columns", columns) if "row" in lines[0] else ("rows", rows)
     across = f"{kind} {listed((np.unique(crossed) + 1).tolist())}"
-    return f"In {listed(lines)}, the {symbol} can go only in {across}, which then need no other"
+    bases = "rows" if kind == "columns" else "columns"
+    is_numbered = all(line.split()[-1].isdigit() for line in lines)
+    where = f"{bases} {listed([line.split()[-1] for line in lines])}" if is_numbered else listed(lines)
+    supply = f"so those {bases} hold every {symbol} that those {kind} need"
+    return f"In {where}, the {symbol} can go only in {across}, {supply}"
 
 
 def _single(position: Position, group: int, is_last: bool) -> Account:
@@ -164,8 +168,8 @@ def _single(position: Position, group: int, is_last: bool) -> Account:
     is_open = (position.by_cell == OPEN).any(axis=1)
     others = [v for v in position.regions.members(group) if v != placed and is_open[v // order]]
     # By each of the others and by cell: whether what that cell holds rules it out.
-    cells, values = np.divmod(np.array(others, int), order)
-    blocks = position.regions.differ[cells] & (position.by_cell.T[values] == TRUE)
+    places, values = np.divmod(np.array(others, int), order)
+    blocks = position.regions.differ[places] & (position.by_cell.T[values] == TRUE)
     is_plain_to_see, because = blocks.any(axis=1).all(), []
     while blocks.any():
         because.append(int(blocks.sum(axis=0).argmax()))

@@ -10,8 +10,8 @@ from drsolve.models.rules.graphs import as_flags
 from drsolve.solver.steps.clues import Clue
 from drsolve.solver.steps.position import Position
 from drsolve.solver.steps.step import Account, Finding
-from drsolve.solver.steps.words import a_value, clauses, denials, sentence
-from drsolve.wording import listed
+from drsolve.solver.steps.words import a_value, denials
+from drsolve.wording import clauses, listed, sentence
 
 _trace_all = Kernel("steps.graphs.trace_all")
 

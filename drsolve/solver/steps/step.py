@@ -4,31 +4,34 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from drsolve.models.base import Flags
+import numpy as np
+from numpy.typing import NDArray
 
 Entry = tuple[str, int]  # a cell's name and a value
 
 
-@dataclass(eq=False)
+@dataclass
 class Step:
-    """`docs/hints.md` describes the fields of its record."""
+    """The fields of its record, which `docs/hints.md` describes, and its text by sentences."""
 
     technique: str
     rating: float | None
     place: list[Entry]
     remove: list[Entry]
     because: list[str]
-    sentences: list[str]
-    before: Flags = field(repr=False)  # by row, column and value from 0: what is possible
-    filled: Flags = field(repr=False)  # by row and column
+    sentences: list[str] = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.technique[0].upper() + self.technique[1:]
 
     @property
     def text(self) -> str:
         return " ".join(self.sentences)
 
-    def record(self) -> dict[str, object]:
-        names = "technique", "rating", "place", "remove", "because", "text"
-        return {name: getattr(self, name) for name in names}
+
+# A step, and all that it rules out, as flat places in an array by row, column and value from 0.
+Taken = tuple[Step, NDArray[np.intp]]
 
 
 class Account(NamedTuple):

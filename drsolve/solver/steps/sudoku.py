@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.models.base import Tick
+from drsolve.kernels.layout import FALSE, OPEN
+from drsolve.models.base import Flags, Tick
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.steps import chains
@@ -15,7 +15,7 @@ from drsolve.solver.steps.deadly import find_grave, find_loop
 from drsolve.solver.steps.patterns import apply_step, find_pattern, take_all
 from drsolve.solver.steps.position import Position
 from drsolve.solver.steps.rules import find_barred, find_required
-from drsolve.solver.steps.step import Account, Finding, Step
+from drsolve.solver.steps.step import Account, Entry, Finding, Step, Taken
 
 BEYOND = 10.0  # the rating of a cell that no technique reaches
 _SINGLES = 2.3
@@ -58,28 +58,29 @@ def rating_of(puzzle: Sudoku, tick: Tick) -> float:
         rating = max(rating, finding.rating)
 
 
-def sudoku_steps(puzzle: Sudoku, solution: Solution, is_unique: bool, tick: Tick) -> Iterator[Step]:
-    """`solution` serves only to reveal a cell where no technique applies."""
-    position, (height, width, _) = Position(puzzle, is_unique, tick), puzzle.shape
+def sudoku_steps(
+    puzzle: Sudoku, solution: Solution, is_unique: bool, tick: Tick
+) -> tuple[Flags, Iterator[Taken]]:
+    """What is possible at first, and the steps. `solution` serves only to reveal a cell."""
+    position = Position(puzzle, is_unique, tick)
 
-    def entries(variables: list[int]) -> list[tuple[str, int]]:
+    def possible() -> Flags:
+        return np.pad(position.value.reshape(puzzle.shape) != FALSE, [(0, 0), (0, 0), (1, 0)])
+
+    def entries(variables: list[int]) -> list[Entry]:
         return [(position.cell(one), one % position.order + 1) for one in variables]
 
-    while (position.value == OPEN).any():
-        technique, rating, account = _easiest(position) or _reveal(position, solution)
-        sentences, because = account()
-        values = position.value.reshape(height, width, -1)
-        yield Step(
-            technique,
-            rating,
-            entries(position.placed),
-            entries(position.removed),
-            [puzzle.board.cell_name(cell) for cell in because],
-            sentences,
-            before=np.pad(values != FALSE, [(0, 0), (0, 0), (1, 0)]),
-            filled=(values == TRUE).any(axis=2),
-        )
-        apply_step(position)
+    def steps() -> Iterator[Taken]:
+        while (position.value == OPEN).any():
+            technique, rating, account = _easiest(position) or _reveal(position, solution)
+            (sentences, cells), before = account(), possible()
+            changes = entries(position.placed), entries(position.removed)
+            because = [puzzle.board.cell_name(cell) for cell in cells]
+            apply_step(position)
+            step = Step(technique, rating, *changes, because, sentences)
+            yield step, np.flatnonzero(before & ~possible())
+
+    return possible(), steps()
 
 
 def _reveal(position: Position, solution: Solution) -> Finding:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from drsolve.kernels.steps.layout import ENTRIES, FIELDS
 from drsolve.solver.steps.position import Position
 from drsolve.solver.steps.step import Account
-from drsolve.solver.steps.words import clauses, denials, sentence
-from drsolve.wording import listed
+from drsolve.solver.steps.words import denials
+from drsolve.wording import clauses, listed, sentence
 
 
 class _Fact(NamedTuple):
@@ -31,7 +31,7 @@ def tell_chain(position: Position) -> Account:
     because = sorted({fact.variable // position.order for fact in later[:-1]})
     teller, verdict = _Teller(position, facts), denials(position, position.removed)
     if later[-1].cause == position.links.groups and all(f.parent == 0 for f in later[:-1]):
-        return Account([f"{'Either way,' if later[2:] else 'So'} {verdict}."], because)
+        return Account([f"{'In each case,' if later[2:] else 'So'} {verdict}."], because)
     sentences = [f"Suppose that {teller.claim(assumed)}."]
     told = (fact for fact in later if fact.is_true or fact.parent < 0)
     for _, together in groupby(

@@ -3,12 +3,7 @@
 from collections.abc import Iterable
 
 from drsolve.solver.steps.position import Position
-from drsolve.wording import listed
-
-
-def sentence(words: str) -> str:
-    """A cell's name keeps its small letter."""
-    return (words if words[1].isdigit() else words[0].upper() + words[1:]) + "."
+from drsolve.wording import clauses, listed
 
 
 def a_value(position: Position, variable: int) -> str:
@@ -31,7 +26,3 @@ def denials(position: Position, variables: Iterable[int]) -> str:
     for cell, symbols in symbols_by_cell(position, variables).items():
         cells.setdefault(symbols, []).append(cell)
     return clauses([f"{listed(own, 64)} cannot be {symbols}" for symbols, own in cells.items()])
-
-
-def clauses(parts: list[str]) -> str:
-    return ", ".join([*parts[:-1], "and " * (len(parts) > 1) + parts[-1]])

@@ -43,6 +43,7 @@ class SudokuRule:
     fpuzzles_key: ClassVar[str] = ""
     lists: ClassVar[Literal["items", "cells", "words"]] = "items"  # what the key holds
     noun: ClassVar[str]
+    meaning: ClassVar[str] = ""  # printed below a puzzle; it may name {usual}, the usual number
     fewest: ClassVar[int] = 1  # cells
     most: ClassVar[int] = MOST_CELLS
     number_key: ClassVar[str] = ""  # if an item has one number
@@ -148,6 +149,10 @@ class SudokuRule:
         cells = " ".join(map(self.board.cell_name, self.cells))
         is_usual = not self.number_key or self.number == self.usual_number()
         return cells if is_usual else f"{cells} ({self.number_key} {self.number})"
+
+    @property
+    def instruction(self) -> str:
+        return self.meaning.format(usual=self.usual_number())
 
     def figure(self) -> Figure:
         return Figure(self.key.replace("_", " "), self.words, self.marks())

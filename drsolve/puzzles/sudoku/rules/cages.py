@@ -27,8 +27,7 @@ _SMALL_ORDER = 16  # up to here no cage has many digit sets
 
 
 class ExtraRegion(SudokuRule):
-    """No value repeats."""
-
+    meaning = "No value repeats in a shaded region."
     key, fpuzzles_key, noun, most = "extra_regions", "extraregion", "extra region", MAX_CELLS
     other_keys: ClassVar[tuple[str, ...]] = ("extraregion",)
 
@@ -83,6 +82,13 @@ class Cage(ExtraRegion):
             if not sign or sign.lower() in spellings.split():
                 return operation
         raise InputError(f"{self.name} has the operation {sign[:20]!r}, expected +, *, - or /")
+
+    @property
+    def instruction(self) -> str:
+        if self.operation in ("sum", None):
+            repeat = "may repeat" if self.repeats else "do not repeat"
+            return f"The values in a cage add up to its number, and {repeat}."
+        return "A cage with a sign gives its number by that operation, from its greatest value on."
 
     @property
     def is_killer(self) -> bool:

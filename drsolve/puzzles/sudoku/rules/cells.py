@@ -46,6 +46,7 @@ class Pencilmarks(SudokuRule):
 
 
 class Even(SudokuRule):
+    meaning = "A grey square holds an even value."
     key, fpuzzles_key, lists, noun, parity = "even", "even", "cells", "even cell", 0
 
     def holds(self, grid: Solution) -> Any:
@@ -59,6 +60,7 @@ class Even(SudokuRule):
 
 
 class Odd(Even):
+    meaning = "A grey circle holds an odd value."
     key, fpuzzles_key, noun, parity = "odd", "odd", "odd cell", 1
 
 
@@ -66,6 +68,7 @@ class Odd(Even):
 class Maximum(SudokuRule):
     """It is greater than its neighbours that are no such cells themselves."""
 
+    meaning = "A grey cell with arrows outward is greater than its white neighbours."
     key, fpuzzles_key, lists, noun, sign = "maximum", "maximum", "cells", "maximum", 1
 
     others: tuple[int, ...] = ()
@@ -93,12 +96,12 @@ class Maximum(SudokuRule):
 
 
 class Minimum(Maximum):
+    meaning = "A grey cell with arrows inward is less than its white neighbours."
     key, fpuzzles_key, noun, sign = "minimum", "minimum", "minimum", -1
 
 
 class ColumnIndexer(SudokuRule):
-    """A value v in column c says that the row's c is in column v."""
-
+    meaning = "A value v in a red cell of column c says that the row's c is in column v."
     key, fpuzzles_key, lists, noun = "column_indexers", "columnindexer", "cells", "column indexer"
     turn, color = 1, "#f9d3d3"
 
@@ -132,6 +135,7 @@ class ColumnIndexer(SudokuRule):
 
 
 class RowIndexer(ColumnIndexer):
+    meaning = "A value v in a blue cell of row r says that the column's r is in row v."
     key, fpuzzles_key, noun, turn, color = (
         "row_indexers",
         "rowindexer",
@@ -145,6 +149,7 @@ class RowIndexer(ColumnIndexer):
 class Quadruple(SudokuRule):
     """The cells hold all the values, repeats included."""
 
+    meaning = "The cells round a circle hold all its values."
     key, fpuzzles_key, noun = "quadruples", "quadruple", "quadruple"
 
     values: tuple[int, ...] = ()
@@ -180,8 +185,7 @@ class Quadruple(SudokuRule):
 
 @dataclass(frozen=True)
 class Clone(SudokuRule):
-    """The cells equal those of the copy, in order."""
-
+    meaning = "Shapes of one shade hold the same values in the same order."
     key, fpuzzles_key, noun = "clones", "clone", "clone"
 
     copy: tuple[int, ...] = ()

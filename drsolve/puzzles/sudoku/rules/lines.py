@@ -15,8 +15,7 @@ State = tuple[int, ...]
 
 
 class Thermometer(SudokuRule):
-    """Values rise from the first cell."""
-
+    meaning = "Values rise along a thermometer, from its bulb."
     key, fpuzzles_key, noun = "thermometers", "thermometer", "thermometer"
 
     def holds(self, grid: Solution) -> Any:
@@ -30,8 +29,7 @@ class Thermometer(SudokuRule):
 
 
 class Whisper(SudokuRule):
-    """Cells that follow each other differ by at least the number."""
-
+    meaning = "Neighbours on a green line differ by at least {usual}, or by the line's own number."
     key, fpuzzles_key, noun, number_key = "whispers", "whispers", "whisper", "value"
 
     def usual_number(self) -> int:
@@ -54,6 +52,7 @@ class Whisper(SudokuRule):
 class Renban(SudokuRule):
     """The values differ, and form a run in any order. A cell counts once, as in a closed loop."""
 
+    meaning = "A pink line holds a run of different values, in any order."
     key, fpuzzles_key, noun = "renbans", "renban", "renban"
 
     def holds(self, grid: Solution) -> Any:
@@ -76,6 +75,7 @@ class Renban(SudokuRule):
 
 
 class Palindrome(SudokuRule):
+    meaning = "A grey line reads the same both ways."
     key, fpuzzles_key, noun = "palindromes", "palindrome", "palindrome"
 
     def holds(self, grid: Solution) -> Any:
@@ -89,8 +89,7 @@ class Palindrome(SudokuRule):
 
 
 class BetweenLine(SudokuRule):
-    """Inner values lie strictly between the ends."""
-
+    meaning = "Values on a line between two grey rings lie strictly between those in the rings."
     key, fpuzzles_key, noun, fewest = "between_lines", "betweenline", "between line", 2
 
     def holds(self, grid: Solution) -> Any:
@@ -112,8 +111,7 @@ class BetweenLine(SudokuRule):
 
 
 class LockoutLine(SudokuRule):
-    """The ends differ by at least the number, and inner values lie strictly outside their range."""
-
+    meaning = "Joined diamonds differ by at least {usual}, and their line lies outside their range."
     key, fpuzzles_key, noun = "lockout_lines", "lockout", "lockout line"
     fewest, number_key = 2, "value"
 
@@ -145,8 +143,7 @@ def _ends_first(cells: tuple[int, ...]) -> tuple[int, ...]:
 
 
 class EntropicLine(SudokuRule):
-    """Cells one or two apart differ in class: low, middle or high."""
-
+    meaning = "Any three cells in turn on an orange line hold a low, a middle and a high value."
     key, fpuzzles_key, noun, color = "entropic_lines", "entropicline", "entropic line", "#ffc9a3"
 
     def class_of(self, value: Any) -> Any:
@@ -174,8 +171,7 @@ class EntropicLine(SudokuRule):
 
 
 class ModularLine(EntropicLine):
-    """The same, where the class is what is left over from dividing by 3."""
-
+    meaning = "Any three cells in turn on a teal line leave different remainders by 3."
     key, fpuzzles_key, noun, color = "modular_lines", "modularline", "modular line", "#7fd6cf"
 
     def class_of(self, value: Any) -> Any:

@@ -54,6 +54,7 @@ class _Outside(SudokuRule):
 
 
 class LittleKiller(_Outside):
+    meaning = "A clue with an arrow is the sum of the diagonal that it points along."
     key, fpuzzles_key, noun = "little_killers", "littlekillersum", "little killer"
 
     def holds(self, grid: Solution) -> Any:
@@ -75,8 +76,7 @@ class LittleKiller(_Outside):
 
 
 class Sandwich(_Outside):
-    """The values between the least and the greatest add up to the number."""
-
+    meaning = "A plain clue outside is the sum between its line's least and greatest value."
     key, fpuzzles_key, noun = "sandwiches", "sandwichsum", "sandwich"
 
     def among(self, rules: Sequence[SudokuRule]) -> "Sandwich":
@@ -113,8 +113,7 @@ class Sandwich(_Outside):
 
 
 class XSum(_Outside):
-    """The first X cells add up to the number, where X is the first."""
-
+    meaning = "A ringed clue outside is the sum of its line's first X cells, where X is the first."
     key, fpuzzles_key, noun, brackets = "x_sums", "xsum", "X-sum", "({})"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY}
 
@@ -141,8 +140,7 @@ class XSum(_Outside):
 
 
 class Skyscraper(_Outside):
-    """So many cells are greater than all before them."""
-
+    meaning = "A boxed clue outside counts the cells that are greater than all before them."
     key, fpuzzles_key, noun, number_key = "skyscrapers", "skyscraper", "skyscraper clue", "value"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY, "shape": "square"}
     brackets = "[{}]"

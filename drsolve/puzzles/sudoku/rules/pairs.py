@@ -40,6 +40,7 @@ class _OnAnEdge(SudokuRule):
 
 
 class GreaterThan(_OnAnEdge):
+    meaning = "An inequality points to the lesser value."
     key, noun = "greater_than", "inequality"
 
     def holds(self, grid: Solution) -> Any:
@@ -56,6 +57,7 @@ class GreaterThan(_OnAnEdge):
 
 
 class Difference(_OnAnEdge):
+    meaning = "Cells at a white dot differ by 1, or by the dot's number."
     key, fpuzzles_key, noun, number_key = "differences", "difference", "white dot", "value"
 
     def usual_number(self) -> int:
@@ -72,6 +74,7 @@ class Difference(_OnAnEdge):
 
 
 class Ratio(_OnAnEdge):
+    meaning = "At a black dot, one value is twice the other, or the dot's number of times."
     key, fpuzzles_key, noun, number_key = "ratios", "ratio", "black dot", "value"
 
     def usual_number(self) -> int:
@@ -90,6 +93,7 @@ class Ratio(_OnAnEdge):
 
 
 class Xv(_OnAnEdge):
+    meaning = "Cells at an X add up to 10, and at a V to 5."
     key, fpuzzles_key, noun, number_key, fewest, most = (
         "xv",
         "xv",
@@ -152,6 +156,11 @@ class Negative(SudokuRule):
     @property
     def words(self) -> str:
         return self.of
+
+    @property
+    def instruction(self) -> str:
+        relation = {"differences": "differ by 1", "ratios": "have a ratio of 2"}
+        return f"Neighbours with no mark do not {relation.get(self.of, 'add up to 5 or 10')}."
 
 
 _RELATED = {

@@ -22,8 +22,7 @@ def _with_equal_sums(parts: Sequence[Cells]) -> Iterator[Constraint]:
 
 
 class Arrow(SudokuRule):
-    """The first cells, read as the digits of a number, are the sum of the others."""
-
+    meaning = "The values along an arrow add up to the number in its ring."
     key, fpuzzles_key, noun, fewest, number_key = "arrows", "arrow", "arrow", 2, "pill"
 
     def usual_number(self) -> int:
@@ -58,8 +57,7 @@ class Arrow(SudokuRule):
 
 
 class DoubleArrow(SudokuRule):
-    """The two ends add up to the cells between them."""
-
+    meaning = "Two joined brown rings add up to the cells between them."
     key, fpuzzles_key, noun, fewest = "double_arrows", "doublearrow", "double arrow", 2
 
     def holds(self, grid: Solution) -> Any:
@@ -75,8 +73,7 @@ class DoubleArrow(SudokuRule):
 
 
 class RegionSumLine(SudokuRule):
-    """Each stretch of the line within one box has the same sum."""
-
+    meaning = "Each stretch of a blue line within one box has the same sum."
     key, fpuzzles_key, noun = "region_sum_lines", "regionsumline", "region sum line"
 
     def holds(self, grid: Solution) -> Any:
@@ -93,8 +90,9 @@ class RegionSumLine(SudokuRule):
 
 
 class Zipper(SudokuRule):
-    """Cells equally far from the middle have the same sum, which a middle cell holds."""
-
+    meaning = (
+        "Cells equally far from a violet line's middle have one sum, which a middle cell holds."
+    )
     key, fpuzzles_key, noun = "zippers", "zipperline", "zipper"
 
     def holds(self, grid: Solution) -> Any:

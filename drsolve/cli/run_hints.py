@@ -1,0 +1,64 @@
+"""Run `drsolve hint`."""
+
+import json
+from typing import Any
+
+from drsolve.api.hinting import played_grid, save_hint
+from drsolve.cli.inputs import Inputs
+from drsolve.cli.messages_and_exits import Session, flush
+from drsolve.display.escaping import name_of
+from drsolve.errors import InputError
+from drsolve.formats.sources import Remark, looks_like_file_name
+from drsolve.solver.options import Options
+from drsolve.solver.steps.hints import Hint, hint_for, record_of
+
+_STATUSES = {"solved": 0, "infeasible": 1, "unsolved": 1, "invalid": 2}
+
+
+def give_hints(kind: str, arguments: dict[str, Any]) -> int:
+    """Returns the exit status."""
+    with Session() as session:
+        timeout, played = (
+            Options(timeout=arguments["timeout"]).timeout,
+            _played(arguments["played"]),
+        )
+        image, status, inputs = arguments["image"], 0, Inputs(kind, arguments)
+        for item in inputs:
+            if isinstance(item, Remark):
+                session.say(item.text)
+                status = max(status, 2 * item.fatal)
+                continue
+            hint = hint_for(item, played, arguments["steps"], timeout)
+            if arguments["output_format"] == "json":
+                print(json.dumps(record_of(hint)))
+            elif hint.status != "invalid":
+                _show(hint, inputs.count > 1)
+            flush()
+            if hint.status == "invalid":
+                session.say(f"{name_of(hint)}: {hint.message}")
+            status = max(status, _STATUSES[hint.status])
+            if image and save_hint(hint, image):
+                image = None
+        if image:
+            session.say(f"{image} is not written: no puzzle could be read")
+        return status
+
+
+def _played(argument: str | None) -> Any:
+    try:
+        grid = played_grid(argument)
+    except OSError as error:
+        raise InputError(f"--played {argument}: {str(error.strerror).lower()}") from None
+    if argument and grid is argument and argument[-1].islower() and looks_like_file_name(argument):
+        raise InputError(f"--played {argument}: no such file")
+    return grid
+
+
+def _show(hint: Hint, is_later: bool) -> None:
+    from drsolve.display.hints import described
+    from drsolve.display.terminal import console_for, write_lines
+
+    console = console_for()
+    print(end="\n" * is_later)
+    for lines in described(hint, console):
+        write_lines(lines, console)
