@@ -10,6 +10,7 @@ from benchmarks import (
     making,
     nonograms,
     others,
+    ratings,
     releases,
     resources,
     sudokus,
@@ -29,6 +30,7 @@ ON_LIBRARIES = {
     "deciders": sudokus.deciders,
     "verdicts": verdicts.verdicts,
     "variants": variants.variants,
+    "ratings": ratings.ratings,
     "ingredients": ingredients.ingredients,
 }
 SECTIONS = {
@@ -44,6 +46,7 @@ SECTIONS = {
 }
 
 PROGRAM = click.Path(exists=True, dir_okay=False, executable=True, resolve_path=True)
+CLASSES = click.Path(exists=True, resolve_path=True)
 FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True)
 
 
@@ -53,6 +56,7 @@ FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True)
 @click.option("--pbnsolve", type=PROGRAM, help="The pbnsolve program.")
 @click.option("--tdoku", type=PROGRAM, help="tdoku's example program, solve.")
 @click.option("--iss", type=FOLDER, help="A checkout of Interactive-Sudoku-Solver; it needs node.")
+@click.option("--explainer", type=CLASSES, help="SukakuExplainer's jar, or its folder of classes.")
 @click.option("--release", type=FOLDER, help="A checkout of an older drsolve.")
 def main(sections: tuple[str, ...], quick: bool, **peers: str | None) -> None:
     print(hardware())

@@ -33,6 +33,7 @@ class Setup:
     pbnsolve: str | None
     tdoku: str | None
     iss: str | None
+    explainer: str | None
     release: str | None
 
     @property

@@ -7,7 +7,7 @@ from tests.support import ROOT
 
 # From the bottom up. Each may import from the lines above it, but not from its own line.
 LAYERS = """
-    errors wording kernels
+    errors files wording kernels
     sets
     methods
     feasibility models

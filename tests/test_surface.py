@@ -17,16 +17,20 @@ SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --r
 --stats --watch --plot --trace --image --frames"""
 GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
 COMMANDS = {
-    "sudoku": f"""{SOLVING} --grade --model=binary,integer --box --diagonals --alphabet --transpose
+    "sudoku": f"""{SOLVING} --grade --rate --candidates
+        --model=binary,integer --box --diagonals --alphabet --transpose
         --windoku --disjoint --anti-knight --anti-king --non-consecutive --no-boxes
         --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code,triples""",
-    "nonogram": f"""{SOLVING} --grade --transpose --input-format=json,non,webpbn,nin,mk,cwd,keen
+    "nonogram": f"""{SOLVING} --grade --candidates --transpose
+        --input-format=json,non,webpbn,nin,mk,cwd,keen
         --input-format=olsak,tournament,tatham,rosetta,text,puzzlink,yaml,xml,toml,code""",
     "queens": SOLVING,
     "tetravex": f"{SOLVING} --input-format=text",
     "color": f"{SOLVING} -k --colors --input-format=col",
     "sat": f"{SOLVING} --format=competition --input-format=cnf",
     "compile": "",
+    "hint sudoku": "--played --steps --format=pretty,json --image --timeout",
+    "hint nonogram": "--played --steps --format=pretty,json --image --timeout",
     "clues": "--colors --title --size --threshold --invert --repair=givens,pixels --image",
     "generate sudoku": f"""{GENERATING} --difficulty=simple,easy,intermediate,expert
         --symmetry=none,rotate180,rotate90,mirror,flip""",
@@ -48,6 +52,7 @@ FUNCTIONS = {
     "generate_nonogram": "size * density difficulty seed jobs",
     "nonogram_from_picture": "picture * size threshold invert colors repair title",
     "compile_kernels": "progress *",
+    "hint": "puzzle * played steps image timeout",
     "to_text": "puzzle *",
     "save_puzzles": "puzzles path *",
     "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter
@@ -83,7 +88,7 @@ FUNCTIONS = {
 }
 KEYWORDS = {
     SolveOptions: """method model max_iter restarts timeout seed jobs no_presolve no_sat unique
-        count all grade""",
+        count all grade rate candidates""",
     ReadOptions: """input_format transpose alphabet box diagonals windoku disjoint anti_knight
         anti_king non_consecutive no_boxes""",
 }
@@ -103,7 +108,7 @@ def test_commands(name):
 def test_records():
     assert list(records("sudoku", NASTY)[0]) == FIELDS.split()
     in_python = [field.name for field in fields(drsolve.Result)]
-    assert in_python == [*FIELDS.split(), "all_solutions", "grade"]
+    assert in_python == [*FIELDS.split(), "all_solutions", "grade", "rating", "candidates"]
 
 
 def test_exit_statuses():

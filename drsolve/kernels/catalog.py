@@ -57,6 +57,7 @@ FAMILIES = [
     [
         _form("steps.patterns.take", steps.Links, steps.Patterns, steps.Found, int, int, int),
         _form("steps.chains.shortest", *_WITH_GRAPHS, steps.Style, steps.Trail, steps.Found),
+        _form("steps.loops.find", steps.Links, steps.Loops),
         _form("steps.graphs.trace_all", *_WITH_GRAPHS, Ints),
     ],
     [_form(*_ON_GROUPS, kind="floats")],

@@ -13,9 +13,9 @@ def test_pretty_sudoku():
     assert "solved by DR in" in plain
     assert "1 puzzle: 1 solved" in plain
     colored = run("sudoku", NASTY, "--format", "pretty", env=COLOR).stdout
-    assert "\x1b[1m7\x1b[0m \x1b[36m4" in colored
+    assert "\x1b[1m7 \x1b[0m\x1b[36m4" in colored
     no_color = run("sudoku", NASTY, "--format", "pretty", env=COLOR | {"NO_COLOR": "1"}).stdout
-    assert "\x1b[1m7\x1b[0m 4" in no_color
+    assert "\x1b[1m7 \x1b[0m4" in no_color
 
 
 def test_pretty_marks_where_two_solutions_differ():

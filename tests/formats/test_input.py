@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from drsolve.cli.inputs import Inputs
 from drsolve.errors import InputError
-from drsolve.formats import Fault, Hints, Note, read
+from drsolve.formats import Fault, Note, read
 from drsolve.puzzles.base import Puzzle
 from tests.formats.helpers import LINE, ROWS, results, sudokus
 from tests.formats.nonogram import test_spellings as test_nonogram
@@ -145,7 +145,7 @@ def test_a_source_that_exhausts_memory_spares_the_next(monkeypatch):
         return read(kind, chunks, hints)
 
     monkeypatch.setattr("drsolve.cli.inputs.read", greedy)
-    remark, puzzle = Inputs("sudoku", ["huge", LINE], Hints())
+    remark, puzzle = Inputs("sudoku", {"files": ["huge", LINE]})
     assert remark == ("huge: there is not enough memory to read it", True)
     assert isinstance(puzzle, Puzzle) and puzzle.shape == (9, 9, 9)
 

@@ -8,6 +8,7 @@ from drsolve.kernels.layout import OPEN, Ints
 from drsolve.kernels.steps.graphs import trace
 from drsolve.kernels.steps.layout import (
     ASSUMED,
+    BEATEN,
     CAUSE,
     DEPTH,
     ENDS,
@@ -31,6 +32,7 @@ from drsolve.kernels.steps.layout import (
     Trail,
 )
 from drsolve.kernels.steps.rivals import are_rivals, common_rivals
+from drsolve.kernels.steps.screen import screen
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after
 
@@ -69,6 +71,22 @@ def _compact(links: Links, style: Style, trail: Trail) -> None:
         role &= ~STRONG if size != 2 and not style.is_dynamic else -1
         trail.role[group] = role & ~ENDS if size > style.most_branches else role
         trail.size[group] = trail.left[group] = size
+
+
+@inline
+def _list_suspects(links: Links, style: Style, trail: Trail) -> None:
+    """The screen knows only plain links."""
+    _compact(links, style, trail)
+    count, is_plain = 0, style.rules == 0
+    for group in range(links.groups):
+        is_plain &= not trail.role[group] & LOCKS
+    if is_plain:
+        screen(links, style, trail)
+        return
+    for variable in range(links.variables):
+        trail.suspect[count] = variable
+        count += trail.degree[variable] > 0
+    trail.suspect[count] = -1
 
 
 @inline
@@ -224,6 +242,7 @@ def _follow(
                 size = max(size, grown)
             seen, size = before, size if size > before else _lock(links, trail, found, size, depth)
     if best < found.facts[LENGTH]:
+        found.facts[BEATEN] = found.facts[LENGTH]
         found.facts[LENGTH], found.facts[ASSUMED], found.facts[ENTRIES] = best, assumed, size + 1
         _add(trail, size, -1, ending, -1, 0)
         _mark_needed(links, graphs, trail, size)
@@ -253,23 +272,23 @@ def _conclude(links: Links, trail: Trail, found: Found) -> None:
 
 @jit
 def shortest(links: Links, graphs: Graphs, style: Style, trail: Trail, found: Found) -> int:
-    """Assume each candidate from TRIED on, for a while. Returns whether all are tried.
+    """Assume each suspect from TRIED on, for a while. Returns whether all are tried.
 
     If ASSUMED is then a candidate, the trail holds its chain, and `found` what that removes.
     """
-    effort = 0
-    if found.facts[TRIED] == 0:
-        _compact(links, style, trail)
+    effort, turn = 0, found.facts[TRIED]
+    if turn == 0:
+        _list_suspects(links, style, trail)
         found.facts[LENGTH], found.facts[ASSUMED] = style.most_length + 1, -1
-    for turn in range(found.facts[TRIED], links.variables + 1):
-        assumed = turn if turn < links.variables else found.facts[ASSUMED]  # the best once more
+    while trail.suspect[turn] >= 0:
         if effort > _SLICE_ENTRIES:
             found.facts[TRIED] = turn
             return False
-        if assumed >= 0 and trail.degree[assumed]:
-            found.facts[LENGTH] += turn == links.variables
-            effort += _follow(links, graphs, style, trail, found, assumed) + style.rules
+        effort += _follow(links, graphs, style, trail, found, trail.suspect[turn]) + style.rules
+        turn += 1
     if found.facts[ASSUMED] >= 0:
+        found.facts[LENGTH] = found.facts[BEATEN]  # the best is traced again, just as it was
+        _follow(links, graphs, style, trail, found, found.facts[ASSUMED])
         _conclude(links, trail, found)
     found.facts[TRIED] = 0
     return True

@@ -6,7 +6,7 @@ they share a group, so that they cannot both be true.
 
 from typing import NamedTuple
 
-from drsolve.kernels.layout import Bytes, Ints, Longs
+from drsolve.kernels.layout import Bytes, IntLanes, Ints, Longs
 
 
 class Links(NamedTuple):
@@ -18,7 +18,7 @@ class Links(NamedTuple):
     order: int
     start: Ints  # by group, and one past the last: where its members begin
     member: Ints
-    kind: Bytes  # by group: equal for all rows, for all boxes, and so on
+    kind: Ints  # by group: equal for all rows, for all boxes, for all cages of one size
     first_group: Ints  # by variable, and one past the last: where its groups begin in `group`
     group: Ints
     cell: Ints  # by variable
@@ -27,7 +27,7 @@ class Links(NamedTuple):
     remaining: Ints  # by group: its candidates
 
 
-RUNG, PLACED, REMOVED, TABLE, ROWS, HARDEST, LENGTH, ASSUMED, ENTRIES, TRIED = range(10)
+RUNG, PLACED, REMOVED, TABLE, ROWS, HARDEST, LENGTH, ASSUMED, ENTRIES, BEATEN, TRIED = range(11)
 
 
 class Found(NamedTuple):
@@ -111,3 +111,23 @@ class Trail(NamedTuple):
     degree: Ints  # by variable
     group: Ints  # with room for one more for each variable
     left: Ints  # by group: the members not yet followed up as false
+    # For screening:
+    active: Ints  # the groups that take part
+    candidate: Ints
+    suspect: Ints
+    true_in: IntLanes  # by variable: a bit for each assumption that makes it true
+    false_in: IntLanes
+    true_words: Ints  # `true_in`, flat
+
+
+LONGEST_LOOP, MOST_LOOPS = 14, 200
+
+
+class Loops(NamedTuple):
+    is_free: Bytes  # by cell: whether no rule of a variant has a say in it
+    domain: Longs  # by cell
+    times: Ints  # by group: how many of its members are on the path
+    path: Ints  # the cells so far, each as its variable for the lesser value
+    edge: Ints  # by size of the path: the next member to try
+    stop: Ints
+    found: Ints  # by loop: its size, its greater value, and room for its path

@@ -69,6 +69,14 @@ class Kernel:
         return _entries.get(key) or _load(key), words
 
 
+class Flat:
+    """Arguments that many calls share, laid out once."""
+
+    def __init__(self, *arguments: Any) -> None:
+        self.arguments, self.words, self.kinds = arguments, list[int](), list[str]()
+        _flatten(arguments, self.words, self.kinds)
+
+
 def address_of(array: np.ndarray) -> int:
     try:
         return ctypes.addressof(ctypes.c_char.from_buffer(array.data))  # quick, where it is allowed
@@ -86,6 +94,9 @@ def _flatten(values: tuple[Any, ...], words: list[int], kinds: list[str]) -> Non
             kinds.append(f"{kind}x{value.shape[1]}" if value.ndim == 2 else kind)
         elif isinstance(value, tuple):
             _flatten(value, words, kinds)
+        elif isinstance(value, Flat):
+            words += value.words
+            kinds += value.kinds
         else:
             words.append(value)
             kinds.append("int")

@@ -71,7 +71,7 @@ def search(position: Position, key: object, style: Style | Chain) -> int:
         own, clues = style, position.clues
         if isinstance(own, Chain):
             own = own.style(roles(position.regions, own.in_cells, own.in_units), clues.in_chains)
-        return position.links, clues.graphs, own, position.trail, position.found
+        return position.for_chains[0], own, position.for_chains[1]
 
     while not position.call(key, _shortest, arguments):
         position.tick()
@@ -82,11 +82,8 @@ def find_chain(chains: Sequence[Chain], position: Position) -> Finding | None:
     """The lowest rated, of chains in rising order."""
     best: tuple[float, Chain] | None = None
     for chain in chains:
-        if (
-            (best
-            and best[0] <= chain.rating)
-            or (chain is SHORT_TRIAL
-            and not position.clues.in_chains)
+        if (best and best[0] <= chain.rating) or (
+            chain is SHORT_TRIAL and not position.clues.in_chains
         ):
             break
         last = chain

@@ -5,72 +5,41 @@ could be swapped. So one of the cells' other candidates, the *guardians*, is tru
 more group for a chain to empty.
 """
 
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
 from drsolve.kernels.layout import OPEN
-from drsolve.kernels.steps.layout import ENDS, STRONG, WEAK
-from drsolve.models.rules.graphs import as_sets
-from drsolve.solver.steps.bits import members
+from drsolve.kernels.steps.layout import ENDS, MOST_LOOPS, STRONG, WEAK
+from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.solver.steps.chains import ANY, Chain, roles, search
-from drsolve.solver.steps.position import MOST_GUARDIANS, Position, Regions
+from drsolve.solver.steps.position import MOST_GUARDIANS, Position
 from drsolve.solver.steps.step import Account, Finding
 from drsolve.solver.steps.telling import tell_chain
 from drsolve.solver.steps.words import symbols_by_cell
 from drsolve.wording import clauses, listed
 
+_find_loops = Kernel("steps.loops.find")
+
+_MOST_GUARDED = 6  # cells of a grave
 _BY_SIZE = {4: 4.5, 6: 4.6, 8: 4.7, 10: 5.0, 12: 5.0, 14: 5.0}  # of a loop: its rating
 _AT_ONCE = Chain("", 0, WEAK, WEAK, depth=1)
 _WITHIN_A_UNIT = Chain("", 0, 0, 0, depth=ANY, is_dynamic=True)
 
 
-@lru_cache(maxsize=8)
-def _as_bits(regions: Regions) -> tuple[list[int], list[int]]:
-    """The cells of each region, and the regions of each cell."""
-    of_cell = [0] * regions.cells
-    for number, (_, cells) in enumerate(regions.all):
-        for cell in cells:
-            of_cell[cell] |= 1 << number
-    return [sum(1 << cell for cell in cells) for _, cells in regions.all], of_cell
-
-
-def _loops(position: Position, domains: list[int], pair: int) -> set[int]:
-    """Sets of cells with guardians in at most two, or with one value for all guardians."""
-    cells_of, regions_of = _as_bits(position.regions)
-    ruled, loops = position.clues.ruled_cells, set()
-    holders = [c for c, domain in enumerate(domains) if domain & pair == pair and c not in ruled]
-
-    def grow(loop: int, usable: int, once: int, twice: int, guarded: int, extras: int) -> None:
-        if not once:
-            loops.add(loop)
-        elif loop.bit_count() < max(_BY_SIZE):
-            for cell in members(cells_of[next(members(once))] & usable & ~loop):
-                own, extra = regions_of[cell], domains[cell] ^ pair
-                count, values = guarded + bool(extra), extras | extra
-                if not own & twice and (count <= 2 or values.bit_count() == 1):
-                    grow(loop | 1 << cell, usable, once ^ own, twice | once & own, count, values)
-
-    usable = sum(1 << cell for cell in holders)
-    for cell in holders:
-        if domains[cell] == pair:
-            usable ^= 1 << cell
-            grow(1 << cell, usable, regions_of[cell], 0, 0, 0)
-    return loops
-
-
 def find_loop(position: Position) -> Finding | None:
     if not position.is_unique:
         return None
-    order, domains = position.order, as_sets(position.by_cell == OPEN).astype(np.uint64).tolist()
-    pairs = {one for one in domains if one.bit_count() == 2 and domains.count(one) > 1}
-    loops = [(loop, pair) for pair in sorted(pairs) for loop in _loops(position, domains, pair)]
-    for loop, pair in sorted(loops, key=lambda one: (one[0].bit_count(), one)):
-        cells = list(members(loop))
-        guardians = [c * order + v for c in cells for v in members(domains[c] ^ pair)]
+    count = position.call("loops", _find_loops, lambda: (position.flat_links, position.loops))
+    order, found = position.order, position.loops.found.reshape(MOST_LOOPS, -1)[:count].tolist()
+    for size, greater, *path in sorted(found):
+        pair, cells = (path[0] % order, greater), sorted(one // order for one in path[:size])
+        guardians = [
+            v for cell in cells for v in position.candidates(cell) if v % order not in pair
+        ]
         if _empty(position, guardians):
             names = listed([position.puzzle.board.cell_name(cell) for cell in cells])
-            symbols = listed([position.symbol(value) for value in members(pair)])
+            symbols = listed([position.symbol(value) for value in pair])
             threat = (
                 f"If {names} held only {symbols}, those could be swapped for a second solution."
             )
@@ -82,10 +51,10 @@ def find_loop(position: Position) -> Finding | None:
 
 def find_grave(position: Position) -> Finding | None:
     """The pattern takes up every open cell."""
-    regions, is_open = position.regions, position.value == OPEN
-    remaining = position.links.remaining[:-1]
-    if not position.is_unique or (remaining > 2).sum() > 4 * MOST_GUARDIANS:
+    regions, remaining = position.regions, position.links.remaining[:-1]
+    if not position.is_unique or np.count_nonzero(remaining[: regions.cells] > 2) > _MOST_GUARDED:
         return None
+    is_open = position.value == OPEN
     is_guardian = np.minimum.reduceat(remaining[regions.group], regions.first_group[:-1]) > 2
     is_guardian &= is_open
     left = np.add.reduceat((is_open & ~is_guardian)[regions.member], regions.start[:-2], dtype=int)
@@ -115,10 +84,7 @@ def _empty(position: Position, guardians: list[int]) -> bool:
     role[:], role[-1] = roles(regions, WEAK, WEAK), ENDS
     if search(position, _AT_ONCE, _AT_ONCE.style(role)):
         return True
-    shared = -1
-    for one in guardians:
-        shared &= _as_bits(regions)[1][one // position.order]
-    for number in members(shared):
+    for number in regions.shared_by({one // position.order for one in guardians}):
         cells = list(regions.all[number].cells)
         role[:-1] = 0
         role[regions.groups_of(number)] = WEAK | STRONG * (len(cells) == position.order)

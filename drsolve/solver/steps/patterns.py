@@ -92,7 +92,7 @@ def _take_steps(position: Position, easiest: float, hardest: float, most: int) -
         first = sum(pattern.rating < easiest for pattern in PATTERNS)
         stop = sum(pattern.rating <= hardest for pattern in PATTERNS)
         tables = _tables(position.regions)._replace(columns=np.empty(position.order, np.int64))
-        return position.links, tables, position.found, first, stop, most
+        return position.flat_links, tables, position.found, first, stop, most
 
     return position.call((easiest, hardest, most), _take, arguments)
 
@@ -154,7 +154,9 @@ def _fish(position: Position, lines: list[str], symbol: str, candidates: list[in
     across = f"{kind} {listed((np.unique(crossed) + 1).tolist())}"
     bases = "rows" if kind == "columns" else "columns"
     is_numbered = all(line.split()[-1].isdigit() for line in lines)
-    where = f"{bases} {listed([line.split()[-1] for line in lines])}" if is_numbered else listed(lines)
+    where = (
+        f"{bases} {listed([line.split()[-1] for line in lines])}" if is_numbered else listed(lines)
+    )
     supply = f"so those {bases} hold every {symbol} that those {kind} need"
     return f"In {where}, the {symbol} can go only in {across}, {supply}"
 

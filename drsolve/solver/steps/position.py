@@ -10,9 +10,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.kernels.steps.layout import FIELDS, PLACED, REMOVED, TRIED, Found, Links, Trail
-from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Tick
+from drsolve.kernels.steps.layout import (
+    FIELDS,
+    LONGEST_LOOP,
+    MOST_LOOPS,
+    PLACED,
+    REMOVED,
+    TRIED,
+    Found,
+    Links,
+    Loops,
+    Trail,
+)
+from drsolve.kernels.toolchain.loader import Flat, Kernel
+from drsolve.models.base import LANES, Tick, lane_array
 from drsolve.models.rules.model import RulesModel
 from drsolve.puzzles.sudoku.board import Board, Region
 from drsolve.puzzles.sudoku.puzzle import Sudoku
@@ -40,12 +51,20 @@ class Regions:
         self.first_group = np.cumsum([0, *np.bincount(self.member)], dtype=np.int32)
         owners = np.arange(self.sizes.size, dtype=np.int32).repeat(self.sizes)
         self.group = owners[self.member.argsort(kind="stable")]
-        kinds = np.unique([kind for kind, _ in self.all], return_inverse=True)[1]
-        self.kind = np.append([0] * self.cells, 1 + kinds.repeat(self.order)).astype(np.uint8)
+        kinds = np.unique(
+            [f"{kind} of {len(cells)}" for kind, cells in self.all], return_inverse=True
+        )[1]
+        self.kind = np.append([0] * self.cells, 1 + kinds.repeat(self.order)).astype(np.int32)
 
     def groups_of(self, region: int) -> range:
         first = self.cells + region * self.order
         return range(first, first + self.order)
+
+    def shared_by(self, cells: set[int]) -> list[int]:
+        first = min(cells) * self.order
+        groups = self.group[self.first_group[first] + 1 : self.first_group[first + 1]].tolist()
+        regions = ((group - self.cells) // self.order for group in groups)
+        return [region for region in regions if cells.issubset(self.all[region].cells)]
 
     def region_of(self, group: int) -> Region | None:
         return None if group < self.cells else self.all[(group - self.cells) // self.order]
@@ -112,6 +131,7 @@ class Position:
             value=self.value,
             remaining=np.append(remaining, np.int32(0)),
         )
+        self.flat_links = Flat(self.links)
         removed, listed = np.empty((2, self.value.size + MOST_GUARDIANS), np.int32)
         self.found = Found(np.zeros(TRIED + 1, np.int64), removed, listed)
         self.propose()
@@ -124,8 +144,24 @@ class Position:
         sizes = FIELDS * (2 * variables + 1), variables, variables
         entry, denied, held = (np.zeros(size, np.int32) for size in sizes)
         sizes_by_field = groups, entries, variables, entries + variables, groups
-        rest = (np.zeros(size, np.int32) for size in sizes_by_field)
-        return Trail(entry, denied, held, np.zeros(groups, np.uint8), *rest)
+        sizes_to_screen = groups + 1, variables + 1, variables + 1
+        rest = (np.empty(size, np.int32) for size in sizes_by_field + sizes_to_screen)
+        true_in, false_in = (lane_array(variables, LANES, np.int32) for _ in range(2))
+        role = np.zeros(groups, np.uint8)
+        return Trail._make([entry, denied, held, role, *rest, true_in, false_in, true_in.ravel()])
+
+    @cached_property
+    def for_chains(self) -> tuple[Flat, Flat]:
+        """The arguments before and after the style."""
+        return Flat(self.flat_links, self.clues.graphs), Flat(self.trail, self.found)
+
+    @cached_property
+    def loops(self) -> Loops:
+        is_free = np.ones(self.links.cells, np.uint8)
+        is_free[list(self.clues.ruled_cells)] = False
+        sizes = self.links.groups, *[LONGEST_LOOP + 1] * 3, MOST_LOOPS * (LONGEST_LOOP + 2)
+        domain = np.empty(self.links.cells, np.int64)
+        return Loops(is_free, domain, *(np.zeros(size, np.int32) for size in sizes))
 
     @cached_property
     def spare_roles(self) -> NDArray[np.uint8]:

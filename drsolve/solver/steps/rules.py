@@ -45,7 +45,7 @@ def find_barred(rating: float, is_derived: bool, position: Position) -> Finding 
 
 
 def _barred(position: Position, clue: Clue) -> Account:
-    order, parts = position.order, []
+    order, parts = position.order, dict[str, list[str]]()
     for cell in dict.fromkeys(one // order for one in position.removed):
         lost = [one for one in position.removed if one // order == cell]
         kept = [one for one in position.candidates(cell) if one not in lost]
@@ -57,8 +57,9 @@ def _barred(position: Position, clue: Clue) -> Account:
             left = f"no {listed([position.symbol(one) for one in lost], 64, 'or')}"
         else:
             left = f"only {listed([position.symbol(one) for one in kept], 64, 'or')}"
-        parts.append(f"{position.cell(lost[0])} {left}")
-    sentences = [clue.origin, sentence(f"{clue.name} leaves {clauses(parts)}")]
+        parts.setdefault(left, []).append(position.cell(lost[0]))
+    outcome = clauses([f"{listed(cells, 64)} {left}" for left, cells in parts.items()])
+    sentences = [clue.origin, sentence(f"{clue.name} leaves {outcome}")]
     return Account(list(filter(None, sentences)), sorted(set(clue.path.cells)))
 
 
