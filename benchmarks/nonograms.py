@@ -21,7 +21,7 @@ from benchmarks.harness import (
     times,
 )
 from benchmarks.pictures import hard_pictures
-from drsolve.formats import nonogram_json
+from drsolve import to_text
 from drsolve.puzzles.nonogram import Nonogram, nonogram_of
 
 SURVEY_TIMEOUT, PICTURE_TIMEOUT, TOURNAMENT_TIMEOUT = 10, 3, 2
@@ -36,7 +36,7 @@ def turned(puzzle: Nonogram, quarters: int) -> Nonogram:
 def whole_process(puzzles: Sequence[Nonogram], jobs: int, *flags: object) -> float:
     """Infinite unless every puzzle is solved and, with --unique, judged."""
     command = [*DRSOLVE, "nonogram", "--no-sat", "--format", "json", "--jobs", jobs, *flags]
-    process = timed(command, "\n".join(map(nonogram_json, puzzles)), one_core=jobs == 1)
+    process = timed(command, "\n".join(map(to_text, puzzles)), one_core=jobs == 1)
     for puzzle, record in zip(puzzles, map(json.loads, process.output.splitlines()), strict=True):
         if record["message"]:
             return peers.TIMEOUT

@@ -8,7 +8,7 @@ import numpy as np
 import drsolve
 from benchmarks.harness import DRSOLVE, LIBRARIES, Setup, seconds, table, timed, times
 from benchmarks.sudokus import permuted
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 _AS_IN_1_2_1 = "1111111111010111011011011011000010100010111111"  # the peer's techniques
@@ -22,11 +22,12 @@ def shuffled(path: Path) -> tuple[list[Sudoku], list[float]]:
 def accuracy(ratings: Sequence[float], reference: Sequence[float]) -> tuple[float, float]:
     """The rank correlation, and the share within 0.3."""
     ranks = [np.sign(np.subtract.outer(own, own)).sum(axis=1) for own in (ratings, reference)]
-    return np.corrcoef(ranks)[0, 1], np.mean(abs(np.subtract(ratings, reference)) < 0.31)
+    return np.corrcoef(ranks)[0, 1], float(np.mean(abs(np.subtract(ratings, reference)) < 0.31))
 
 
 def ratings(setup: Setup) -> None:
-    puzzles, reference = map(setup.sample, shuffled(LIBRARIES / "rated/explainer301.txt"))
+    every, rated = shuffled(LIBRARIES / "rated/explainer301.txt")
+    puzzles, reference = setup.sample(every), setup.sample(rated)
     lines = "".join(drsolve.to_text(puzzle) + "\n" for puzzle in puzzles)
     command = [*DRSOLVE, "sudoku", "--rate", "--jobs", 1]
     runs = {"drsolve": sorted(timed(command, lines, one_core=True) for _ in range(3))[1]}

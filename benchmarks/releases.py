@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.harness import DRSOLVE, PUZZLES, ROOT, Setup, seconds, table, timed, times
 from benchmarks.pictures import noise
 from benchmarks.sudokus import library, permuted, process_seconds
-from drsolve.formats import nonogram_json
+from drsolve import to_text
 from drsolve.puzzles.nonogram import nonogram_of
 
 _IMPOSSIBLE = "1....7.9..3..2...8..96..5....53..9...1..8...26....4...3......1..4......7..7...34."
@@ -69,7 +69,7 @@ def _cold(_setup: Setup, folders: Sequence[str]) -> Iterator[list[str]]:
         ["sudoku", "--unique", "--grade", PUZZLES / "escargot.txt"],
         ["sudoku", PUZZLES / "sudoku16.txt"],
         ["sudoku", _IMPOSSIBLE],
-        ["nonogram", "--unique", nonogram_json(picture)],
+        ["nonogram", "--unique", to_text(picture)],
     ]
 
     def in_turn(home: str) -> list[float]:

@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 from benchmarks.folding import protein_folding
 from benchmarks.harness import LIBRARIES, PUZZLES, hardware, load, run_sections, seconds, table
 from benchmarks.phase import phase_retrieval
+from drsolve.api.values import sudoku_from
 from drsolve.figures.charts import save_histograms, save_traces
 from drsolve.figures.pictures import save_frames
-from drsolve.formats import sudoku_from
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.driver import solve

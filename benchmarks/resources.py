@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.harness import DRSOLVE, PUZZLES, Setup, seconds, table, timed, times
 from benchmarks.pictures import sketch
-from drsolve.formats import nonogram_json
+from drsolve import to_text
 from drsolve.puzzles.nonogram import nonogram_of
 
 # A child's peak starts from its parent's size, so a small go-between does the measuring.
@@ -52,7 +52,7 @@ def memory(setup: Setup) -> None:
         ["500,000 Sudokus from a pipe", f"{many:.0f} MB, {times(many / few)} as much"],
     ]
     large = {
-        "a hard 200x200 nonogram": (nonogram_json(picture), "nonogram"),
+        "a hard 200x200 nonogram": (to_text(picture), "nonogram"),
         "an empty 49x49 Sudoku": (",".join("." * 49**2), "sudoku"),
     }
     for name, (stdin, kind) in large.items():

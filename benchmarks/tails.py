@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.harness import DRSOLVE, LIBRARIES, Setup, load, seconds, table, timed
 from benchmarks.others import random_tetravex
 from benchmarks.pictures import contours, sketch
-from drsolve.formats import nonogram_json
+from drsolve import to_text
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.nonogram import Color, nonogram_of
@@ -69,7 +69,7 @@ def largest_inputs() -> Iterator[tuple[str, list[str], str]]:
     for colors in 1, 4:
         picture = (rng.random((1000, 1000)) < 0.35) * rng.integers(1, colors + 1, (1000, 1000))
         palette = tuple(Color(str(n), f"#00000{n}") for n in range(colors))
-        puzzle = nonogram_json(nonogram_of(picture.tolist(), palette))
+        puzzle = to_text(nonogram_of(picture.tolist(), palette))
         yield f"a 1000x1000 nonogram in {counted(colors, 'colour')}", ["nonogram"], puzzle
     yield "500 queens", ["queens", "500"], ""
     tiles = "\n".join(" ".join(map(str, tile)) for tile in random_tetravex(16, 0).tiles)

@@ -6,14 +6,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from drsolve import methods, sets
     from drsolve.api.compiling import compile_kernels
+    from drsolve.api.converting import convert, to_text
     from drsolve.api.hinting import hint
-    from drsolve.api.making import (
-        generate_nonogram,
-        generate_sudoku,
-        nonogram_from_picture,
-        save_puzzles,
-        to_text,
-    )
+    from drsolve.api.making import generate_nonogram, generate_sudoku, nonogram_from_picture
+    from drsolve.api.printing import save_puzzles
     from drsolve.api.reading import read
     from drsolve.api.solving import solve, solve_all, solve_groups, solve_nonogram, solve_sudoku
     from drsolve.errors import InputError
@@ -27,6 +23,7 @@ __all__ = [
     "Result",
     "Rule",
     "compile_kernels",
+    "convert",
     "find_feasible",
     "find_nearest",
     "generate_nonogram",
@@ -49,7 +46,9 @@ __all__ = [
 _HOMES = {
     "api.compiling": "compile_kernels",
     "api.hinting": "hint",
-    "api.making": "generate_nonogram generate_sudoku nonogram_from_picture save_puzzles to_text",
+    "api.making": "generate_nonogram generate_sudoku nonogram_from_picture",
+    "api.converting": "convert to_text",
+    "api.printing": "save_puzzles",
     "api.reading": "read",
     "api.solving": "solve solve_all solve_groups solve_nonogram solve_sudoku",
     "errors": "InputError",

@@ -21,6 +21,8 @@ import drsolve
 from drsolve.cli import main
 from drsolve.formats import Hints, read
 from drsolve.kernels.toolchain import cache, loader
+from drsolve.making.pictures import decoding
+from drsolve.making.pictures.options import Reduction
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.nonogram import Color, nonogram_of
@@ -44,6 +46,10 @@ ENDLESS = ["--method", "alternating", "--timeout", "600"]  # this never solves a
 def load(kind, path, **hints):
     items = read(kind, [Path(path).read_bytes()], Hints(**hints))
     return [item for item in items if isinstance(item, Puzzle)]
+
+
+def read_picture(data, **how):
+    return decoding.read_picture(data, Reduction(**how))[:2]
 
 
 def solve(puzzle, **options):
@@ -128,7 +134,6 @@ def _as_a_program(argv, files):
         patch.setattr(gc, "freeze", lambda: None)
         patch.setattr(loader, "on_compile", loader.on_compile)
         patch.setattr(cache, "on_trouble", cache.on_trouble)
-        warnings.showwarning = lambda message, *_: print(message, file=sys.stderr)
         yield
 
 

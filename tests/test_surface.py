@@ -17,11 +17,11 @@ SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --r
 --stats --watch --plot --trace --image --frames"""
 GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
 COMMANDS = {
-    "sudoku": f"""{SOLVING} --grade --rate --candidates
+    "sudoku": f"""{SOLVING} --grade --rate --candidates --with-puzzle
         --model=binary,integer --box --diagonals --alphabet --transpose
         --windoku --disjoint --anti-knight --anti-king --non-consecutive --no-boxes
         --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code,triples""",
-    "nonogram": f"""{SOLVING} --grade --candidates --transpose
+    "nonogram": f"""{SOLVING} --grade --candidates --with-puzzle --transpose
         --input-format=json,non,webpbn,nin,mk,cwd,keen
         --input-format=olsak,tournament,tatham,rosetta,text,puzzlink,yaml,xml,toml,code""",
     "queens": SOLVING,
@@ -29,11 +29,17 @@ COMMANDS = {
     "color": f"{SOLVING} -k --colors --input-format=col",
     "sat": f"{SOLVING} --format=competition --input-format=cnf",
     "compile": "",
+    "convert sudoku": """--to=line,grid,json,fpuzzles,link,opensudoku,tatham --distinct --canonical
+        --jobs""",
+    "convert nonogram": "--to=json,non,xml,olsak,tatham,puzzlink --distinct --jobs",
+    "print sudoku": "--output --answers --paper=a4,letter,a5 --per-page --title",
+    "print nonogram": "--output --answers --paper=a4,letter,a5 --per-page --title",
     "hint sudoku": "--played --steps --format=pretty,json --image --timeout",
     "hint nonogram": "--played --steps --format=pretty,json --image --timeout",
-    "clues": "--colors --title --size --threshold --invert --repair=givens,pixels --image",
+    "clues": "--trim --colors --title --size --threshold --invert --repair=givens,pixels --image",
     "generate sudoku": f"""{GENERATING} --difficulty=simple,easy,intermediate,expert
-        --symmetry=none,rotate180,rotate90,mirror,flip""",
+        --symmetry=none,rotate180,rotate90,mirror,flip --givens --rating --killer --rules
+        --diagonals --anti-knight""",
     "generate nonogram": f"{GENERATING} --density --difficulty=lines,probing,search",
 }
 FIELDS = """source index replication title status solution found_by method seed iterations
@@ -48,13 +54,14 @@ FUNCTIONS = {
     "solve": "puzzle *",
     "solve_all": "puzzles * repeat",
     "solve_groups": "variables exactly_one at_most_one at_least_one *",
-    "generate_sudoku": "size * difficulty symmetry seed jobs",
+    "generate_sudoku": "size * difficulty symmetry seed jobs givens rating killer rules",
     "generate_nonogram": "size * density difficulty seed jobs",
-    "nonogram_from_picture": "picture * size threshold invert colors repair title",
+    "nonogram_from_picture": "picture * size threshold invert colors repair title trim",
     "compile_kernels": "progress *",
+    "convert": "puzzles to * distinct canonical jobs",
     "hint": "puzzle * played steps image timeout",
     "to_text": "puzzle *",
-    "save_puzzles": "puzzles path *",
+    "save_puzzles": "puzzles path * answers paper per_page title jobs timeout",
     "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter
         restarts timeout seed""",
     "find_nearest": "sets x * tol max_iter timeout",

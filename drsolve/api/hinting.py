@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
 from drsolve.making.options import PICTURES, check_choice
 from drsolve.puzzles.base import Puzzle
@@ -30,6 +31,7 @@ def hint(
     found = hint_for(puzzle, played_grid(played), steps, timeout)
     if found.status == "invalid":
         raise InputError(found.message)
+    Vetter().vet(puzzle)
     if image is not None:
         save_hint(found, Path(image))
     return found

@@ -28,13 +28,9 @@ class SolveOptions(TypedDict, total=False):
     candidates: bool
 
 
-class ReadOptions(TypedDict, total=False):
-    """What the input cannot say of itself. Those from `alphabet` on are for Sudoku."""
+class VariantOptions(TypedDict, total=False):
+    """A Sudoku's further rules."""
 
-    input_format: str | None
-    transpose: bool
-    alphabet: str | None
-    box: tuple[int, int] | str | None
     diagonals: bool
     windoku: bool
     disjoint: bool
@@ -42,6 +38,15 @@ class ReadOptions(TypedDict, total=False):
     anti_king: bool
     non_consecutive: bool
     no_boxes: bool
+
+
+class ReadOptions(VariantOptions, total=False):
+    """What the input cannot say of itself."""
+
+    input_format: str | None
+    transpose: bool
+    alphabet: str | None
+    box: tuple[int, int] | str | None
 
 
 def options_from(keywords: Mapping[str, Any]) -> Options:

@@ -10,8 +10,9 @@ from typing import IO, Any, Literal, Unpack
 
 from drsolve import formats
 from drsolve.api.keywords import ReadOptions, hints_from
+from drsolve.api.sources import Remark, chunks_of, items_of, looks_like_file_name, placed
+from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
-from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.queens import Queens
 from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
@@ -46,9 +47,7 @@ def read(
         raise InputError(f"kind must be one of {', '.join([*formats.KINDS, 'queens'])}")
     if kind == "color":
         hints = replace(hints, colors=_whole(colors, "colors", MAX_COLORS))
-    name, chunks = _opened(source)
-    hints = replace(hints, suffix=Path(name).suffix[1:].lower())
-    return _warning(placed(name, formats.read(kind, chunks, hints)))
+    return _warning(items_of(*_opened(source), kind, hints))
 
 
 def _whole(number: object, name: str, most: int) -> int:
@@ -62,7 +61,7 @@ def _opened(source: Any) -> tuple[str, Iterable[bytes]]:
         return str(getattr(source, "name", "<file>")), chunks_of(source)
     if isinstance(source, bytes):
         return _TEXT, [source]
-    if isinstance(source, str) and not (os.path.lexists(source) or looks_like_file_name(source)):
+    if isinstance(source, str) and not looks_like_file_name(source):
         return _TEXT, [source.encode(errors="replace")]
     if not isinstance(source, str | os.PathLike):
         raise InputError("the source must be a path, an open file or text")
@@ -77,7 +76,9 @@ def _file_chunks(path: Path) -> Iterator[bytes]:
 
 def _warning(items: Iterable[Puzzle | Remark]) -> Iterator[Puzzle]:
     for item in items:
-        if isinstance(item, Remark):
+        if isinstance(item, Remark) and item.about:
+            Vetter().vet(item.about)
+        elif isinstance(item, Remark):
             warnings.warn(item.text, stacklevel=2)
         else:
             yield item

@@ -1,20 +1,20 @@
 """The public functions that solve."""
 
-import json
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from copy import copy
+from itertools import chain
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Unpack
 
 from drsolve.api.keywords import SolveOptions, hints_from, options_from
+from drsolve.api.values import nonogram_from, sudoku_from
+from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
-from drsolve.formats import nonogram_from, sudoku_from
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
-from drsolve.solver.answers import Answers
-from drsolve.solver.pipeline import Done, Pipeline
+from drsolve.solver.pipeline import Pipeline, results_in
 from drsolve.solver.result import Result
 
 if TYPE_CHECKING:
@@ -25,7 +25,9 @@ Groups = Iterable[Iterable[int]]
 
 def solve(puzzle: Puzzle, **options: Unpack[SolveOptions]) -> Result:
     """Solve one puzzle from `read`, or from a function that makes puzzles."""
-    return driver.solve(_checked(puzzle), options_from(options))
+    result = driver.solve(_checked(puzzle), options_from(options))
+    Vetter().vet(puzzle, result)
+    return result
 
 
 def solve_all(
@@ -41,13 +43,12 @@ def solve_all(
 
 
 def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result, None, None]:
+    vetter = Vetter()
     try:
         with closing(pipeline.run(puzzles)) as stream:
-            for item in stream:
-                if isinstance(item, Done):
-                    yield item.result
-                elif isinstance(item, Answers):
-                    yield from item.results()
+            for result in chain.from_iterable(map(results_in, stream)):
+                vetter.vet(result.puzzle, result)
+                yield result
     finally:
         pipeline.join()
 
@@ -111,17 +112,7 @@ def solve_sudoku(
         | {"anti_knight": anti_knight, "anti_king": anti_king}
         | {"non_consecutive": non_consecutive, "no_boxes": no_boxes}
     )
-    if isinstance(grid, dict):
-        try:
-            grid = json.dumps(grid, default=lambda array: array.tolist())
-        except (AttributeError, TypeError, ValueError, RecursionError):
-            raise InputError("a dict may hold only what JSON can, and arrays") from None
-    sudoku = sudoku_from(grid, hints)
-    if rules != ():
-        from drsolve.formats.sudoku.rule_items import own_rules
-
-        sudoku.rules += own_rules(rules, sudoku.board)
-    return _solve_or_raise(sudoku, options)
+    return _solve_or_raise(sudoku_from(grid, hints, rules), options)
 
 
 def solve_nonogram(
@@ -136,7 +127,7 @@ def solve_nonogram(
 
 
 def _solve_or_raise(puzzle: Puzzle, options: Mapping[str, Any]) -> Result:
-    result = driver.solve(puzzle, options_from(options))
+    result = solve(puzzle, **options)
     if result.status == "invalid":
         raise InputError(result.message)
     return result

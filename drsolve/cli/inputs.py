@@ -3,15 +3,20 @@
 import os
 import sys
 from collections.abc import Iterator
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
+from drsolve.api.sources import (
+    Remark,
+    chunks_of,
+    items_of,
+    looks_like_file_name,
+    placed,
+    puzzles_in,
+)
 from drsolve.cli.options import chosen
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, read
 from drsolve.formats.items import Item
-from drsolve.formats.sources import Remark, chunks_of, looks_like_file_name, placed, puzzles_in
 from drsolve.puzzles.base import Puzzle
 
 ARGUMENT = "<argument>"
@@ -41,8 +46,7 @@ class Inputs:
         if isinstance(name, Puzzle):
             return placed(ARGUMENT, [name])
         if name == "-" or os.path.lexists(name):
-            hints = replace(self.hints, suffix=Path(name).suffix[1:].lower())
-            return placed(name, read(self.kind, _chunks(name), hints, self.stacks))
+            return items_of(name, _chunks(name), self.kind, self.hints, self.stacks)
         return placed(ARGUMENT, self._as_puzzle(name))
 
     def _as_puzzle(self, text: str) -> list[Item]:

@@ -3,17 +3,20 @@
 import gc
 import os
 import sys
+from io import StringIO
 from typing import Any
 
 import click
 
 from drsolve import __version__
 from drsolve.cli.hint_commands import hint
+from drsolve.cli.library_commands import convert, print_
 from drsolve.cli.making_commands import clues, generate
 from drsolve.cli.options import examples, files, flag, reading_options, solving_options
 from drsolve.solver.options import MAX_COLORS, MAX_QUEENS, MODELS
 
 candidates = flag("--candidates", "Also give each cell's values over all solutions.")
+with_puzzle = flag("--with-puzzle", "Also give the puzzle, as one line that is read back.")
 grade = flag("--grade", "Also say what reasoning the puzzle needs.")
 
 
@@ -48,6 +51,7 @@ def main() -> None:
 @grade
 @flag("--rate", "Also rate the hardest step, on Sudoku Explainer's scale.")
 @candidates
+@with_puzzle
 @click.option(
     "--model",
     type=click.Choice(MODELS),
@@ -74,6 +78,7 @@ def sudoku(**arguments: Any) -> None:
 @solving_options()
 @grade
 @candidates
+@with_puzzle
 @reading_options("nonogram")
 def nonogram(**arguments: Any) -> None:
     """Solve nonograms, in black and white or in colour.
@@ -149,9 +154,8 @@ def compile_() -> None:
     compile_all()
 
 
-main.add_command(hint)
-main.add_command(generate)
-main.add_command(clues)
+for _command in hint, generate, clues, convert, print_:
+    main.add_command(_command)
 
 
 def _solve(kind: str, arguments: dict[str, Any]) -> None:
@@ -168,8 +172,14 @@ def run() -> None:
     try:
         status = main.main(prog_name="drsolve", standalone_mode=False)
     except click.ClickException as error:
-        error.show()
+        from drsolve.display.escaping import printable
+
+        error.show(shown := StringIO())  # it may quote a file's name
+        print(*map(printable, shown.getvalue().rstrip("\n").split("\n")), sep="\n", file=sys.stderr)
         status = error.exit_code
+    except OSError as error:  # in writing help
+        print(f"cannot write the output: {error.strerror}", file=sys.stderr, flush=True)
+        os._exit(2)
     except (click.Abort, KeyboardInterrupt):
         status = 130
     gc.freeze()  # spares a last collection of everything

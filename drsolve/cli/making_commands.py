@@ -1,10 +1,20 @@
 """The commands that make puzzles: `generate` and `clues`. `run_making` does their work."""
 
+import sys
+from pathlib import Path
 from typing import Any
 
 import click
 
-from drsolve.cli.options import PICTURES, examples, file_option, flag, number, together
+from drsolve.cli.options import (
+    PICTURES,
+    examples,
+    file_option,
+    flag,
+    jobs,
+    together,
+    variant_options,
+)
 from drsolve.making.options import (
     LARGEST_GENERATED,
     LARGEST_HARD,
@@ -28,7 +38,7 @@ _generating_options = together(
         help="How many; by default 1.",
     ),
     click.option("--seed", type=int, metavar="N", help="Gives the same puzzles each time."),
-    number("--jobs", 1, "Threads; by default, all usable cores."),
+    jobs,
     click.option(
         "--format",
         "output_format",
@@ -50,17 +60,27 @@ def generate() -> None:
 
 
 @generate.command(epilog=examples("drsolve generate sudoku -n 100 --symmetry rotate180 > new.txt"))
-@click.option("--size", type=click.Choice(SUDOKU_SIZES), default=9, help="The side; by default 9.")
+@click.option("--size", type=click.Choice(SUDOKU_SIZES), help="The side; by default 9.")
 @click.option("--difficulty", type=click.Choice(SUDOKU_GRADES), help="By default, any.")
 @click.option(
     "--symmetry", type=click.Choice(SYMMETRIES), default="none", help="Of the givens' places."
 )
+@click.option("--givens", metavar="MIN-MAX", help="How many; by default, as few as will do.")
+@click.option("--rating", metavar="MIN-MAX", help="As --rate gives it, such as 2.6-4.4.")
+@flag("--killer", "Add cages with sums.")
+@click.option(
+    "--rules",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A variant with too few givens, to make sound.",
+)
+@variant_options
 @_generating_options
 def sudoku(**arguments: Any) -> None:
     """Make Sudokus."""
     from drsolve.cli.run_making import generate_puzzles
 
-    generate_puzzles("sudoku", **arguments)
+    sys.exit(generate_puzzles("sudoku", **arguments))
 
 
 @generate.command(epilog=examples("drsolve generate nonogram -n 5 | drsolve nonogram --grade"))
@@ -85,7 +105,7 @@ def nonogram(**arguments: Any) -> None:
     """Make nonograms of random shapes."""
     from drsolve.cli.run_making import generate_puzzles
 
-    generate_puzzles("nonogram", **arguments)
+    sys.exit(generate_puzzles("nonogram", **arguments))
 
 
 class _Clues(click.Command):
@@ -116,7 +136,7 @@ class _Clues(click.Command):
         "drsolve clues photo.jpg --size 40x30 --colors 4 --repair givens",
     ),
 )
-@click.argument("picture", type=click.File("rb"))
+@click.argument("pictures", nargs=-1, required=True, metavar="PICTURE...")
 @click.option("--size", metavar="WxH", help="Reduce to this grid; one number is the longer side.")
 @click.option(
     "--threshold",
@@ -124,6 +144,7 @@ class _Clues(click.Command):
     metavar="T",
     help="Darker than T, of 255, is black. By default 128, or with --size the best divide.",
 )
+@flag("--trim", "Cut empty margins.")
 @flag("--invert", "Light is black.")
 @click.option("--colors", metavar="[K]", help="Keep the picture's colours, or reduce them to K.")
 @click.option(
@@ -133,12 +154,18 @@ class _Clues(click.Command):
     f"Up to {LARGEST_REPAIRED} cells a side.",
 )
 @click.option("--title", help="The puzzle's title.  [default: the file's name]")
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["pretty", "json"]),
+    help="By default the drawing on a terminal, and JSON elsewhere.",
+)
 @_image
 def clues(colors: str | None, **arguments: Any) -> None:
-    """Turn a picture into nonogram clues.
+    """Turn pictures into nonogram clues.
 
-    PICTURE is PNG, JPEG, GIF, WebP, BMP, PBM, or text drawn with # and dots; - reads standard
-    input.
+    PICTURE is PNG, JPEG, GIF, WebP, BMP, PBM, or text drawn with # and dots, perhaps within a
+    game's level; - reads standard input.
     """
     from drsolve.cli.run_making import write_clues
 
@@ -148,6 +175,5 @@ def clues(colors: str | None, **arguments: Any) -> None:
         and not (colors.isdecimal() and int(colors[:9]) > 0)
     ):
         raise click.BadParameter("K is a number of colours, 1 or more", param_hint="--colors")
-    write_clues(
-        colors=int(colors[:9]) if colors and colors.isdecimal() else bool(colors), **arguments
-    )
+    inks = int(colors[:9]) if colors and colors.isdecimal() else bool(colors)
+    sys.exit(write_clues(colors=inks, **arguments))

@@ -4,11 +4,17 @@ import functools
 import os
 import select
 import sys
+import warnings
 from contextlib import suppress
+from pathlib import Path
+from stat import S_ISREG
 from typing import NoReturn
 
 import click
 
+from drsolve.api.sources import Remark
+from drsolve.api.vetting import Vetter
+from drsolve.cli.options import OutputFile
 from drsolve.cli.progress import Progress
 from drsolve.display.escaping import printable
 from drsolve.errors import InputError
@@ -22,15 +28,27 @@ class Session:
     def __init__(self) -> None:
         if sys.stdout is None:
             raise click.UsageError("standard output is closed")
+        _spare_inputs(click.get_current_context())
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
-        self.progress = Progress()
+        self.progress, self.vetter, self.status = Progress(), Vetter(self.say), 0
         loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
         cache.on_trouble = self.say
+        warnings.showwarning = lambda message, *_, **__: self.say(str(message))
 
     def say(self, message: str) -> None:
         self.progress.clear()
         print(printable(message), file=sys.stderr, flush=True)
+
+    def tell(self, remark: Remark) -> None:
+        if remark.about:
+            self.vetter.vet(remark.about)
+        else:
+            self.say(remark.text)
+            self.fail(2 * remark.fatal)
+
+    def fail(self, status: int) -> None:
+        self.status = max(self.status, status)
 
     def __enter__(self) -> "Session":
         return self
@@ -58,6 +76,32 @@ class Session:
         if prover := sys.modules.get("drsolve.solver.prover.client"):
             prover.shut_down()
         os._exit(status)
+
+
+def _spare_inputs(context: click.Context) -> None:
+    """No file that is written may be one that is read, or be written twice, however it is named."""
+    values = context.params
+    read = [
+        *values.get("files", ()),
+        *values.get("pictures", ()),
+        values.get("played"),
+        values.get("rules"),
+    ]
+    uses = {_identity(name): "an input" for name in [0, *filter(None, read)]} | {
+        _identity(1): "the standard output"
+    }
+    for option in context.command.params:
+        if isinstance(option.type, OutputFile) and (path := values[str(option.name)]):
+            if use := uses.get(key := _identity(path) or os.path.realpath(path)):
+                raise click.UsageError(f"{option.opts[0]} {path} would overwrite {use}")
+            uses[key] = f"the file of {option.opts[0]}"
+
+
+def _identity(file: int | str | Path) -> object:
+    with suppress(OSError, ValueError):
+        if S_ISREG((facts := os.stat(file)).st_mode):  # noqa: PTH116
+            return facts.st_dev, facts.st_ino
+    return None
 
 
 def flush() -> None:

@@ -80,6 +80,9 @@ def file_option(name: str, suffixes: tuple[str, ...], text: str) -> Decorator:
     return click.option(name, type=OutputFile(*suffixes), help=f"{text} ({', '.join(suffixes)}).")
 
 
+jobs = number("--jobs", 1, "Threads; by default, all usable cores.")
+
+
 def solving_options(*more_formats: str) -> Decorator:
     return together(
         click.option(
@@ -97,7 +100,7 @@ def solving_options(*more_formats: str) -> Decorator:
             "--seed", default=0, metavar="N", help="Seed of the random starts; by default 0."
         ),
         number("--repeat", 1, "Solve each puzzle N times, from independent starts.", default=1),
-        number("--jobs", 1, "Threads; by default, all usable cores."),
+        jobs,
         flag("--no-presolve", "Skip deduction before iterating."),
         flag("--no-sat", "Never let the SAT solver or exhaustive search look for the solution."),
         flag("--unique", "Also prove whether the solution is the only one."),

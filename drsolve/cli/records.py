@@ -11,6 +11,7 @@ import numpy as np
 
 from drsolve.display.escaping import spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
 from drsolve.solver.options import SUDOKU_GRADES, Options
 from drsolve.solver.result import Result
@@ -47,7 +48,15 @@ class Writer:
     def record(self, result: Result) -> dict[str, Any]:
         record = {name: getattr(result, name) for name in self.fields}
         record["seconds"] = round(result.seconds, 6)
+        if "puzzle" in record:
+            record["puzzle"] = _puzzle_line(result)
         return record
+
+
+def _puzzle_line(result: Result) -> str | None:
+    from drsolve.api.converting import to_text
+
+    return None if isinstance(result.puzzle, Unreadable | None) else to_text(result.puzzle)
 
 
 def _candidates_line(puzzle: Puzzle, result: Result) -> str:
@@ -64,6 +73,7 @@ class LineWriter(Writer):
         facts = [str(result.solutions) * counted, result.grade]
         if result.solution is not None:
             facts += [rating * ("rating" in self.fields), _candidates_line(puzzle, result)]
+        facts += [_puzzle_line(result) if "puzzle" in self.fields else None]
         end = "".join(f" {fact}" for fact in facts if fact) + "\n"
         if result.solution is not None:
             for solution in result.all_solutions or [result.solution]:
@@ -73,7 +83,8 @@ class LineWriter(Writer):
 
     def write_all(self, answers: Answers) -> bool:
         options = answers.options
-        if options.all or isinstance(answers.puzzles, list):  # each of those has its own notation
+        is_listed = isinstance(answers.puzzles, list)  # each of those has its own notation
+        if options.all or is_listed or "puzzle" in self.fields:
             return False
         counts = ["", " 1", " 2"]
         grades = [f" {grade}" * options.grade for grade in SUDOKU_GRADES]

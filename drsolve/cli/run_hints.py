@@ -4,11 +4,11 @@ import json
 from typing import Any
 
 from drsolve.api.hinting import played_grid, save_hint
+from drsolve.api.sources import Remark, looks_like_file_name
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.display.escaping import name_of
 from drsolve.errors import InputError
-from drsolve.formats.sources import Remark, looks_like_file_name
 from drsolve.solver.options import Options
 from drsolve.solver.steps.hints import Hint, hint_for, record_of
 
@@ -22,11 +22,10 @@ def give_hints(kind: str, arguments: dict[str, Any]) -> int:
             Options(timeout=arguments["timeout"]).timeout,
             _played(arguments["played"]),
         )
-        image, status, inputs = arguments["image"], 0, Inputs(kind, arguments)
+        image, inputs = arguments["image"], Inputs(kind, arguments)
         for item in inputs:
             if isinstance(item, Remark):
-                session.say(item.text)
-                status = max(status, 2 * item.fatal)
+                session.tell(item)
                 continue
             hint = hint_for(item, played, arguments["steps"], timeout)
             if arguments["output_format"] == "json":
@@ -36,12 +35,13 @@ def give_hints(kind: str, arguments: dict[str, Any]) -> int:
             flush()
             if hint.status == "invalid":
                 session.say(f"{name_of(hint)}: {hint.message}")
-            status = max(status, _STATUSES[hint.status])
+            session.vetter.vet(item)
+            session.fail(_STATUSES[hint.status])
             if image and save_hint(hint, image):
                 image = None
         if image:
             session.say(f"{image} is not written: no puzzle could be read")
-        return status
+        return session.status
 
 
 def _played(argument: str | None) -> Any:

@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import numpy as np
 
+from drsolve.api import making
+from drsolve.api.converting import to_text
+from drsolve.api.sources import Remark
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.errors import InputError
-from drsolve.formats import picture_doubt, puzzle_text, read_picture
 from drsolve.making.from_picture import Design, design
-from drsolve.making.options import size_from
+from drsolve.making.options import PAPERS, size_from
+from drsolve.making.pictures.decoding import read_picture
+from drsolve.making.pictures.options import Reduction
+from drsolve.making.rounds import in_rounds
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.wording import counted, listed
@@ -22,11 +27,14 @@ _LARGEST_FILE = 1 << 26
 
 
 def generate_puzzles(
-    kind: str, number: int, output_format: str | None, image: Path | None, **wishes: Any
-) -> None:
-    from drsolve.making.nonogram import nonograms
-    from drsolve.making.sudoku import sudokus
-
+    kind: str,
+    number: int,
+    output_format: str | None,
+    image: Path | None,
+    seed: int | None,
+    jobs: int | None,
+    **wishes: Any,
+) -> int:
     with Session() as session:
         pretty = output_format == "pretty" or (output_format is None and sys.stdout.isatty())
         kept, made = [], 0
@@ -35,67 +43,100 @@ def generate_puzzles(
             flush()
             session.progress.show(made, number)
 
-        puzzles: Any = (sudokus if kind == "sudoku" else nonograms)(**wishes, on_wait=on_wait)
-        with closing(puzzles):
+        recipe: Any = (making.sudoku_recipe if kind == "sudoku" else making.nonogram_recipe)(
+            **wishes
+        )
+        with closing(in_rounds(recipe, seed, jobs, on_wait)) as puzzles:
             for made, puzzle in enumerate(islice(puzzles, min(number, sys.maxsize)), 1):
                 if sys.stdout.isatty():
                     session.progress.clear()
-                print(_drawn(puzzle, made) if pretty else puzzle_text(puzzle))
+                _show_blank(puzzle, made) if pretty else print(to_text(puzzle))
                 kept += [puzzle] if image else []
         flush()
+        if made < number:
+            session.say(
+                f"made only {made:,} of {number:,}: no new puzzle comes, so these options seem used up"
+            )
         _save(kept, image, session)
+        return int(made < number)
 
 
-def _drawn(puzzle: Sudoku | Nonogram, number: int) -> str:
-    from drsolve.display.terminal import console_for
+def _show_blank(puzzle: Sudoku | Nonogram, number: int) -> None:
+    from drsolve.display.terminal import console_for, write_lines
     from drsolve.display.unsolved import blank_lines
 
-    console = console_for()
-    with console.capture() as captured:
-        for line in blank_lines(puzzle, number, console):
-            console.print(line)
-    return captured.get()
+    write_lines(blank_lines(puzzle, number, console := console_for()), console)
+    print()
 
 
 def write_clues(
-    picture: BinaryIO,
+    pictures: Sequence[str],
     size: str | None,
     repair: str | None,
     title: str | None,
     image: Path | None,
+    output_format: str | None,
     **reduction: Any,
-) -> None:
-    name = "standard input" if picture.name == "<stdin>" else picture.name
-    if title is None and picture.name != "<stdin>":
-        title = Path(picture.name).stem
+) -> int:
     with Session() as session:
-        grid = None if size is None else size_from(size, MAX_SIDE)
-        try:
-            if len(data := picture.read(_LARGEST_FILE + 1)) > _LARGEST_FILE:
-                raise InputError(f"the file is larger than {_LARGEST_FILE >> 20} MB")
-            cells, palette = read_picture(data, size=grid, **reduction)
-            made = design(cells, palette, title, repair, lambda: session.progress.show(0, 1))
-        except InputError as error:
-            raise InputError(f"{picture.name}: {error}") from None
-        if doubt := picture_doubt(cells, resized=size is not None):
-            session.say(f"{picture.name}: note: {doubt}")
-        session.progress.clear()
-        print(puzzle_text(made.puzzle), flush=True)
-        # In a pipe, the next command has the screen.
-        if sys.stderr.isatty() and (repair or sys.stdout.isatty() or sys.stdout.seekable()):
-            _preview(made)
-        if repair:
-            session.say(f"{name}: {_repairs(made, repair)}")
-        _save([made.puzzle], image, session)
+        how = Reduction(None if size is None else size_from(size, MAX_SIDE), **reduction).checked()
+        pretty = output_format == "pretty" or (output_format is None and sys.stdout.isatty())
+        puzzles: list[Nonogram] = []
+        for path in pictures:
+            name, stem = ("standard input", None) if path == "-" else (path, Path(path).stem)
+            try:
+                cells, palette, notes = read_picture(_bytes_of(path), how)
+                made = design(
+                    cells,
+                    palette,
+                    stem if title is None else title,
+                    repair,
+                    lambda: session.progress.show(len(puzzles), len(pictures)),
+                )
+            except InputError as error:
+                session.tell(Remark(f"{name}: {error}", fatal=True))
+                continue
+            session.progress.clear()
+            puzzles.append(made.puzzle)
+            if not pretty:
+                print(to_text(made.puzzle), flush=True)
+            # In a pipe, the next command has the screen.
+            if pretty or (sys.stderr.isatty() and (repair or sys.stdout.seekable())):
+                _preview(made, is_output=pretty)
+            for note in *notes, *made.notes:
+                session.say(f"{name}: note: {note}")
+            if repair:
+                session.say(f"{name}: {_repairs(made, repair)}")
+        _save(puzzles, image, session)
+        return session.status
 
 
-def _preview(made: Design) -> None:
-    from drsolve.display.terminal import console_for, render
+def _bytes_of(path: str) -> bytes:
+    try:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+            data = file.read(_LARGEST_FILE + 1)
+    except OSError as error:
+        raise InputError(str(error.strerror).lower()) from None
+    if len(data) > _LARGEST_FILE:
+        raise InputError(f"the file is larger than {_LARGEST_FILE >> 20} MB")
+    return data
 
-    console = console_for(stderr=True)
-    if made.picture.shape[1] + 2 <= console.width:
-        for line in render(made.puzzle.draw(made.picture, made.mended), console):
-            console.print(line)
+
+def _preview(made: Design, is_output: bool) -> None:
+    from rich.text import Text
+
+    from drsolve.display.escaping import printable
+    from drsolve.display.terminal import console_for, render, write_lines
+
+    console, (height, width) = console_for(stderr=not is_output), made.picture.shape
+    heading = printable(f"{made.puzzle.title or 'The picture'}, {width}x{height}")
+    lines = [
+        Text.assemble((heading, "bold"), ("; a pipe or a file gets its clues" * is_output, "dim"))
+    ]
+    if width + 2 <= console.width:
+        lines += render(made.puzzle.draw(made.picture, made.mended), console)
+    write_lines(lines, console)
+    console.file.flush()
 
 
 def _repairs(made: Design, repair: str) -> str:
@@ -108,10 +149,12 @@ def _repairs(made: Design, repair: str) -> str:
 
 def _save(puzzles: Sequence[Sudoku | Nonogram], path: Path | None, session: Session) -> None:
     session.progress.clear()
-    if path:
+    if path and puzzles:
         from drsolve.figures.printing import Item, save_book
 
-        if (drawn := save_book(list(map(Item, puzzles)), path, "a4", None, "")) < len(puzzles):
+        if (drawn := save_book(list(map(Item, puzzles)), path, PAPERS["a4"], None, "")) < len(
+            puzzles
+        ):
             session.say(
                 f"{path} has only the first {drawn} of {len(puzzles):,}; a .pdf takes them all"
             )

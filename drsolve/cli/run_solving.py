@@ -4,12 +4,12 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+from drsolve.api.sources import Remark
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.cli.options import chosen
 from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
 from drsolve.cli.reports import Reports
-from drsolve.formats.sources import Remark
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
 from drsolve.solver.options import Options
@@ -27,7 +27,7 @@ def solve_all(kind: str, arguments: dict[str, Any]) -> int:
 
 class _Command:
     def __init__(self, kind: str, arguments: dict[str, Any], session: Session) -> None:
-        self.say, self.progress = session.say, session.progress
+        self.session, self.say, self.progress = session, session.say, session.progress
         self.kind, self.repeat, self.on_terminal = kind, arguments["repeat"], sys.stdout.isatty()
         self.advises = self.on_terminal and kind in ("sudoku", "nonogram") and self.repeat == 1
         self.options = chosen(Options, {**arguments, "glance": self.advises})
@@ -36,7 +36,8 @@ class _Command:
         self.watch = arguments["watch"]
         self.inputs = Inputs(kind, arguments, stacks=not self.watch)
         self.writer = _writer_for(arguments["output_format"], self.options)
-        self.written = self.causes = self.status = 0
+        self.writer.fields += ["puzzle"] * arguments.get("with_puzzle", 0)
+        self.written = self.causes = 0
 
     def run(self) -> int:
         for item in self._items():
@@ -45,13 +46,12 @@ class _Command:
             elif isinstance(item, Answers):
                 self._report_all(item)
             elif isinstance(item, Remark):
-                self.say(item.text)
-                self.status = max(self.status, 2 * item.fatal)
+                self.session.tell(item)
         self.progress.clear()
         self.writer.finish()
         sys.stdout.flush()
         self.reports.finish()
-        return self.status
+        return self.session.status
 
     def _items(self) -> Iterator[object]:
         if self.watch and sys.stderr.isatty():
@@ -70,7 +70,7 @@ class _Command:
             return
         self.written += len(answers.puzzles)
         if self.options.unique and (answers.counts > 1).any():
-            self.status = max(self.status, 1)
+            self.session.fail(1)
 
     def _report(self, done: Done) -> None:
         puzzle, result = done.puzzle, done.result
@@ -85,8 +85,9 @@ class _Command:
             sys.stdout.flush()
             self.say(f"{result.source}: puzzle {result.index}: {note}")
         self.written += 1
+        self.session.vetter.vet(puzzle if result.replication == 1 else None, result)
         if result.status != "solved":
-            self.status = max(self.status, 2 if result.status == "invalid" else 1)
+            self.session.fail(2 if result.status == "invalid" else 1)
             untold = result.status == "invalid" or isinstance(self.writer, LineWriter)
             # In an experiment, failed runs are expected, and the statistics count them.
             is_expected = result.status == "unsolved" and self.repeat > 1 and self.reports.stats
@@ -94,7 +95,7 @@ class _Command:
                 self._give_cause(result)
             return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):
-            self.status = max(self.status, 1)
+            self.session.fail(1)
         if result.message:
             self.say(f"{result.source}: puzzle {result.index} is {result.message}")
         elif self.options.all and not result.exhaustive and self.options.count is None:

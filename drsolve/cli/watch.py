@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from rich.live import Live
 from rich.text import Text
 
+from drsolve.api.sources import Remark
 from drsolve.display.terminal import ascii_only, console_for, render
-from drsolve.formats.sources import Remark
 from drsolve.models.base import Run
 from drsolve.puzzles.base import Puzzle
 from drsolve.solver.driver import Solver

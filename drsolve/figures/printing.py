@@ -19,8 +19,6 @@ from drsolve.puzzles.drawing import Drawing, Grid, Point
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
-PAPERS = {"a4": 595.28 + 841.89j, "letter": 612 + 792j, "a5": 419.53 + 595.28j}  # in points
-
 # Columns and rows. A page takes the fullest that leaves its cells large enough.
 _LAYOUTS = (1, 1), (1, 2), (2, 2), (2, 3)
 _FOR_ANSWERS = (*_LAYOUTS, (3, 3), (3, 4))
@@ -44,10 +42,9 @@ class _Panel(NamedTuple):
 
 
 def save_book(
-    items: Sequence[Item], path: Path, paper: str, per_page: int | None, title: str
+    items: Sequence[Item], path: Path, size: Point, per_page: int | None, title: str
 ) -> int:
     """Returns how many of the puzzles are drawn: only a PDF has more than one page."""
-    size = PAPERS[paper]
     margin = 0.07 * size.real
     corner = complex(margin, margin + _HEAD * bool(title))
     room = size - corner - complex(margin, margin + _FOOT)

@@ -1,84 +1,143 @@
-"""Every format: its name, its reader and its signs. A reader is imported only when it is needed."""
+"""Every format: its name, its signs, its reader and its writer. Each is imported when needed."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from drsolve.formats import signatures
-from drsolve.formats.items import Hints, Item, Lines
-
-KINDS = {
-    "sudoku": "Sudoku",
-    "nonogram": "nonogram",
-    "tetravex": "TetraVex puzzle",
-    "color": "DIMACS graph",
-    "sat": "DIMACS formula",
-}
+from drsolve.errors import InputError
+from drsolve.formats.items import Hints, Item, Lines, Writer
+from drsolve.wording import listed
 
 
 class Format(NamedTuple):
+    """A sign is a pattern for the start of one stripped line, in any case."""
+
     name: str
     reader: str  # module:function, from lines to puzzles; in syntax/, to values for objects.py
-    proofs: tuple[signatures.Sign, ...] = ()  # a line that settles the format
-    hints: tuple[signatures.Sign, ...] = ()  # a line that makes it worth a try
+    proof: str = ""  # a sign that settles the format
+    hint: str = ""  # one that makes it worth a try
+    is_tentative: bool = False  # other text looks the same, so its puzzle must also make sense
+    writer: str = ""  # a Writer in the kind's writers.py
 
 
-_SYNTAXES = (
-    Format(
-        "json",
-        "syntax.literals:json_values",
-        proofs=(signatures.opens_json_object,),
-        hints=(signatures.opens_bracketed_value,),
-    ),
-    Format("yaml", "syntax.documents:yaml_values", hints=(signatures.is_yaml_structure,)),
-    Format("xml", "syntax.xml_tree:xml_values", hints=(signatures.opens_element,)),
-    Format("toml", "syntax.documents:toml_values", hints=(signatures.sets_cell,)),
-    Format("code", "syntax.literals:assigned_values", hints=(signatures.is_assignment,)),
+class Kind(NamedTuple):
+    noun: str
+    example: str
+    formats: tuple[Format, ...]  # the last is the most general
+    sign: str = ""  # one more, that makes it worth reading another kind's input as this
+
+    @property
+    def advice(self) -> str:
+        return f"this form always works: {self.example}"
+
+
+_JSON = Format(
+    "json",
+    "syntax.literals:json_values",
+    proof=r"""(\[\s*)?\{\s*["']\w[^"']*["']\s*:""",
+    hint=r"""\{\s*(["'}]|\w+\s*:|$)|\[\s*(\{|\]|$|["'][^"']{16})"""
+    r"|\[\s*\[(?![a-z_][\w.]*\]\])\s*($|\[|[^\]]*[,\]])",
+    writer="JSON",
 )
-# The last format of each kind is its most general.
-FORMATS = {
-    "sudoku": (
-        Format("ksudoku", "sudoku.ksudoku:read", (signatures.opens_ksudoku,)),
-        Format("opensudoku", "sudoku.opensudoku:read", (signatures.opens_opensudoku,)),
-        *_SYNTAXES,
-        Format("triples", "sudoku.triples:read", hints=(signatures.is_triple,)),
-        Format(
-            "text",
-            "sudoku.text.reader:read",
-            (signatures.is_sudoku_line, signatures.has_sudoku_cells),
-        ),
+_YAML = Format(
+    "yaml",
+    "syntax.documents:yaml_values",
+    hint=r"\w[\w -]{0,40}:\s+([\[{&*]|[|>][-+]?$)|(?-i:puzzle|grid|board|givens): +\S|%YAML"
+    r"""|-\s+([\["'&]|\w+:(\s|$)|- \S+$|[^\s-]\S*$|\d+([ ,]+\d+)+$)""",
+)
+_XML = Format("xml", "syntax.xml_tree:xml_values", hint=r"(<\?xml[^>]*>)?<[a-z][\w:-]*(>|\s|$)")
+_TOML = Format("toml", "syntax.documents:toml_values", hint=r"([a-i]|r\d\d?c\d?)\d *= *\d\d?$")
+_CODE = Format(
+    "code",
+    "syntax.literals:assigned_values",
+    hint=r"""[\w<>\[\],*: ]{1,100}=\s*(new )?([\w.\[\],]*[(!]? ?[\[{("']|$)""",
+)
+SYNTAXES = _JSON, _YAML, _XML, _TOML, _CODE
+SUDOKU_HEADER = r"(?=.*[,;\t])(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)"
+_SUDOKU_CELLS = (
+    r"(?=.*[2-9])(?=(.*?\.){3})([| ]*[\d.]){9}[| ]*$|(?=.*[2-9])(?=(.*?0){3})\d{9}$"
+    r"|(?![#<]|//).*?[\w.*+-]{36}|[\w.*-]{16}([^\w:]|$)"  # a field with a whole puzzle in it
+    r"|(?!.*[a-wyz]{2})(?!#|---$)(.*[.0_*x,;|│\t]|(\D*\d){9}|.*-)"  # cells, and no word
+)
+_TRIPLE = r"[^\d#%/]{0,20}(\d\d?(\.0)?[^\d./|-]{1,12}){2}\d\d?(\.0)?\D{0,3}$"
+_TEXT = "sudoku.text.reader:read"
+_SUDOKU = (
+    Format("ksudoku", "sudoku.ksudoku:read", r"(<.*)?<ksudoku"),
+    Format("opensudoku", "sudoku.opensudoku:read", r"(<.*)?<opensudoku", writer="OPENSUDOKU"),
+    *SYNTAXES,
+    Format("csv", "sudoku.text.library:read_csv", hint=SUDOKU_HEADER, is_tentative=True),
+    Format("triples", "sudoku.triples:read", hint=_TRIPLE),
+    Format("cages", "sudoku.cage_map:read", hint=r"(?!.*\b0\b)(\w{1,3}([ ,\t]+|$)){4,25}$"),
+    Format("fpuzzles", _JSON.reader, writer="FPUZZLES"),
+    *(Format(name, _TEXT, writer=name.upper()) for name in ("line", "grid", "link", "tatham")),
+    Format("text", _TEXT, _SUDOKU_CELLS),
+)
+_WEBPBN = r"(<.*)?<(puzzleset\b|clues\b[^>]*\btype\b)|<puzzle\b.*\bdefaultcolor"
+CLUE_HEADER = r"(?=.*[,;\t])(?=.*(row|clue|hint))\"?[a-z][\w ,;\t\"#-]*$"
+_NONOGRAM = (
+    Format("webpbn", "nonogram.webpbn:read", _WEBPBN),
+    Format("olsak", "nonogram.olsak:read", r":(?!.*\[)", writer="OLSAK"),
+    Format("tournament", "nonogram.tournament:read", r"\$\s*\d+[\s,;]*$"),
+    Format(
+        "tatham",
+        "nonogram.ids:read",
+        r"(\S+[#:])?\d+x\d+((:|%3A)[\d.]*(/|%2F)|#\d+$)",
+        writer="TATHAM",
     ),
-    "nonogram": (
-        Format("webpbn", "nonogram.webpbn:read", (signatures.opens_webpbn,)),
-        Format("olsak", "nonogram.olsak:read", (signatures.opens_olsak_group,)),
-        Format("tournament", "nonogram.tournament:read", (signatures.opens_tournament_puzzle,)),
-        Format("tatham", "nonogram.ids:read", (signatures.is_pattern_id,)),
-        Format("puzzlink", "nonogram.ids:read", (signatures.is_nonogram_link,)),
-        *_SYNTAXES,
-        Format("non", "nonogram.non:read"),
-        Format("rosetta", "nonogram.rosetta:read"),
-        *(Format(name, "nonogram.lists.reader:read") for name in ("nin", "mk", "cwd", "keen")),
-        Format("text", "nonogram.text:read"),
+    Format("puzzlink", "nonogram.ids:read", r".*[?&]nonogram(_\w+)?/", writer="PUZZLINK"),
+    *(one._replace(writer="XML") if one is _XML else one for one in SYNTAXES),
+    Format("csv", "syntax.tables:csv_values", hint=CLUE_HEADER, is_tentative=True),
+    Format("sections", "syntax.tables:section_values", hint=r"\[[a-z][\w ]*\]$", is_tentative=True),
+    Format("non", "nonogram.non:read", writer="NON"),
+    Format("rosetta", "nonogram.rosetta:read"),
+    *(Format(name, "nonogram.lists.reader:read") for name in ("nin", "mk", "cwd", "keen")),
+    Format("text", "nonogram.lists.reader:read_any"),
+)
+_GRAPH = Format("col", "dimacs:read_graph", r"p\s+(edges?|col)\s+\d")
+_FORMULA = Format("cnf", "dimacs:read_formula", r"p\s+\w*cnf\+?\s+\d")
+_CLUE = r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$|(rows|col(umn)?s)\b"
+KINDS = {
+    "sudoku": Kind("Sudoku", "1..4.4.2.1.34.2., the cells by rows with . for a blank", _SUDOKU),
+    "nonogram": Kind("nonogram", '{"rows": [[2], [1]], "columns": [[1], [2]]}', _NONOGRAM, _CLUE),
+    "tetravex": Kind(
+        "TetraVex puzzle", "1 2 3 4, a tile a line", (Format("text", "tetravex:read"),)
     ),
-    "tetravex": (Format("text", "tetravex:read"),),
-    "color": (Format("col", "dimacs:read_graph", (signatures.is_graph_problem,)),),
-    "sat": (Format("cnf", "dimacs:read_formula", (signatures.is_formula_problem,)),),
+    "color": Kind("DIMACS graph", "p edge 2 1, then e 1 2", (_GRAPH,)),
+    "sat": Kind("DIMACS formula", "p cnf 2 1, then 1 -2 0", (_FORMULA,)),
 }
 
 
-def format_names(kind: str) -> list[str]:
-    return [entry.name for entry in FORMATS[kind]]
+def format_names(kind: str, to_write: bool = False) -> list[str]:
+    return [entry.name for entry in KINDS[kind].formats if entry.writer or not to_write]
 
 
 def reader_of(kind: str, entry: Format) -> Callable[[Lines, Hints], Iterator[Item]]:
-    if entry not in _SYNTAXES:
-        return _load(entry.reader)
-    return partial(
-        _load("structured:read"), _load(entry.reader), _load(f"{kind}.objects:puzzles_in")
+    if not entry.reader.startswith("syntax"):
+        return load(entry.reader)
+    return partial(load("records:read"), load(entry.reader), load(f"{kind}.objects:puzzles_in"))
+
+
+def load(name: str) -> Any:
+    module, member = name.split(":")
+    return getattr(import_module(f"drsolve.formats.{module}"), member)
+
+
+def writer_of(kind: str, name: str) -> tuple[Writer, Callable[[Any], str]]:
+    """With a function that writes one puzzle, or refuses it for what the format cannot hold."""
+    names = {entry.name: entry.writer for entry in KINDS[kind].formats if entry.writer}
+    if name not in names:
+        raise InputError(f"a {KINDS[kind].noun} can be written as {listed(list(names), word='or')}")
+    writer, fields_of, plain = (
+        load(f"{kind}.writers:{one}") for one in (names[name], "fields_of", "PLAIN")
     )
 
+    def write(puzzle: Any) -> str:
+        fields = fields_of(puzzle)
+        if writer.holds is not None and (
+            lost := [f'"{key}"' for key in fields if key not in (*plain, *writer.holds)]
+        ):
+            raise InputError(f"{name} cannot hold its {listed(lost)}")
+        return writer.write(puzzle, fields)
 
-def _load(name: str) -> Any:
-    module, function = name.split(":")
-    return getattr(import_module(f"drsolve.formats.{module}"), function)
+    return writer, write

@@ -1,19 +1,20 @@
 """The choice of a format, from the first lines of an input.
 
-Each format that a line hints at is tried, until one finds a puzzle or a line proves a format; the
+Each format that a line hints at is tried, until one knows the input or a line proves a format; the
 kind's general text comes last. If all fail, the other kinds are tried, so that another command is
 named only for input that it really reads.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats import signatures
-from drsolve.formats.catalog import FORMATS, KINDS, Format, reader_of
+from drsolve.formats.catalog import KINDS, Format, format_names, reader_of
 from drsolve.formats.items import (
     Arriving,
+    Doubt,
     Fault,
     Hints,
     Item,
@@ -23,30 +24,33 @@ from drsolve.formats.items import (
     Note,
     quote,
 )
+from drsolve.formats.syntax.lines import IN_COMMENT
 
-_HEAD_LINES = 100_000
-_HEAD_SIZE = 2_000_000  # characters
-_SIGN_LINES = 2000
-_SIGN_WIDTH = 400
+_HEAD_LINES, _HEAD_CHARACTERS = 100_000, 2_000_000
+_SIGN_LINES, _SIGN_WIDTH = 2000, 400
+_COMMONEST = re.compile(r"[\d.]{81}([\s,;:]|$)")  # which spares a short run all other patterns
 
 
 def read_detected(kind: str, lines: Arriving, hints: Hints) -> Iterator[Item]:
     """The input is looked at only as far as its first puzzle, so no answer waits for more."""
-    formats = {entry.name: entry for entry in FORMATS[kind]}
-    if hints.format is not None:
-        if hints.format.lower() not in formats:
-            choices = ", ".join(formats)
-            raise InputError(f"no input format {quote(hints.format)}; choose from {choices}")
-        return reader_of(kind, formats[hints.format.lower()])(lines, hints)
-    head = _Head(lines)
+    head, formats = _Head(lines), KINDS[kind].formats
+    named = [entry for entry in formats if entry.name == (hints.format or "").lower()]
+    if hints.format is not None and not named:
+        choices = ", ".join(format_names(kind))
+        raise InputError(f"no input format {quote(hints.format)}; choose from {choices}")
     if not any(text.strip() for _, text in head) and not head.is_closed:
         raise InputError("the input is empty")
-    trial = _best_trial(kind, head, hints)
+    trial = _best_trial(kind, named, head, hints)
+    if not (trial.has_puzzle or head.is_closed) and any(
+        IN_COMMENT in text for _, text in head.held
+    ):
+        head.held = [(number, text.removeprefix(IN_COMMENT)) for number, text in head]
+        trial = _best_trial(kind, named, head, hints)  # the comment is all that there is
     # Loose text may read as an impossible puzzle only because it is of another kind.
-    if not trial.has_puzzle or (trial.entry is FORMATS[kind][-1] and not trial.is_sound):
-        for other in FORMATS:
-            if other != kind and _shows(other, head) and _is_of_kind(other, head):
-                raise InputError(f"this looks like a {KINDS[other]}; use `drsolve {other}`")
+    if not named and (not trial.is_sound if trial.entry is formats[-1] else not trial.is_known):
+        for other in KINDS:
+            if other != kind and _is_of_kind(other, head):
+                raise InputError(f"this looks like a {KINDS[other].noun}; use `drsolve {other}`")
     head.is_closed = True
     return trial.items()
 
@@ -55,10 +59,7 @@ class _Head:
     """The first lines of an input, which can be gone through again until it is closed."""
 
     def __init__(self, lines: Arriving) -> None:
-        self.rest = lines
-        self.held: list[Line] = []
-        self.size = 0
-        self.is_closed = False
+        self.rest, self.held, self.size, self.is_closed = lines, list[Line](), 0, False
         self.error: InputError | None = None
 
     def __iter__(self) -> Lines:
@@ -75,7 +76,7 @@ class _Head:
     def _hold_more(self) -> bool:
         if self.error:
             raise self.error
-        self.is_closed |= len(self.held) == _HEAD_LINES or self.size > _HEAD_SIZE
+        self.is_closed |= len(self.held) == _HEAD_LINES or self.size > _HEAD_CHARACTERS
         try:
             line = None if self.is_closed else next(self.rest, None)
         except InputError as error:
@@ -91,86 +92,92 @@ class _Trial:
     """A reading, taken as far as its first puzzle or fault."""
 
     def __init__(self, kind: str, entry: Format, lines: Lines, hints: Hints) -> None:
-        self.entry = entry
+        self.entry, self.notes = entry, dict[str, Item]()
         self.rest: Iterator[Item] = iter(())
-        self.notes: dict[str, Note] = {}
         self.first: Any = None  # or a puzzle, a fault or an error
         try:
             self.rest = reader_of(kind, entry)(lines, hints)
             for item in self.rest:
-                if not isinstance(item, Note):
+                if not isinstance(item, Note | Doubt):
                     self.first = item
                     break
-                self.notes.setdefault(item.topic or item.text, item)
+                self.notes |= {item[1]: item} if len(self.notes) < 100 else {}
         except InputError as error:
             self.first = Fault(error.line, str(error)) if isinstance(error, LineError) else error
-
-    @property
-    def has_puzzle(self) -> bool:
-        return not isinstance(self.first, Fault | InputError | None)
+        self.has_puzzle = not isinstance(self.first, Fault | InputError | None)
 
     @property
     def is_sound(self) -> bool:
         return self.has_puzzle and not self.first.conflict()
 
+    @property
+    def is_known(self) -> bool:
+        """What is recognised and then refused must not be read again as something else."""
+        return (
+            self.is_sound
+            if self.entry.is_tentative
+            else self.has_puzzle or type(self.first) is Fault
+        )
+
     def items(self) -> Iterator[Item]:
+        """One bad puzzle gets one message, so the notes above it wait for a good one."""
         if isinstance(self.first, InputError):
             raise self.first
-        if self.has_puzzle:
-            return chain(self.notes.values(), [self.first], self.rest)
-        return chain(self._after_fault(), self.rest) if self.first else iter(())
-
-    def _after_fault(self) -> Iterator[Item]:
-        """One bad puzzle gets one message, so the notes above it wait for a good one."""
-        yield self.first
-        for item in self.rest:
-            if not isinstance(item, Fault | Note):
-                yield from self.notes.values()
-                yield item
+        for item in chain([self.first] if self.first else [], self.rest):
+            if not isinstance(item, Fault | Note | Doubt):
+                yield from chain(self.notes.values(), [item], self.rest)
                 return
             yield item
+        yield from (
+            note for note in self.notes.values() if isinstance(note, Doubt) and not self.first
+        )
 
 
-def _best_trial(kind: str, head: _Head, hints: Hints, whole: bool = True) -> _Trial:
-    """The first reading that knows the input, or else the failure of the likeliest."""
+def _best_trial(kind: str, named: list[Format], head: _Head, hints: Hints | None) -> _Trial:
+    """The first reading that knows the input, or else the failure of the likeliest.
+
+    Without hints it is only a test, which stays within the head.
+    """
     failures = []
-    for entry in _candidates(kind, head):
-        trial = _Trial(kind, entry, head.whole() if whole else iter(head), hints)
-        if head.is_closed or trial.has_puzzle:
+    for entry in named or _candidates(KINDS[kind].formats, head):
+        trial = _Trial(kind, entry, head.whole() if hints else iter(head), hints or Hints())
+        is_general = entry is KINDS[kind].formats[-1]
+        if named or head.is_closed or (trial.has_puzzle if is_general else trial.is_known):
             return trial
-        if type(trial.first) is Fault and entry is not FORMATS[kind][-1]:
-            return trial  # a puzzle that was refused must not be read again without its rules
-        failures.append(trial)
+        failures += [] if entry.is_tentative else [trial]
     return next((trial for trial in failures if trial.first), failures[-1])
 
 
-def _candidates(kind: str, head: _Head) -> Iterator[Format]:
+def _candidates(formats: tuple[Format, ...], head: _Head) -> Iterator[Format]:
     """The formats that lines hint at, as far as one that a line proves."""
-    formats = FORMATS[kind]
-    tried = set()
+    untried = list(formats)
     for text in _texts(head if formats[1:] else ()):
+        if _COMMONEST.match(text):
+            break
         for entry in formats:
-            if any(sign(text) for sign in entry.proofs):
+            if _shows(entry.proof, text):
                 yield entry
                 return
-            if entry.name not in tried and any(sign(text) for sign in entry.hints):
-                tried.add(entry.name)
+            if entry in untried and _shows(entry.hint, text):
+                untried.remove(entry)
                 yield entry
     yield formats[-1]
 
 
-def _shows(kind: str, head: _Head) -> bool:
-    """Whether the lines seen so far make it worth reading on as another kind of puzzle."""
-    known = [sign for entry in FORMATS[kind] for sign in entry.proofs + entry.hints]
-    known += [signatures.is_clue_line] * (kind == "nonogram")
-    return any(sign(text) for text in _texts(head.held) for sign in known)
+def _is_of_kind(name: str, head: _Head) -> bool:
+    kind = KINDS[name]
+    signs = [kind.sign, *(sign for entry in kind.formats for sign in (entry.proof, entry.hint))]
+    if not any(_shows(sign, text) for text in _texts(head.held) for sign in signs):
+        return False
+    return (
+        not kind.formats[1:] or _best_trial(name, [], head, None).is_sound
+    )  # DIMACS says its kind
 
 
-def _is_of_kind(kind: str, head: _Head) -> bool:
-    is_declared = len(FORMATS[kind]) == 1  # DIMACS says what it is
-    return is_declared or _best_trial(kind, head, Hints(), whole=False).is_sound
+def _shows(sign: str, text: str) -> bool:
+    return bool(sign and re.match(sign, text, re.IGNORECASE))
 
 
 def _texts(lines: Iterable[Line]) -> Iterator[str]:
     texts = (text.strip()[:_SIGN_WIDTH] for _, text in islice(lines, _SIGN_LINES))
-    return (text for text in texts if text.strip(",;"))
+    return (text for text in texts if text.strip(",;") and not text.startswith(IN_COMMENT))

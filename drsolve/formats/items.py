@@ -1,9 +1,10 @@
 """What a reader is told, and what it yields."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
 
 from drsolve.errors import InputError
 
@@ -71,7 +72,26 @@ class Note(NamedTuple):
     topic: str = ""  # a source gets one note on each topic; by default, on each text
 
 
-Item: TypeAlias = "Puzzle | Stack | Fault | Note"  # a stack is never the first
+class Doubt(NamedTuple):
+    """Words that were not used. They matter only if the puzzle is not sound without them."""
+
+    line: int
+    words: str
+
+
+Item: TypeAlias = "Puzzle | Stack | Fault | Note | Doubt"  # a stack is never the first
+
+
+class Writer(NamedTuple):
+    """`write` gets a puzzle and its fields in drsolve's JSON. It may raise InputError."""
+
+    write: Callable[[Any, dict[str, Any]], str]
+    holds: Container[str] | None = ()  # the keys beyond a plain puzzle's; None for all
+    head: str = ""
+    between: str = ""
+    tail: str = ""
+
+
 Line = tuple[int, str]  # its number, from 1, and its text without the line end
 Lines = Iterator[Line]
 
@@ -93,6 +113,14 @@ class LineError(InputError):
 def fault(error: InputError, line: int, title: str | None = None) -> Fault:
     """The fault for an error, at `line` unless the error knows better."""
     return Fault(error.line if isinstance(error, LineError) else line, str(error), title)
+
+
+def attempt(line: int, title: str | None, items: Iterable[Item]) -> list[Item]:
+    """One puzzle with its notes, which a generator gives; or else its fault alone."""
+    try:
+        return list(items)
+    except InputError as error:
+        return [fault(error, line, title)]
 
 
 def other_reading(what: str) -> str:
@@ -118,3 +146,17 @@ def natural(word: str, what: str) -> int:
     if len(word) > 12:
         raise InputError(f"{quote(word)} is too large for {what}")
     return int(word)
+
+
+class _Pattern:
+    def __init__(self, *source: Any) -> None:
+        self._source = source
+
+    def __getattr__(self, name: str) -> Any:
+        setattr(self, name, member := getattr(re.compile(*self._source), name))
+        return member
+
+
+def pattern(text: str, flags: int = 0) -> re.Pattern[str]:
+    """Compiled on first use, since one input needs few. The functions of `re` do not take it."""
+    return cast("re.Pattern[str]", _Pattern(text, flags))

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.items import quote
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import Item, Note, pattern, quote
 
-_ADDRESS = pattern(r"\?([a-z]+)(?:_edit)?/(?:v:[^/\s]*/)?(\d{1,4})/(\d{1,4})/([\w.+-]*)")
+_ADDRESS = pattern(r"[?&]([a-z]+)(?:_edit|_play)?/(v:[^/\s]*/)?(\d{1,4})/(\d{1,4})/([\w.+-]*)")
 _CODE = pattern(r"([0-9a-f]|-[0-9a-f]{2}|\+[0-9a-f]{3})|([g-z])|.")
 
 
@@ -15,6 +14,12 @@ class Link(NamedTuple):
     width: int
     height: int
     code: str
+    is_variant: bool
+
+    def notes(self, line: int) -> list[Item]:
+        return [
+            Note(line, "the link's v: marks variant rules, which it does not give")
+        ] * self.is_variant
 
     def numbers(self, count: int) -> list[int]:
         """Numbers are hexadecimal, and g to z are runs of 1 to 20 empty places, given as 0."""
@@ -32,4 +37,4 @@ class Link(NamedTuple):
 
 def find_link(text: str) -> Link | None:
     found = _ADDRESS.search(text)
-    return Link(found[1], int(found[2]), int(found[3]), found[4]) if found else None
+    return found and Link(found[1], int(found[3]), int(found[4]), found[5], bool(found[2]))

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from math import isqrt
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, LineError, Lines, natural
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import Hints, Item, LineError, Lines, natural, pattern
 from drsolve.formats.syntax.lines import document
 from drsolve.puzzles.tetravex import MAX_SIDE, Tetravex
 from drsolve.wording import counted

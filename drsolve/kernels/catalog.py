@@ -60,6 +60,7 @@ FAMILIES = [
         _form("steps.loops.find", steps.Links, steps.Loops),
         _form("steps.graphs.trace_all", *_WITH_GRAPHS, Ints),
     ],
+    [_form("least_form.find", int, Bytes, Bytes, Ints, Ints, Ints, Longs)],
     [_form(*_ON_GROUPS, kind="floats")],
     [_form(*_ON_RULES, kind="floats")],
     [_form("paper.advance_groups", groups.Groups, Copies, int, int)],

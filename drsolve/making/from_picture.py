@@ -15,6 +15,7 @@ class Design(NamedTuple):
     puzzle: Nonogram
     picture: Solution
     mended: Flags  # the cells that were given or changed
+    notes: tuple[str, ...] = ()
 
 
 def design(
@@ -36,7 +37,10 @@ def design(
 
     if repair == "pixels":
         changed = retouched(picture, len(palette), tick)
-        return Design(nonogram_of(changed.tolist(), palette, title), changed, changed != picture)
+        share = np.mean(changed != picture)
+        note = f"the repair changed {share:.0%} of the cells; --repair givens keeps the picture"
+        puzzle = nonogram_of(changed.tolist(), palette, title)
+        return Design(puzzle, changed, changed != picture, (note,) if share > 0.1 else ())
     puzzle, given = nonogram_of(cells, palette, title), needed_givens(picture, len(palette), tick)
     if given.any():
         puzzle.givens = tuple(map(tuple, np.where(given, picture, UNKNOWN).tolist()))

@@ -1,6 +1,5 @@
 """Generate nonograms: random shapes, changed a little until the puzzle is sound."""
 
-from collections.abc import Callable, Generator
 from contextlib import closing
 from functools import partial
 from numbers import Real
@@ -10,7 +9,7 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.making.options import LARGEST_GENERATED, LARGEST_HARD, check_choice, size_from
 from drsolve.making.repair import Picture, retouched
-from drsolve.making.rounds import in_rounds
+from drsolve.making.rounds import Recipe
 from drsolve.models.base import Tick
 from drsolve.puzzles.nonogram import Nonogram, nonogram_of
 from drsolve.solver.judging.counting import Count
@@ -21,14 +20,7 @@ _PATIENCE = 1500  # pictures
 _DR_EFFORT = 50  # iterations, as if that had found the picture
 
 
-def nonograms(
-    size: object,
-    density: float | None,
-    difficulty: str,
-    seed: int | None,
-    jobs: int | None,
-    on_wait: Callable[[], None] = lambda: None,
-) -> Generator[Nonogram, None, None]:
+def nonogram_recipe(size: object, density: float | None, difficulty: str) -> Recipe[Nonogram]:
     check_choice("difficulty", difficulty, NONOGRAM_GRADES)
     sides = size_from(size, LARGEST_GENERATED)
     width, height = (sides, sides) if isinstance(sides, int) else sides
@@ -43,7 +35,7 @@ def nonograms(
     make = partial(_round, (height, width), density, difficulty)
     advice = "try a larger size, or a density near 0.35"
     refusal = f"none of {_PATIENCE:,} pictures gave such a puzzle; {advice}"
-    return in_rounds(make, seed, jobs, _PATIENCE, refusal, on_wait)
+    return Recipe(make, repr((width, height, float(density), difficulty)), _PATIENCE, refusal)
 
 
 def _round(

@@ -1,6 +1,7 @@
 """What can be asked of the generators and of `clues`. It imports nothing heavy, for `--help`."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 from drsolve.errors import InputError
@@ -8,10 +9,13 @@ from drsolve.errors import InputError
 SUDOKU_SIZES = (4, 6, 9, 12, 16)
 SYMMETRIES = ("none", "rotate180", "rotate90", "mirror", "flip")
 PICTURES = (".png", ".svg", ".pdf")
+PAPERS = {"a4": 595.28 + 841.89j, "letter": 612 + 792j, "a5": 419.53 + 595.28j}  # in points
+MOST_ON_A_PAGE = 24
 REPAIRS = ("givens", "pixels")
 LARGEST_GENERATED, LARGEST_HARD, LARGEST_REPAIRED = 100, 30, 200  # a nonogram's side
 
 Size = int | tuple[int, int]  # one side, or the width and the height
+Span = tuple[float, float]  # the least and the most
 
 
 def check_choice(name: str, value: object, choices: Collection[object]) -> None:
@@ -32,3 +36,18 @@ def size_from(size: Any, largest: int) -> Size:
     if not all(1 <= side <= largest for side in (first, *second)):
         raise InputError(f"each side must be from 1 to {largest:,} cells")
     return (first, second[0]) if second else first
+
+
+def span_from(span: Any, name: str) -> Span | None:
+    """From "25-30", (25, 30) or 25. An end may be left out, as in "7-"."""
+    if span is None:
+        return None
+    ends = list(span) if isinstance(span, tuple | list) else str(span).split("-")
+    with suppress(TypeError, ValueError):
+        least, most = ends if len(ends) != 1 else ends * 2
+        least, most = float(least or 0), float(1e6 if most in ("", None) and least else most)
+        if 0 <= least <= most <= 1e6:
+            return least, most
+    raise InputError(
+        f"{name} is MIN-MAX, such as {'25-30' if name == 'givens' else '2.6-4.4'}, or one number"
+    )

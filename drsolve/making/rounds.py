@@ -5,47 +5,58 @@ from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
+from hashlib import blake2b
 from itertools import count
 from threading import Event
-from typing import TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from drsolve.errors import InputError
 from drsolve.models.base import Tick
+from drsolve.puzzles.base import Puzzle
 from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
 from drsolve.solver.options import Options
 
-Made = TypeVar("Made")
-Round = Callable[[np.random.Generator, Tick], Sequence[Made]]
+Made = TypeVar("Made", bound=Puzzle)
+
+
+class Recipe(NamedTuple, Generic[Made]):
+    make: Callable[[np.random.Generator, Tick], Sequence[Made]]  # one round
+    wishes: str  # they enter the seed, so that other wishes give unrelated puzzles
+    patience: int  # rounds in a row with nothing new
+    refusal: str  # if that happens before the first puzzle
 
 
 def in_rounds(
-    make: Round[Made],
+    recipe: Recipe[Made],
     seed: int | None,
     jobs: int | None,
-    patience: int,
-    refusal: str,
-    on_wait: Callable[[], None],
+    on_wait: Callable[[], None] = lambda: None,
 ) -> Generator[Made, None, None]:
-    """Endless, unless the first `patience` rounds make nothing: that raises the refusal."""
+    """No puzzle comes twice, so it ends once its patience does."""
     options = Options(seed=secrets.randbits(63) if seed is None else seed, jobs=jobs)
     halted, pool = Event(), ThreadPoolExecutor(options.threads)
     halt_at_exit(halted)
-    rngs = (np.random.default_rng([n, int(options.seed < 0), abs(options.seed)]) for n in count())
-    started = (pool.submit(make, rng, partial(tick, halted.is_set)) for rng in rngs)
+    key = int.from_bytes(blake2b(f"{options.seed} {recipe.wishes}".encode()).digest())
+    rngs = (np.random.default_rng([number, key]) for number in count())
+    started = (pool.submit(recipe.make, rng, partial(tick, halted.is_set)) for rng in rngs)
+    seen, barren = set[int](), 0
     try:
         ahead = deque(next(started) for _ in range(options.threads))
-        barren = True
-        for number in count(1):
+        while (barren := barren + 1) <= recipe.patience:
             while not ahead[0].done():
                 on_wait()
                 wait([ahead[0]], WAKE_SECONDS)
             made = ahead.popleft().result()
-            if (barren := barren and not made) and number == patience:
-                raise InputError(refusal)
             ahead.append(next(started))
-            yield from made
+            for puzzle in made:
+                if (digest := hash(puzzle)) not in seen:  # two alike would only cost one puzzle
+                    seen.add(digest)
+                    barren = 0
+                    yield puzzle
+        if not seen:
+            raise InputError(recipe.refusal)
     finally:
         halted.set()
         pool.shutdown(wait=False, cancel_futures=True)

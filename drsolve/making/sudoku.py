@@ -1,100 +1,189 @@
 """Generate Sudokus: DR fills a grid, and givens go for as long as the puzzle stays sound."""
 
-from collections.abc import Callable, Generator
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
 from drsolve.kernels.groups.layout import PAIRS, UNIQUE
-from drsolve.making.options import SUDOKU_SIZES, SYMMETRIES, check_choice
-from drsolve.making.rounds import in_rounds
+from drsolve.making.options import SYMMETRIES, Span, check_choice
+from drsolve.making.rounds import Recipe
 from drsolve.models.base import LANES, Flags, Tick
 from drsolve.models.groups.batch import Batcher, Domains
 from drsolve.models.groups.schedule import sudoku_plans
-from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
-from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku, completes
-from drsolve.puzzles.sudoku.stack import batcher_for, domains_of, grids_of
-from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grades
-from drsolve.solver.options import SUDOKU_GRADES
+from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
+from drsolve.puzzles.sudoku.stack import Grids, batcher_for, domains_of, grids_of
+from drsolve.solver.driver import solve
+from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grade, sudoku_grades
+from drsolve.solver.options import SUDOKU_GRADES, Options
 
 _GRIDS_A_ROUND = {4: 64, 6: 64, 9: 64, 12: 8, 16: 2}  # enough to hide Python's cost
-_PATIENCE = 200  # rounds
+_PATIENCE, _WITH_WISHES, _WHERE_SLOW = 200, 80, 20  # rounds
 # Nominal, for one removal. No 9x9 comes near its limit; larger boards would take minutes.
 _SEARCH_SECONDS = {12: 0.02, 16: 0.02}
+_FILLING_SECONDS = 20.0
+_FEWEST_GIVENS = {4: 4, 6: 8, 9: 17}  # that a sound plain Sudoku can have
+_EASIEST, _HARDEST = 1.0, 10.0
+
+Made = list[tuple[Sudoku, Grids]]  # each with its solution
 
 
-def sudokus(
-    size: int,
-    difficulty: str | None,
-    symmetry: str,
-    seed: int | None,
-    jobs: int | None,
-    on_wait: Callable[[], None] = lambda: None,
-) -> Generator[Sudoku, None, None]:
-    check_choice("size", size, SUDOKU_SIZES)
-    check_choice("difficulty", difficulty, (None, *SUDOKU_GRADES))
-    check_choice("symmetry", symmetry, SYMMETRIES)
-    if size == 4 and difficulty not in (None, "simple"):
-        raise InputError(f"there is no {difficulty} 4x4 Sudoku: every sound one is simple")
-    make = partial(_round, box_board(*usual_box(int(size))), difficulty, _orbits(size, symmetry))
-    tried = _PATIENCE * _GRIDS_A_ROUND[size]
-    refusal = f"none of {tried:,} grids gave such a puzzle; try another symmetry or difficulty"
-    return in_rounds(make, seed, jobs, _PATIENCE, refusal, on_wait)
+@dataclass
+class Wishes:
+    variant: Sudoku  # its own givens stay
+    difficulty: str | None
+    symmetry: str
+    givens: Span | None
+    rating: Span | None
+    killer: bool
 
+    def recipe(self) -> Recipe[Sudoku]:
+        self._check()
+        is_quick = self._in_batches and self.variant.board.order <= 9
+        is_choosy = self.givens or self.rating or not self._in_batches
+        patience = (_WITH_WISHES if is_quick else _WHERE_SLOW) if is_choosy else _PATIENCE
+        tried = patience * (_GRIDS_A_ROUND[self.variant.board.order] if self._in_batches else 1)
+        asked = [name for name in ("givens", "rating", "difficulty") if getattr(self, name)]
+        advice = f"try another {' or '.join(asked + ['symmetry'] * (self.symmetry != 'none') or ['seed'])}"
+        refusal = f"none of {tried:,} grids gave such a puzzle; {advice.replace('another givens', 'other givens')}"
+        return Recipe(self._round, repr(self), patience, refusal)
 
-def _orbits(size: int, symmetry: str) -> NDArray[np.intp]:
-    """Rows of cells that must stay or go together. A cell may be in its row twice."""
-    cells = np.arange(size * size).reshape(size, size)
-    images = {
-        "none": [],
-        "rotate180": [np.rot90(cells, 2)],
-        "rotate90": [np.rot90(cells, turns) for turns in (1, 2, 3)],
-        "mirror": [cells[:, ::-1]],
-        "flip": [cells[::-1]],
-    }
-    orbits = np.stack([cells, *images[symmetry]], axis=-1).reshape(cells.size, -1)
-    return orbits[orbits[:, 0] == orbits.min(axis=1)]
+    def _check(self) -> None:
+        check_choice("difficulty", self.difficulty, (None, *SUDOKU_GRADES))
+        check_choice("symmetry", self.symmetry, SYMMETRIES)
+        order, cells = self.variant.board.order, int(self.variant.board.on_board.sum())
+        if self._in_batches and order == 4 and self.difficulty not in (None, "simple"):
+            raise InputError(f"there is no {self.difficulty} 4x4 Sudoku: every sound one is simple")
+        fewest = (
+            _FEWEST_GIVENS.get(order, order - 1)
+            if self._in_batches
+            else np.count_nonzero(self.variant.cells)
+        )
+        if self.givens and (self.givens[1] < fewest or self.givens[0] >= cells):
+            raise InputError(f"such a puzzle has from {fewest} to {cells - 1} givens")
+        if self.rating and (self.rating[1] < _EASIEST or self.rating[0] > _HARDEST):
+            raise InputError(f"ratings run from {_EASIEST} to {_HARDEST}")
 
+    @cached_property
+    def _in_batches(self) -> bool:
+        variant = self.variant
+        is_plain = variant.board.is_usual and not (
+            variant.rules or self.killer or any(variant.givens)
+        )
+        return is_plain and variant.board.order in _GRIDS_A_ROUND
 
-def _round(
-    board: Board,
-    difficulty: str | None,
-    orbits: NDArray[np.intp],
-    rng: np.random.Generator,
-    tick: Tick,
-) -> list[Sudoku]:
-    batcher = batcher_for(board, tick)
-    solutions = _filled(board, batcher, rng)
-    givens = grids_of(solutions)
-    for turn in rng.permuted(np.tile(np.arange(len(orbits)), (len(givens), 1)), axis=1).T:
-        tick()
-        fewer = givens.copy()
-        np.put_along_axis(fewer, orbits[turn], 0, axis=1)
-        sound = _are_sound(batcher, difficulty, domains_of(board, fewer), solutions)
-        givens[sound] = fewer[sound]
-    if difficulty:
-        grades = sudoku_grades(batcher, domains_of(board, givens))
-        givens = givens[grades == SUDOKU_GRADES.index(difficulty)]
-    return [Sudoku(board, row.tobytes(), DIGITS if board.order <= 9 else NUMBERS) for row in givens]
+    @cached_property
+    def _orbits(self) -> NDArray[np.intp]:
+        """Rows of cells that must stay or go together. A cell may be in its row twice."""
+        height, width, _ = self.variant.shape
+        cells = np.arange(height * width).reshape(height, width)
+        images = {
+            "none": [],
+            "rotate180": [np.rot90(cells, 2)],
+            "rotate90": [np.rot90(cells, turns).reshape(cells.shape) for turns in (1, 2, 3)],
+            "mirror": [cells[:, ::-1]],
+            "flip": [cells[::-1]],
+        }
+        orbits = np.stack([cells, *images[self.symmetry]], axis=-1).reshape(cells.size, -1)
+        is_free = (
+            ~self.variant.cells[orbits].any(axis=1) & self.variant.board.on_board[orbits[:, 0]]
+        )
+        return orbits[(orbits[:, 0] == orbits.min(axis=1)) & is_free]
 
+    def _round(self, rng: np.random.Generator, tick: Tick) -> list[Sudoku]:
+        made = self._batch(rng, tick) if self._in_batches else self._one(rng, tick)
+        puzzles = [self._rated(*both, rng, tick) if self.rating else both[0] for both in made]
+        least, most = self.givens or (0, np.inf)
+        return [one for one in puzzles if one and least <= np.count_nonzero(one.cells) <= most]
 
-def _filled(board: Board, batcher: Batcher, rng: np.random.Generator) -> Domains:
-    """A batch shares its starts, so each grid begins with every value once, in random cells."""
-    seeds = np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8)
-    seeds[:, : board.order] = np.arange(1, board.order + 1)
-    seeds = rng.permuted(seeds, axis=1)
-    domains, plan = domains_of(board, seeds), next(sudoku_plans(board.order**3))
-    batcher.solve(domains, PAIRS, plan, rng.bytes(4 * LANES), LANES)
-    return domains[completes(board, seeds, grids_of(domains))]
+    def _fewest(self, rng: np.random.Generator, count: int) -> NDArray[np.int64]:
+        """Givens stop going at a number in the range, unless the puzzle is to be hard."""
+        least, most = self.givens or (0, 0)
+        most = least if self.difficulty or self.rating else min(most, len(self.variant.givens) - 1)
+        return rng.integers(
+            int(least), max(int(most) + 2 - self._orbits.shape[1], int(least) + 1), count
+        )
 
+    def _batch(self, rng: np.random.Generator, tick: Tick) -> Made:
+        """A batch shares its starts, so each grid begins with every value once, in random cells."""
+        board, orbits = self.variant.board, self._orbits
+        batcher, seeds = (
+            batcher_for(board, tick),
+            np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8),
+        )
+        seeds[:, : board.order] = np.arange(1, board.order + 1)
+        solutions = domains_of(board, seeds := rng.permuted(seeds, axis=1))
+        batcher.solve(
+            solutions, PAIRS, next(sudoku_plans(board.order**3)), rng.bytes(4 * LANES), LANES
+        )
+        solutions = solutions[completes(board, seeds, grids_of(solutions))]
+        givens, fewest = grids_of(solutions), self._fewest(rng, len(solutions))
+        for turn in rng.permuted(np.tile(np.arange(len(orbits)), (len(givens), 1)), axis=1).T:
+            tick()
+            fewer = givens.copy()
+            np.put_along_axis(fewer, orbits[turn], 0, axis=1)
+            is_sound = self._are_sound(batcher, domains_of(board, fewer), solutions)
+            is_sound &= np.count_nonzero(fewer, axis=1) >= fewest
+            givens[is_sound] = fewer[is_sound]
+        is_wanted = np.ones(len(givens), bool)
+        if self.difficulty:
+            is_wanted = sudoku_grades(batcher, domains_of(board, givens)) == SUDOKU_GRADES.index(
+                self.difficulty
+            )
+        pairs = zip(givens[is_wanted], grids_of(solutions)[is_wanted], strict=True)
+        return [
+            (Sudoku(board, own.tobytes(), self.variant.notation), whole) for own, whole in pairs
+        ]
 
-def _are_sound(
-    batcher: Batcher, difficulty: str | None, domains: Domains, solutions: Domains
-) -> Flags:
-    """Whether each is shown to be unique: by the difficulty's rules, or else by search."""
-    if difficulty in SUDOKU_RULES:
-        return batcher.deduce(domains, SUDOKU_RULES[difficulty])
-    seconds = _SEARCH_SECONDS.get(batcher.order, 100.0)
-    return batcher.judge(domains, PAIRS, solutions, seconds)[0] == UNIQUE
+    def _are_sound(self, batcher: Batcher, domains: Domains, solutions: Domains) -> Flags:
+        """Whether each is shown to be unique: by the difficulty's rules, or else by search."""
+        if self.difficulty in SUDOKU_RULES:
+            return batcher.deduce(domains, SUDOKU_RULES[self.difficulty])
+        seconds = _SEARCH_SECONDS.get(batcher.order, 100.0)
+        return batcher.judge(domains, PAIRS, solutions, seconds)[0] == UNIQUE
+
+    def _one(self, rng: np.random.Generator, tick: Tick) -> Made:
+        from drsolve.making.variants import rival_of, thinned, with_cages
+
+        options = Options(seed=int(rng.integers(1 << 62)), jobs=1, timeout=_FILLING_SECONDS)
+        if (filled := solve(self.variant, options)).solution is None:
+            raise InputError(f"no grid was found for these rules: {filled.message}")
+        solution = filled.solution.ravel().astype(np.uint8)
+        variant = with_cages(self.variant, solution, rng, tick) if self.killer else self.variant
+
+        def is_sound(givens: Grids) -> bool:
+            puzzle = replace(variant, givens=givens.tobytes())
+            if self.difficulty not in SUDOKU_RULES:
+                return rival_of(puzzle, solution, tick) is None
+            grades = sudoku_grade(puzzle, tick), self.difficulty
+            return min(grades, key=SUDOKU_GRADES.index) == grades[0]
+
+        givens = thinned(
+            solution, rng.permutation(self._orbits), self._fewest(rng, 1).item(), is_sound
+        )
+        puzzle = replace(variant, givens=givens.tobytes())
+        return [(puzzle, solution)] if self._has_grade(puzzle, tick) else []
+
+    def _has_grade(self, puzzle: Sudoku, tick: Tick) -> bool:
+        return not self.difficulty or sudoku_grade(puzzle, tick) == self.difficulty
+
+    def _rated(
+        self, puzzle: Sudoku, solution: Grids, rng: np.random.Generator, tick: Tick
+    ) -> Sudoku | None:
+        """Givens come back for as long as it is too hard."""
+        from drsolve.solver.steps.sudoku import rating_of
+
+        assert self.rating
+        givens = puzzle.cells.copy()
+        spare = iter(rng.permutation(self._orbits[givens[self._orbits[:, 0]] == 0]))
+        while (rating := rating_of(puzzle, tick)) > self.rating[1]:
+            orbit = next(spare)
+            givens[orbit] = solution[orbit]
+            puzzle = replace(puzzle, givens=givens.tobytes())
+        return (
+            puzzle
+            if rating >= max(self.rating[0], _EASIEST) and self._has_grade(puzzle, tick)
+            else None
+        )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from math import prod
 from typing import TYPE_CHECKING, ClassVar
 
@@ -26,10 +26,28 @@ class Puzzle(ABC):
     The model has a binary variable for each place and choice, numbered place by place.
     """
 
-    __slots__ = ("origin",)
+    __slots__ = ("origin", "unread")
     may_be_blank: ClassVar[bool] = False  # whether a solution's place may have no choice
     title: str | None
     origin: tuple[str | None, int]  # once it is read or streamed: its source, and its number there
+    unread: tuple[int, str] | None  # once it is read: a line, and words there that may be a rule
+
+    @property
+    def identity(self) -> Hashable:
+        """Equal for equal puzzles, whatever their titles and the way that they were written."""
+        return repr(
+            [
+                (name, part)
+                for name, part in vars(self).items()
+                if name in self.__annotations__ and name != "title"
+            ]
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self.identity == other.identity
+
+    def __hash__(self) -> int:
+        return hash(self.identity)
 
     @property
     @abstractmethod

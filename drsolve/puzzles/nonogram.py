@@ -1,6 +1,6 @@
 """Nonograms, in black and white or in colour."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
@@ -48,6 +48,14 @@ class Nonogram(Puzzle):
     @property
     def shape(self) -> tuple[int, ...]:
         return len(self.rows), len(self.columns), len(self.palette)
+
+    def transposed(self) -> "Nonogram":
+        givens = self.givens and tuple(zip(*self.givens, strict=True))
+        return replace(self, rows=self.columns, columns=self.rows, givens=givens)
+
+    @property
+    def identity(self) -> Hashable:
+        return self.rows, self.columns, tuple(color.rgb for color in self.palette), self.givens
 
     def model(self) -> "LinesModel":
         from drsolve.models.lines.model import LinesModel

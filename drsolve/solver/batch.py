@@ -22,6 +22,7 @@ from drsolve.kernels.groups.layout import (
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.models.base import Tick
 from drsolve.models.groups.schedule import sudoku_plans
+from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
 from drsolve.puzzles.sudoku.stack import Stack, Sudokus, batcher_for, domains_of, grids_of
 from drsolve.solver.answers import Answers
@@ -44,13 +45,18 @@ def solve_batch(puzzles: Sudokus, options: Options, tick: Tick) -> Iterator[Answ
 
     verdicts, grades = np.zeros((2, len(givens)), np.int64)
     others = np.zeros_like(grids)
-    if options.limit or options.glance:
+    listed = enumerate(puzzles if isinstance(puzzles, list) else [])
+    doubted: dict[int, Puzzle] = {n: one for n, one in listed if getattr(one, "unread", None)}
+    if options.limit or options.glance or doubted:
         verdicts[:], rows = UNIQUE, np.flatnonzero(done & (iterations > 0))
         start = domains_of(board, givens[rows])
         verdicts[rows], found = batcher.judge(start, PAIRS, domains[rows], SLICE_SECONDS)
         others[rows] = grids_of(found)
         is_enough = (options.limit == 2) & completes(board, givens, others)
-        done &= (verdicts == UNIQUE) | (verdicts == SEVERAL) & is_enough
+        if options.limit or options.glance:
+            done &= (verdicts == UNIQUE) | (verdicts == SEVERAL) & is_enough
+        for row in doubted.keys() & np.flatnonzero(done & (verdicts == UNIQUE)).tolist():
+            doubted[row].unread = None  # which spares a second verdict
         verdicts *= bool(options.limit)
     if options.grade:
         from drsolve.solver.judging.grading import sudoku_grades

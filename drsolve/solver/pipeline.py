@@ -41,6 +41,17 @@ class Done(NamedTuple):
         return cls(solver.puzzle, result, run, solver.has_others)
 
 
+def results_in(item: object) -> Iterable[Result]:
+    """In one of the items that a pipeline gives."""
+    return (
+        [item.result]
+        if isinstance(item, Done)
+        else item.results()
+        if isinstance(item, Answers)
+        else ()
+    )
+
+
 def _suits_batches(options: Options) -> bool:
     short = (options.max_iter or 0) <= _LONGEST_RUN and options.timeout >= _SHORTEST_TIMEOUT
     return (

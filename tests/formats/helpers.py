@@ -2,11 +2,14 @@
 
 import json
 import os
+import warnings
 from pathlib import Path
 
 import pytest
 
+import drsolve
 from drsolve.formats import Fault, Hints, Note, read
+from drsolve.formats.items import Doubt
 from tests.support import ROOT
 
 SOLVED = "".join(
@@ -33,7 +36,14 @@ def entries(folder):
 
 def items(kind, text, **hints):
     data = text.encode() if isinstance(text, str) else text
-    return list(read(kind, [data], Hints(**hints)))
+    return [item for item in read(kind, [data], Hints(**hints)) if not isinstance(item, Doubt)]
+
+
+def warnings_of(kind, text, **options):
+    """All that a user is told, once the puzzles are solved too."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        list(drsolve.solve_all(drsolve.read(text.encode(), kind, **options), jobs=1))
+    return [str(one.message) for one in caught]
 
 
 def results(kind, text, **hints):
@@ -41,7 +51,12 @@ def results(kind, text, **hints):
 
 
 def notes(kind, text, **hints):
-    return [item.text for item in items(kind, text, **hints) if isinstance(item, Note)]
+    said = {
+        item.topic or item.text: item
+        for item in items(kind, text, **hints)
+        if isinstance(item, Note)
+    }
+    return [note.text for note in said.values()]
 
 
 def sudokus(text, **hints):

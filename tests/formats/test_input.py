@@ -1,5 +1,6 @@
 """What holds for every format: encodings, chunks, streaming, limits and mangled input."""
 
+import gzip
 import re
 from itertools import chain, repeat
 
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from drsolve.cli.inputs import Inputs
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Note, read
+from drsolve.formats.items import Doubt
 from drsolve.puzzles.base import Puzzle
 from tests.formats.helpers import LINE, ROWS, results, sudokus
 from tests.formats.nonogram import test_spellings as test_nonogram
@@ -31,7 +33,7 @@ def outcome(kind, chunks):
         found.extend(read(kind, chunks))
     except InputError as error:
         return [*map(repr, found), str(error)]
-    assert all(isinstance(item, Puzzle | Fault | Note) for item in found)
+    assert all(isinstance(item, Puzzle | Fault | Note | Doubt) for item in found)
     return list(map(repr, found))
 
 
@@ -84,13 +86,14 @@ def test_a_puzzle_is_yielded_before_more_input_is_asked_for(kind, text):
         ("sudoku", b" \n", "empty"),
         ("sudoku", b"just some words", "no Sudoku"),
         ("sudoku", b"\x7fELF\0\0", "binary"),
-        ("sudoku", b"\x1f\x8b\x08\0", "compressed"),
+        ("sudoku", b"\x1f\x8b\x08\0", "cut short"),
+        ("sudoku", b"\x1f\x8b\x07\0", "damaged"),
+        ("sudoku", b"BZh91", "compressed"),
         ("sudoku", test_nonogram.SPELLINGS["json"], "drsolve nonogram"),
         ("sudoku", test_nonogram.SPELLINGS["nin"], "drsolve nonogram"),
         ("nonogram", LINE, "drsolve sudoku"),
         ("nonogram", test_sudoku.grid(" "), "drsolve sudoku"),
         ("color", "p cnf 1 1", "drsolve sat"),
-        ("nonogram", '{"a":' * 50 + "1" + "}" * 50, "nested"),
         ("nonogram", "rows: " + "[" * 50 + "]" * 50, "nested"),
         ("nonogram", "<puzzleset>" + "<a>" * 50, "nested"),
         ("nonogram", '<!DOCTYPE a [<!ENTITY b "c">]>\n<puzzleset>&b;</puzzleset>', "entities"),
@@ -127,9 +130,23 @@ def test_no_other_command_is_named_for_input_that_it_cannot_read(kind):
     assert "drsolve" not in str(outcome(kind, [b"1 2\n30 4\n5 60\n7 8\n9 1"]))
 
 
-def test_yaml_expands_no_alias_and_runs_no_tag():
-    (fault,) = results("nonogram", "rows: &a [[1]]\ncolumns: *a", format="yaml")
-    assert "aliases" in fault.cause
+def test_gzip_is_unpacked_as_it_arrives_and_within_a_limit():
+    data = gzip.compress(f"{LINE}\n".encode() * 2000)
+    assert len(list(read("sudoku", [data[:9], data[9:], data]))) == 4000
+    with pytest.raises(InputError, match="unpacks to more"):
+        list(read("sudoku", [gzip.compress((b"#" + b" " * 9999 + b"\n") * 1100)]))
+
+
+def test_deep_json_is_read():
+    assert sudokus('{"a":' * 50 + f'"{LINE}"' + "}" * 50) == [LINE]
+    assert sudokus(f'{{"grid": "{LINE}", "solution": {"[" * 500}{"]" * 500}}}') == [LINE]
+
+
+def test_yaml_expands_aliases_within_the_limit_and_runs_no_tag():
+    assert results("nonogram", "rows: &a [[1.0]]\ncolumns: *a")[0].shape == (1, 1, 1)
+    bomb = "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(9))
+    (fault,) = results("nonogram", f"a0: &a0 [1]\n{bomb}rows: [[1]]\ncolumns: [[1]]")
+    assert "aliases expand past" in fault.cause
     (puzzle,) = results("sudoku", f"grid: !!python/name:os.getcwd '{LINE}'", format="yaml")
     assert isinstance(puzzle, Puzzle)
 
@@ -146,7 +163,7 @@ def test_a_source_that_exhausts_memory_spares_the_next(monkeypatch):
 
     monkeypatch.setattr("drsolve.cli.inputs.read", greedy)
     remark, puzzle = Inputs("sudoku", {"files": ["huge", LINE]})
-    assert remark == ("huge: there is not enough memory to read it", True)
+    assert remark[:2] == ("huge: there is not enough memory to read it", True)
     assert isinstance(puzzle, Puzzle) and puzzle.shape == (9, 9, 9)
 
 

@@ -7,8 +7,9 @@ import pytest
 from PIL import Image
 
 from drsolve.errors import InputError
-from drsolve.formats import picture_doubt, read_picture
+from drsolve.making.pictures.doubts import about_cells
 from tests.formats.helpers import notes, results
+from tests.support import read_picture
 
 
 def saved(image, kind="PNG", **options):
@@ -121,8 +122,8 @@ def test_sixteen_bit_transparency_is_white(color_type, bands):
     ],
 )
 def test_doubtful_pictures(cells, words):
-    assert words in picture_doubt(cells)
+    assert words in next(about_cells(cells, False))
 
 
 def test_thick_strokes_are_no_enlargement():
-    assert picture_doubt(np.tri(20, dtype=int).tolist()) is None
+    assert not list(about_cells(np.tri(20, dtype=int).tolist(), False))

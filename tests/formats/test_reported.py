@@ -8,7 +8,7 @@ from tests.formats.helpers import entries, lengths, notes, results
 from tests.support import run
 
 
-@pytest.mark.parametrize(("path", "entry"), entries("samples/reported"))
+@pytest.mark.parametrize(("path", "entry"), entries("samples/reported") + entries("samples/wild"))
 def test_reported_input(path, entry):
     command, *options = entry["command"].split()
     if "clues" in entry and command == "nonogram":
@@ -16,14 +16,16 @@ def test_reported_input(path, entry):
         return
     done = run(command, *options, path)
     assert "Traceback" not in done.stderr
-    assert entry.get("says", "") in done.stderr
+    assert {"says", "line", "not_silently", "clues"} & set(entry)
+    if "says" in entry:
+        assert entry["says"] and entry["says"] in done.stderr
     if "line" in entry:
         assert (done.stdout.strip(), done.stderr) == (entry["line"], "")
     if "not_silently" in entry:
         assert done.stdout.strip() != entry["not_silently"] or done.stderr
     if "clues" in entry:
         made = {side: json.loads(done.stdout)[side] for side in ("rows", "columns")}
-        assert made == entry["clues"] or (entry.get("or_a_note") and "every cell" in done.stderr)
+        assert made == entry["clues"] or (entry.get("or_a_note") and ": note: " in done.stderr)
 
 
 def check_clues(data, entry):

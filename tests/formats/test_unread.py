@@ -7,8 +7,11 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from drsolve.formats import Fault, Note, sudoku_from
-from tests.formats.helpers import CLUES, LINE, ROWS, items, notes, sudokus
+from drsolve import solve_sudoku
+from drsolve.formats import Fault, Note, read
+from drsolve.formats.items import Doubt
+from tests.formats.helpers import CLUES, LINE, ROWS, notes, sudokus, warnings_of
+from tests.support import NASTY, SMALL, run
 
 PUZZLES = {"sudoku": {"grid": LINE}, "nonogram": {"rows": CLUES[0], "columns": CLUES[1]}}
 SYNTAXES = [
@@ -21,7 +24,7 @@ TEXTS = [
     ("sudoku", LINE),
     ("sudoku", "\n".join(ROWS)),
     ("sudoku", "2x2:1c2b4e1_2a"),
-    ("nonogram", "3 4\n3\n0\n1 2\n#\n1 1\n1\n1 1\n1"),
+    ("nonogram", "rows\n3\n0\n1 2\ncolumns\n1 1\n1\n1 1\n1"),
     ("nonogram", "width 1\nheight 1\nrows\n1\ncolumns\n1"),
     ("nonogram", "1x1:1/1"),
     ("nonogram", "B A\nA B"),
@@ -49,7 +52,9 @@ FLAGS = st.sampled_from([True, 7, "no two sevens touch"])
 
 
 def is_silent(kind, text):
-    return not any(isinstance(item, Fault | Note) for item in items(kind, text))
+    """Not even a doubt, which a puzzle with several solutions would have quoted."""
+    found = list(read(kind, [text.encode()]))
+    return not any(isinstance(one, Fault | Note | Doubt) or one.unread for one in found)
 
 
 @pytest.mark.parametrize("kind", PUZZLES)
@@ -87,34 +92,66 @@ def test_an_unknown_element_is_never_silent(kind, text):
 @pytest.mark.parametrize("write", SYNTAXES)
 def test_metadata_stays_quiet(kind, write):
     metadata = {
-        **{"id": 7, "rating": 2.5, "tags": ["daily", "fun"], "solution": [[1, 0]], "thermo": []},
+        **{"id": 7, "rating": 2.5, "tags": ["easy"], "solution": [[1, 0]], "thermo": []},
         **{"createdAt": "2024-05-01", "source_url": "x", "difficulty": "killer", "type": "classic"},
-        **{"rules": "Normal rules apply.", "meta": {"mood": "calm"}, "antiKnight": False},
+        **{"rules": "Normal rules apply.", "meta": {"mood": 3}, "antiKnight": False},
     }
     assert is_silent(kind, write(PUZZLES[kind] | metadata))
 
 
+WORDS = "Values rise along the grey line"
+PROSE = [
+    f"# {WORDS}\n{{}}",
+    f"{WORDS}\n{{}}",
+    f"{{}}\n\n{WORDS}",
+    f"{{}} # {WORDS}",
+    f"/* {WORDS}\n*/\n{{}}",
+    f'{{{{"grid": "{{}}", "comment": "{WORDS}"}}}}',
+    f'{{{{"grid": "{{}}", "title": "{WORDS}"}}}}',
+    f"puzzle,remark\n{{}},{WORDS}",
+]
+
+
+@pytest.mark.parametrize("form", PROSE)
+@pytest.mark.parametrize("copies", [1, 3])
+def test_the_verdict_says_whether_words_matter(form, copies):
+    def said(grid):
+        return run("sudoku", stdin="\n".join([form.format(grid)] * copies) + "\n")
+
+    sound, loose, broken = map(said, [NASTY, "." * 9 + NASTY[9:], "76" + NASTY[2:]])
+    assert (sound.returncode, sound.stderr) == (0, "")
+    assert loose.returncode == 0 and loose.stderr.count(WORDS) >= 1 and "several" in loose.stderr
+    assert WORDS in broken.stderr and "no solution" in broken.stderr
+
+
 @pytest.mark.parametrize(
-    ("kind", "text"),
+    ("text", "said"),
     [
-        ("sudoku", f"Daily Sudoku\nMonday 3 March\n# any remark at all\n{LINE}\nDifficulty: hard"),
-        ("nonogram", "Knight\nrows\n1\ncolumns\n1"),
+        (f'{{"grid": "{SMALL}", "rules": "{WORDS}"}}', WORDS),
+        (f'{{"grid": "{SMALL}", "zebra": ["r1c1", "r1c2"]}}', "zebra"),
+        (f'{{"grid": "{SMALL}", "zebra": true}}', "zebra"),
+        (f"{SMALL}\n\nzebra: r1c1 r1c2", "zebra"),
+        ("https://puzz.link/p?sudoku_play/v:/4/4/1h4g4g2g1g34g2g", "variant"),
     ],
 )
-def test_titles_and_comments_stay_quiet(kind, text):
-    assert is_silent(kind, text)
+def test_data_and_flags_are_reported_even_for_a_sound_puzzle(text, said):
+    (warning,) = warnings_of("sudoku", text)
+    assert said in warning
 
 
-def test_a_cell_with_an_unknown_field_is_noted():
+def test_a_nonograms_caption_is_no_rule():
+    assert is_silent("nonogram", "Knight\nrows\n1\n1\ncolumns\n1\n1")
+
+
+def test_a_cell_with_an_unknown_field_is_not_silent():
     cells = [{"value": 1, "region": 3}] + [{"value": None}] * 80
-    assert "'region'" in notes("sudoku", json.dumps(cells))[0]
+    assert "region" in warnings_of("sudoku", json.dumps(cells))[0]
 
 
 def test_a_source_is_warned_once_and_never_flooded():
-    record = json.dumps({"grid": LINE, "zebra": 1}) + "\n"
-    assert sudokus(record * 3) == [LINE] * 3
-    assert len(notes("sudoku", record * 3)) == 1
-    many = notes("sudoku", "".join(record.replace("zebra", "z" * n) for n in range(1, 30)))
+    record = json.dumps({"grid": SMALL, "zebra": True}) + "\n"
+    assert len(warnings_of("sudoku", record * 3)) == 1
+    many = warnings_of("sudoku", "".join(record.replace("zebra", "z" * n) for n in range(1, 30)))
     assert len(many) == 11 and "more warnings" in many[-1]
 
 
@@ -126,7 +163,7 @@ def test_insisting_on_a_plain_reading_still_warns():
 
 def test_python_callers_are_warned():
     with pytest.warns(UserWarning, match="zebra"):
-        sudoku_from(json.dumps({"grid": LINE, "zebra": 1}))
+        solve_sudoku({"grid": "1" + "." * 15, "zebra": 1})
 
 
 @pytest.mark.parametrize(
@@ -144,7 +181,8 @@ def test_other_parts_are_never_silent(kind, text):
 
 
 @pytest.mark.parametrize("form", ["{}", "board = {}", "board: {}"])
-def test_a_variant_named_above_structured_data_is_refused(form):
-    rows = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]
-    ((_, cause),) = sudokus("# Killer sudoku\n" + form.format(rows))
-    assert "marked 'Killer sudoku'" in cause
+def test_a_comment_above_structured_data_is_not_lost(form):
+    assert (
+        "Killer sudoku"
+        in warnings_of("sudoku", "# Killer sudoku\n" + form.format([[0] * 9] * 9))[0]
+    )

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from drsolve import methods, sets
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from tests.support import IMPOSSIBLE, PUZZLES, load, random_nonogram, solve
 
 

@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import drsolve
-from drsolve.formats import read_picture
 from drsolve.making.from_picture import design
-from tests.support import core_of, painted, read_back, run, unique_by_the_prover
+from tests.support import core_of, painted, read_back, read_picture, run, unique_by_the_prover
 
 ART = np.array([[0, 1, 1, 0, 2], [1, 0, 2, 2, 0], [0, 3, 0, 1, 1]])
 INKS = np.array([[255, 255, 255], [0, 0, 0], [200, 0, 0], [0, 0, 200]], np.uint8)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.puzzles.coloring import Coloring
 from drsolve.puzzles.formula import Formula
 from drsolve.puzzles.queens import Queens

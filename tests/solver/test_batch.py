@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import drsolve
-from drsolve.formats import Hints, read, sudoku_from
+from drsolve.api.values import sudoku_from
+from drsolve.formats import Hints, read
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.stack import Stack
 from drsolve.solver.answers import Answers

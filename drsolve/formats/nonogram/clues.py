@@ -5,22 +5,14 @@ from itertools import chain, pairwise
 from operator import itemgetter
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Line, LineError, natural, quote
+from drsolve.formats.catalog import KINDS
+from drsolve.formats.items import Line, LineError, natural, pattern, quote
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.patterns import pattern
-from drsolve.puzzles.nonogram import (
-    BLACK,
-    MAX_SIDE,
-    UNKNOWN,
-    Block,
-    Clue,
-    Color,
-    Nonogram,
-)
+from drsolve.puzzles.nonogram import BLACK, MAX_SIDE, UNKNOWN, Block, Clue, Color, Nonogram
 from drsolve.wording import counted
 
 A_PICTURE = "this is a picture, not clues; `drsolve clues` makes a nonogram of one"
-EXAMPLE = 'this form always works: {"rows": [[2], [1]], "columns": [[1], [2]]}'
+EXAMPLE = KINDS["nonogram"].advice
 
 _COMMON_BLOCKS = {str(length): Block(length) for length in range(1, 100)}
 _SEPARATORS = str.maketrans(dict.fromkeys(",;[]()\"'", " "))
@@ -133,7 +125,6 @@ def build(
     title: str | None = None,
     colors: Sequence[Color] = (BLACK,),
     givens: Sequence[Sequence[int]] | None = None,
-    transpose: bool = False,
 ) -> Nonogram:
     check_side(len(rows), "row")
     check_side(len(columns), "column")
@@ -148,8 +139,6 @@ def build(
         if len(used) <= 1:
             rows, columns, colors = _in_black(rows), _in_black(columns), ()
             givens = givens and [[min(cell, 1) for cell in row] for row in givens]
-    if transpose:
-        rows, columns, givens = columns, rows, givens and list(zip(*givens, strict=True))
     palette = tuple(colors) if len(colors) > 1 else (BLACK,)
     cells = tuple(map(tuple, givens)) if givens else None
     return Nonogram(tuple(rows), tuple(columns), title, palette, cells)

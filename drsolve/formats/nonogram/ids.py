@@ -2,42 +2,47 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from urllib.parse import unquote
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
+from drsolve.formats.items import Hints, Item, Lines, attempt, natural, pattern, quote
 from drsolve.formats.nonogram.clues import build, check_side, in_rows, parse_clue
-from drsolve.formats.patterns import pattern
 from drsolve.formats.puzzlink import Link, find_link
-from drsolve.formats.unread import unread_caption
+from drsolve.formats.unread import unread_text
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Nonogram
 
-_GAME_ID = pattern(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)(:|#|%23)([^\s"']*)""", re.I)
+_GAME_ID = pattern(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)([:#])([^\s"']*)""", re.I)
+_ID = pattern(r"""\S*?\d+x\d+[:#]|\S*\d/\d\S*/\S*/|\S*[?&]\w+/""")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     title = None
     for number, line in lines:
-        text = line.strip()
-        game, link = _GAME_ID.match(text), find_link(text)
-        if not (game or link or re.match(r"\S*\d/\d\S*/\S*/|\S*\?nonogram/", text[:200])):
-            title = text.lstrip("# ") or title
-            yield from unread_caption(number, text)
-            continue
-        try:
-            if link:
-                yield _from_link(link, title, hints)
-            elif game:
-                puzzle = _from_game(game, title, hints)
-                yield from unread_caption(number, text[game.end() :])
-                yield puzzle
-            else:
-                raise InputError("a game ID starts with its size, as in 10x5:")
-        except InputError as error:
-            yield fault(error, number, title)
-        title = None
+        words = unquote(line).split()
+        ids = (
+            [word for word in words if _ID.match(word[:300])]
+            if words and (_ID.match(words[0][:300]) or find_link(line))
+            else []
+        )
+        yield from unread_text(
+            number, " ".join(word for word in words if word not in ids), is_caption=True
+        )
+        yield from (
+            item for word in ids for item in attempt(number, title, _items(number, word, title))
+        )
+        title = None if ids else line.strip().lstrip("# ") or title
 
 
-def _from_link(link: Link, title: str | None, hints: Hints) -> Nonogram:
+def _items(line: int, word: str, title: str | None) -> Iterator[Item]:
+    if link := find_link(word):
+        yield from [*link.notes(line), _from_link(link, title)]
+    elif game := _GAME_ID.match(word):
+        yield _from_game(game, title)
+    else:
+        raise InputError("a game ID starts with its size, as in 10x5:")
+
+
+def _from_link(link: Link, title: str | None) -> Nonogram:
     """Columns, then rows. Each has room for its longest clue, filled from the grid outwards."""
     if link.genre != "nonogram":
         raise InputError(f"the link is to a {quote(link.genre)} puzzle")
@@ -50,10 +55,10 @@ def _from_link(link: Link, title: str | None, hints: Hints) -> Nonogram:
         [tuple(Block(length) for length in line[::-1] if length) for line in in_rows(*part)]
         for part in parts
     )
-    return build(rows, columns, title, transpose=hints.transpose)
+    return build(rows, columns, title)
 
 
-def _from_game(game: re.Match[str], title: str | None, hints: Hints) -> Nonogram:
+def _from_game(game: re.Match[str], title: str | None) -> Nonogram:
     """`WxH:`, then the column clues and the row clues."""
     if game[3] != ":":
         raise InputError("a random seed holds no clues; copy the game ID, which has a colon")
@@ -65,7 +70,7 @@ def _from_game(game: re.Match[str], title: str | None, hints: Hints) -> Nonogram
         raise InputError(f"{count} clues, expected {width + height}")
     clues = [parse_clue(text.replace(".", " ")) for text in description.split("/")]
     givens = _givens(filled, width, height) if filled else None
-    return build(clues[width:], clues[:width], title, givens=givens, transpose=hints.transpose)
+    return build(clues[width:], clues[:width], title, givens=givens)
 
 
 def _givens(code: str, width: int, height: int) -> list[Sequence[int]]:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from drsolve.formats.fields import words_in
+from drsolve.formats.records import words_in
 
 ROW, COLUMN = "row", "column"
 

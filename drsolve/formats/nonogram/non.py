@@ -4,7 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Line, LineError, Lines, fault, natural, quote
+from drsolve.formats.items import (
+    Hints,
+    Item,
+    Line,
+    LineError,
+    Lines,
+    attempt,
+    natural,
+    pattern,
+    quote,
+)
 from drsolve.formats.nonogram.clues import (
     build,
     check_side,
@@ -15,10 +25,9 @@ from drsolve.formats.nonogram.clues import (
     parse_clues,
 )
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
-from drsolve.formats.unread import unread_caption
-from drsolve.puzzles.nonogram import UNKNOWN, Clue, Nonogram
+from drsolve.formats.unread import unread_text
+from drsolve.puzzles.nonogram import UNKNOWN, Clue
 
 _SECTION = pattern(r"(row|col)(s|umns|(umn)? clues)[\s:,;]*$", re.IGNORECASE)
 _KEYWORD = pattern(r"([^\W\d]+)[\s:=]*(.*)")
@@ -40,10 +49,10 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     for number, line in document(lines):
         text = line.strip()
         if text.startswith("====") or draft.is_ended_by(text):
-            yield from draft.items(hints)
+            yield from draft.items()
             draft = _Draft()
         draft.add(number, text)
-    yield from draft.items(hints)
+    yield from draft.items()
 
 
 class _Draft:
@@ -80,42 +89,36 @@ class _Draft:
                 self.color_keys.add(color_key(keyword[2].split()[0]))
             else:
                 self.fields[self.last_keyword] = number, keyword[2]
-                if self.last_keyword not in _KNOWN:
-                    # Above the first keyword, words are more likely a title than a keyword.
-                    is_title = len(self.fields) == 1 and not self.sections
-                    said = text if is_title else f"{keyword[1]}: {keyword[2]}".strip()
-                    self.asides.append((number, said))
+                # Above the first keyword, words are more likely a title than a keyword.
+                said = (
+                    f"{keyword[1]}: {keyword[2]}" if self.sections or len(self.fields) > 1 else text
+                )
+                self.asides += [(number, said)] * (self.last_keyword not in _KNOWN)
         elif self.last_keyword == "saved" and text:
             start, value = self.fields["saved"]
             self.fields["saved"] = start, value + text
         elif self.last_keyword != "goal":
             self.asides.append((number, text))
 
-    def items(self, hints: Hints) -> Iterator[Item]:
+    def items(self) -> list[Item]:
         if not self.sections and "width" not in self.fields:
-            return
+            return []
         title = _unquoted(self.fields.get("title", (0, ""))[1]) or None
-        try:
-            puzzle = self._nonogram(title, hints)
-        except InputError as error:
-            first = min([*self.starts.values(), *(number for number, _ in self.fields.values())])
-            yield fault(error, first, title)
-            return
-        for number, text in self.asides:
-            yield from unread_caption(number, text, may_be_title=number < min(self.starts.values()))
-        yield puzzle
+        first = min([*self.starts.values(), *(number for number, _ in self.fields.values())])
+        return attempt(first, title, self._items(title))
 
     def _is_color(self, text: str) -> bool:
         return color_key(text.split(maxsplit=1)[0]) in self.color_keys
 
-    def _nonogram(self, title: str | None, hints: Hints) -> Nonogram:
+    def _items(self, title: str | None) -> Iterator[Item]:
         palette = Palette(is_open=True)
         for _, declaration in self.colors:
             name, rgb, *_ = [*declaration.split(), ""]
             palette.declare(color_key(name), color_key(name), rgb)
         rows, columns = (self._clues(noun, palette) for noun in _SIZES)
         givens = self._givens(len(columns), palette)
-        return build(rows, columns, title, palette.colors, givens, hints.transpose)
+        yield from (note for aside in self.asides for note in unread_text(*aside, is_caption=True))
+        yield build(rows, columns, title, palette.colors, givens)
 
     def _clues(self, noun: str, palette: Palette) -> list[Clue]:
         if noun not in self.sections:

@@ -12,16 +12,16 @@ from drsolve.formats.items import (
     Line,
     LineError,
     Lines,
-    fault,
+    attempt,
     natural,
+    pattern,
     quote,
 )
 from drsolve.formats.nonogram.clues import build, check_blocks, check_side, parse_clues, words_of
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
-from drsolve.formats.unread import unread_caption
-from drsolve.puzzles.nonogram import Block, Clue, Nonogram
+from drsolve.formats.unread import unread_text
+from drsolve.puzzles.nonogram import Block, Clue
 
 _COLOR = pattern(r"\s*(\S):.\s*(\S*)")
 _BLOCK = pattern(r"(\d+)(\D?)")
@@ -49,26 +49,23 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         if len(parts) == 3:  # with no closing line, the empty lines at the end are only padding
             groups[1] = list(dropwhile(lambda line: not line[1].strip(), groups[1][::-1]))[::-1]
         del parts[:3]
-        try:
-            puzzle = _nonogram(heading, groups, title, hints)
-        except InputError as error:
-            yield fault(error, heading[-1][0] + 1 if heading else 1, title)
-            continue
         for number, text in parts[0] if len(parts) == 1 else ():
-            yield from unread_caption(number, text)
-        yield puzzle
-        if not any(_BLOCK.match(text.strip()) for part in parts[1:4] for _, text in part):
+            yield from unread_text(number, text, is_caption=True)
+        yield from attempt(
+            heading[-1][0] + 1 if heading else 1, title, _nonogram(heading, groups, title)
+        )
+        if not any(
+            _BLOCK.match(text.strip()) or text == " " for part in parts[1:4] for _, text in part
+        ):
             return  # what follows the last puzzle is free text, even if it has colons
 
 
-def _nonogram(
-    heading: list[Line], groups: list[list[Line]], title: str | None, hints: Hints
-) -> Nonogram:
+def _nonogram(heading: list[Line], groups: list[list[Line]], title: str | None) -> Iterator[Item]:
     palette = _palette(heading)
     if len(groups) < 2:
         raise InputError("a line starting with : should open the columns")
     rows, columns = _clues(groups[0], "row", palette), _clues(groups[1], "column", palette)
-    return build(rows, columns, title, palette.colors, transpose=hints.transpose)
+    yield build(rows, columns, title, palette.colors)
 
 
 def _palette(heading: list[Line]) -> Palette:
@@ -87,7 +84,7 @@ def _palette(heading: list[Line]) -> Palette:
 def _clues(lines: list[Line], noun: str, palette: Palette) -> list[Clue]:
     """An empty line is an empty clue, unless the whole file is double spaced."""
     lines = [line for line in lines if not line[1].startswith("#")]
-    if len(lines) > 6 and not any(text.strip() for _, text in lines[::2]):
+    if len(lines) > 6 and not any(text for _, text in lines[::2]):
         lines = lines[1::2]
     check_side(len(lines), noun)
     return parse_clues(lines, lambda text: _clue(words_of(text), palette))

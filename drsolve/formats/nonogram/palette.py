@@ -1,27 +1,20 @@
 """A nonogram's colours, however a file names them."""
 
 import re
+from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import quote
+from drsolve.formats.items import pattern, quote
+from drsolve.formats.records import Record
+from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
 
+_NAMES = "black red green blue yellow orange purple brown cyan magenta pink gray grey white"
+_CODES = "000000 dd2222 22aa22 2244dd eecc00 ff8800 8822aa 885522 00bbcc dd22bb ff99bb 888888 888888 ffffff"
 _NAMED_COLORS = {
-    "black": "#000000",
-    "red": "#dd2222",
-    "green": "#22aa22",
-    "blue": "#2244dd",
-    "yellow": "#eecc00",
-    "orange": "#ff8800",
-    "purple": "#8822aa",
-    "brown": "#885522",
-    "cyan": "#00bbcc",
-    "magenta": "#dd22bb",
-    "pink": "#ff99bb",
-    "gray": "#888888",
-    "grey": "#888888",
-    "white": "#ffffff",
+    name: f"#{code}" for name, code in zip(_NAMES.split(), _CODES.split(), strict=True)
 }
+_DEFINITION = pattern(r"\s*(\w+)\s*=\s*\((.*)\)")  # nonogrid's `g = (green) +`
 
 
 class Palette:
@@ -31,6 +24,31 @@ class Palette:
         self.is_open = is_open  # whether a clue may use a colour that was not declared
         self.colors: list[Color] = []
         self.numbers: dict[str, int] = {}
+        self.first_is_default = False  # for a block that names no colour; otherwise black is
+
+    @classmethod
+    def of(cls, declared: Any) -> "Palette":
+        """From a list or an object of colours, or from nothing."""
+        palette, defined = (
+            cls(),
+            as_list(declared.get("defs")) if isinstance(declared, dict) else None,
+        )
+        if defined is not None:
+            found = filter(None, (_DEFINITION.match(str(text)) for text in defined))
+            declared = {one[1]: {"name": one[2], "rgb": one[2]} for one in found}
+        entries = (
+            declared.items()
+            if isinstance(declared, dict)
+            else enumerate(as_list(declared) or (), 1)
+        )
+        for key, entry in entries:
+            fields = Record(entry if isinstance(entry, dict) else {"rgb": entry})
+            rgb = str(fields.take("rgb", "hex", "color") or "")
+            name = str(fields.get("name") or (key if isinstance(key, str) else rgb or key))
+            palette.numbers.setdefault(name, palette.declare(str(key), name, rgb))
+        palette.is_open = not palette.colors
+        palette.first_is_default = defined is None and not palette.is_open
+        return palette
 
     def declare(self, key: str, name: str, rgb: str = "") -> int:
         if key not in self.numbers:
@@ -40,10 +58,20 @@ class Palette:
             self.numbers[key] = len(self.colors)
         return self.numbers[key]
 
-    def number(self, key: str) -> int:
-        """Black needs no declaration, and is the colour of a block that names none."""
-        if key in self.numbers:
-            return self.numbers[key]
+    def number(self, key: Any) -> int:
+        """By its key or its number. Black needs no declaration."""
+        if not isinstance(key, str):
+            number, limit = (
+                as_integer(key, "a colour"),
+                MAX_COLORS if self.is_open else len(self.colors),
+            )
+            if not 1 <= number <= limit:
+                raise InputError(f"colour {number} is not between 1 and {limit}")
+            for missing in range(len(self.colors) + 1, number + 1):
+                self.declare(str(missing), "black" if missing == 1 else f"colour {missing}")
+            return number
+        if key in self.numbers or (not key and self.first_is_default):
+            return self.numbers.get(key, 1)
         if key not in ("", "black"):
             if self.is_open:
                 return self.declare(key, key)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault
+from drsolve.formats.items import Fault, Hints, Item, Line, Lines, fault, pattern
 from drsolve.formats.nonogram.clues import balanced, build, check_blocks
-from drsolve.formats.patterns import pattern
-from drsolve.formats.unread import unread_caption
+from drsolve.formats.unread import unread_text
 from drsolve.puzzles.nonogram import Block, Clue
 
 _TITLE_WORDS = 4  # a title in capitals looks like clues, but is shorter
@@ -19,9 +18,9 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     for number, line in lines:
         text = line.strip(' \t",')
         if not _is_letters(text):
-            yield from unread_caption(number, line)
+            yield from unread_text(number, line, is_caption=True)
             if len(held) > 1 or text:
-                yield from _unbalanced(held, title, hints)
+                yield from _unbalanced(held, title)
                 held, title = [], text.lstrip("# ") or None
             continue
         held.append((number, text))
@@ -29,13 +28,13 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             if len(held) == 3 and len(held[0][1].split()) <= _TITLE_WORDS:
                 title = held[0][1]
             else:
-                yield from _unbalanced(held[:-2], title, hints)
-            yield _nonogram(held[-2:], title, hints)
+                yield from _unbalanced(held[:-2], title)
+            yield _nonogram(held[-2:], title)
             held, title = [], None
         elif len(held) == 3:
-            yield _nonogram(held[:2], title, hints)
+            yield _nonogram(held[:2], title)
             held, title = held[2:], None
-    yield from _unbalanced(held, title, hints)
+    yield from _unbalanced(held, title)
 
 
 def is_mostly_letters(texts: list[str]) -> bool:
@@ -51,18 +50,18 @@ def _is_letters(text: str) -> bool:
     return len(text) < 100_000 and bool(text.strip() and _LETTERS.fullmatch(text))
 
 
-def _unbalanced(held: list[Line], title: str | None, hints: Hints) -> Iterator[Item]:
+def _unbalanced(held: list[Line], title: str | None) -> Iterator[Item]:
     if len(held) == 1:
         yield Fault(held[0][0], "a line of row clues has no line of column clues after it", title)
     elif held:
-        yield _nonogram(held, title, hints)
+        yield _nonogram(held, title)
 
 
-def _nonogram(pair: list[Line], title: str | None, hints: Hints) -> Item:
+def _nonogram(pair: list[Line], title: str | None) -> Item:
     rows, columns = (_clues(text) for _, text in pair)
     try:
         check_blocks(max(map(len, rows + columns)))
-        return build(rows, columns, title, transpose=hints.transpose)
+        return build(rows, columns, title)
     except InputError as error:
         return fault(error, pair[0][0], title)
 

@@ -4,28 +4,23 @@ import re
 from collections.abc import Iterator
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, LineError, Lines, fault, natural, quote
+from drsolve.formats.items import Hints, Item, LineError, Lines, attempt, natural, quote
 from drsolve.formats.nonogram.clues import build, check_blocks
 from drsolve.formats.nonogram.palette import Palette
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
 from drsolve.formats.unread import unread_fields
-from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue, Nonogram
+from drsolve.puzzles.nonogram import UNKNOWN, Block, Clue
 
 _KNOWN = ("type", "defaultcolor", "backgroundcolor", "color", "clues", "solution", "description")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     for puzzle in parse_xml(lines).all("puzzle"):
-        try:
-            nonogram = _nonogram(puzzle, hints)
-        except InputError as error:
-            yield fault(error, puzzle.line, puzzle.text_of("title"))
-        else:
-            yield from unread_fields(puzzle.line, puzzle.fields(*_KNOWN).items())
-            yield nonogram
+        yield from attempt(puzzle.line, puzzle.text_of("title"), _items(puzzle))
 
 
-def _nonogram(puzzle: Element, hints: Hints) -> Nonogram:
+def _items(puzzle: Element) -> Iterator[Item]:
+    yield from unread_fields(puzzle.line, puzzle.fields(*_KNOWN).items())
     kind = puzzle.get("type", "grid").lower()
     if kind != "grid":
         name = "triddlers" if kind == "triddler" else f"puzzles of type {quote(kind)}"
@@ -48,8 +43,7 @@ def _nonogram(puzzle: Element, hints: Hints) -> Nonogram:
         [_clue(line, palette, default) for line in groups[name].all("line")]
         for name in ("rows", "columns")
     )
-    title = puzzle.text_of("title")
-    return build(rows, columns, title, palette.colors, _givens(puzzle, marks), hints.transpose)
+    yield build(rows, columns, puzzle.text_of("title"), palette.colors, _givens(puzzle, marks))
 
 
 def _clue(line: Element, palette: Palette, default: str) -> Clue:

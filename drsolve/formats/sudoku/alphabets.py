@@ -40,6 +40,18 @@ def named_alphabet(name: str, order: int) -> Alphabet:
     return Alphabet(symbols)
 
 
+def with_usual_blank(cells: Sequence[str], order: int) -> Sequence[str]:
+    """Among digits, a lone other symbol that is more common than any value can be is the blank."""
+    blank, *others = [cell for cell in set(cells) if cell == "0" or not cell.isdecimal()] or ["."]
+    if others or blank in BLANKS or cells.count(blank) <= order:
+        return cells
+    return (
+        cells.replace(blank, ".")
+        if isinstance(cells, str)
+        else ["." if c == blank else c for c in cells]
+    )
+
+
 def infer_alphabet(cells: Sequence[str], order: int) -> Alphabet:
     """Cells that are a string were written side by side; those in a list had separators."""
     used = set(cells)

@@ -1,15 +1,14 @@
 """Cells that are objects, or that are listed with their places, turned into plain rows."""
 
-import re
+from itertools import repeat
 from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.fields import Record, plain_key
 from drsolve.formats.items import quote
-from drsolve.formats.patterns import pattern
+from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.cells import ORDERS
-from drsolve.formats.syntax.values import as_integer, scalar
+from drsolve.formats.syntax.values import as_integer, cell_place, first_number, scalar
 
 _VALUE_KEYS = ("value", "val", "v", "digit", "number", "num")
 _ROW_KEYS = ("row", "r", "y", "i")
@@ -18,7 +17,6 @@ _FIXED = ("given", "fixed", "initial", "readonly", "locked", "clue", "original",
 _FIXED_KEYS = (*_FIXED, *(f"is{word}" for word in _FIXED))
 _FOUND = ("calculated", "computed", "solved", "guess", "guessed")
 _FREE_KEYS = ("editable", "iseditable", "mutable")
-_CELL_NAME = pattern(r"r(\d\d?)c(\d\d?)|([a-i])([1-9])", re.IGNORECASE)
 
 Placed = tuple[Any, Any, Any]  # row, column, value
 
@@ -35,8 +33,7 @@ def is_cell(value: Any) -> bool:
 
 def is_cell_map(fields: dict[Any, Any]) -> bool:
     """Such as {"r1c2": 5} or {"A2": 5}."""
-    named = (_CELL_NAME.fullmatch(str(key)) and _is_symbol(cell) for key, cell in fields.items())
-    return bool(fields) and all(named)
+    return bool(fields) and all(cell_place(key) and _is_symbol(v) for key, v in fields.items())
 
 
 class CellObjects:
@@ -48,7 +45,7 @@ class CellObjects:
     def plain(self, grid: Any) -> Any:
         """Rows, or a flat list, of plain cells. Any other value is left for `from_cells`."""
         if isinstance(grid, dict) and is_cell_map(grid):
-            return self._placed([(*_place(str(name)), value) for name, value in grid.items()], 1)
+            return self._placed([(*(cell_place(name) or (0, 0)), v) for name, v in grid.items()], 1)
         if not isinstance(grid, list) or not grid:
             return grid
         if all(isinstance(row, list) for row in grid):
@@ -99,9 +96,8 @@ class CellObjects:
         sizes = (size for size in ORDERS if size >= high + (low == 0) and (size >= 9 or is_full))
         order = self.order or next(sizes, ORDERS[-1])
         if first is None:
-            first = int(high == order)
-            if low > 0 and not first:
-                self.doubt = "took the cells' rows and columns to count from 0"
+            first, guess = first_number(numbers, repeat(order))
+            self.doubt = guess or self.doubt
         grid: list[Any] = [None] * order**2
         for row, column, (_, _, value) in zip(numbers[::2], numbers[1::2], cells, strict=True):
             if not first <= min(row, column) <= max(row, column) < order + first:
@@ -130,9 +126,3 @@ def _is_symbol(value: Any) -> bool:
     return (
         value is None or type(value) in (int, float) or (isinstance(value, str) and len(value) <= 2)
     )
-
-
-def _place(name: str) -> tuple[int, int]:
-    """The letter of `A2` is its row."""
-    row, column = re.findall(r"\d+", name) if len(name) > 2 else (int(name[0], 36) - 9, name[1])
-    return int(row), int(column)

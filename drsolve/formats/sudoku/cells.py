@@ -1,19 +1,20 @@
 """From the cells of one puzzle, as they were written, to a Sudoku."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import isqrt
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Note, quote
+from drsolve.formats.items import Hints, quote
 from drsolve.formats.sudoku.alphabets import (
     BLANKS,
     KSUDOKU_LETTERS,
     Alphabet,
     infer_alphabet,
     named_alphabet,
+    with_usual_blank,
 )
 from drsolve.puzzles.sudoku.board import MAX_ORDER, Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Notation, Sudoku
@@ -32,11 +33,6 @@ _VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
 class Reading(NamedTuple):
     sudoku: Sudoku
     doubt: str | None = None
-
-    def items(self, line: int) -> Iterator[Item]:
-        if self.doubt:
-            yield Note(line, self.doubt)
-        yield self.sudoku
 
 
 class CellError(InputError):
@@ -71,7 +67,7 @@ def digit_givens(text: str) -> bytes | None:
     if len(text) != 81 or not text.isascii() or ("9" not in text and "." in text and "0" in text):
         return None
     givens = digit_values(text)
-    return None if _OTHER in givens else givens
+    return None if _OTHER in givens or givens.count(1) > 18 else givens
 
 
 def digit_values(text: str) -> bytes:
@@ -85,8 +81,8 @@ def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> 
     if len(cells) == PENCILMARKS and isinstance(cells, str) and hints.box in (None, (3, 3)):
         return Reading(_from_candidates(_split_pencilmarks(cells), hints, title))
     if lead := _size_before(cells):
-        doubt = f"took the {' and '.join(cells[:lead])} before the cells as their size"
-        return read_cells(cells[lead:], hints, title)._replace(doubt=doubt)
+        told = f"took the {' and '.join(cells[:lead])} before the cells as their size"
+        return read_cells(cells[lead:], hints, title)._replace(doubt=told)
     order = _order_of(len(cells), hints)
     if order == 9 and _are_candidates(cells):
         return Reading(_from_candidates(cells, hints, title))
@@ -96,10 +92,14 @@ def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> 
     elif from_ksudoku := _ksudoku_alphabet(cells, order):
         alphabet, column_major = from_ksudoku, not hints.transpose
     else:
-        alphabet = infer_alphabet(cells, order)
+        alphabet = infer_alphabet(cells := with_usual_blank(cells, order), order)
     givens = _values(_transposed(cells, order) if column_major else cells, alphabet.symbols)
     notation = _notation(alphabet.symbols, column_major)
-    return Reading(Sudoku(board_of(order, hints), givens, notation, title), alphabet.doubt)
+    is_picture = givens.count(1) > 2 * order and max(givens) == 1
+    doubt = (
+        "this looks like a picture; `drsolve clues` makes a nonogram of one" if is_picture else None
+    )
+    return Reading(Sudoku(board_of(order, hints), givens, notation, title), doubt or alphabet.doubt)
 
 
 def numbered(values: Sequence[int], order: int, hints: Hints) -> Sudoku:

@@ -5,15 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.fields import Record
-from drsolve.formats.items import Hints, Item, Note, quote
-from drsolve.formats.sudoku.cells import board_of, numbered, with_candidates
-from drsolve.formats.sudoku.rule_fields import take_rules
-from drsolve.formats.sudoku.rule_items import CELL_NAME, Kind
-from drsolve.formats.sudoku.rules import check_honoured, is_explained, refused_keys, variants_in
-from drsolve.formats.syntax.values import as_integer, as_list, scalar
-from drsolve.formats.unread import unread_fields
-from drsolve.formats.vocabulary import is_metadata
+from drsolve.formats.items import Doubt, Hints, Item, quote
+from drsolve.formats.records import Record, Role, role_of
+from drsolve.formats.sudoku.cells import board_of, numbered
+from drsolve.formats.sudoku.rule_fields import refusals, take_rules
+from drsolve.formats.sudoku.rule_items import Kind
+from drsolve.formats.syntax.values import as_integer, as_list, cell_place, scalar
+from drsolve.formats.unread import doubt, unread_fields
 from drsolve.puzzles.drawing import Spot
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules import RULES
@@ -24,7 +22,7 @@ _KINDS = {kind.fpuzzles_key: kind for kind in RULES.values() if kind.fpuzzles_ke
 _OWN_KEYS = {"ruleset", "disabledlogic", "diagonal+", "diagonal-", *(_KINDS.keys() - RULES.keys())}
 _DRAWINGS = ("line", "rectangle", "circle", "text", "cage")
 _ADDED_BY_EDITORS = ("fromConstraint", "isNewConstraint", "isLLConstraint")
-_SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightConflicts")
+_SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightconflicts")
 _PLAYERS_KEYS = {"centerPencilMarks", "cornerPencilMarks", "highlight"}
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks"} | _PLAYERS_KEYS
 _ROMAN = {"V": 5, "X": 10, "XV": 15}
@@ -45,12 +43,10 @@ def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> I
     order = len(grid)
     items = list(_take_items(record, order))
     rules = take_rules(record, hints, items)
-    hints = rules.hints
-    fields = [field for field in record.unused() if field[0] not in _SETTINGS]
-    clues = [field for field in fields if field[0] not in _DRAWINGS and not is_metadata(field[0])]
+    hints, fields = rules.hints, record.unused((*_SETTINGS, *_DRAWINGS, "ruleset", "rules"))
     # Every other list is a kind of clue, even one that is newer than this reader.
-    refused = refused_keys(clues) or [name for name, v in clues if v and isinstance(v, list)]
-    yield from check_honoured(line, refused, None, hints, "json")
+    lists = [name for name, one in fields if isinstance(one, list) and role_of(name) <= Role.OTHER]
+    yield from refusals(line, fields, hints, lists)
     if any(len(row) != order for row in grid):
         raise InputError(f"the grid has {order} rows, so each needs {order} cells")
     cells = [cell for row in grid for cell in row]
@@ -62,26 +58,19 @@ def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> I
         labels = [cell.get("region", box) for cell, box in zip(cells, boxes, strict=True)]
         board = jigsaw(order, [None if label is None else _number(label) for label in labels])
         sudoku.board = with_flags(board, hints.flags)
-    marks = [set(map(_number, as_list(cell.get("givenPencilMarks")) or ())) for cell in cells]
-    sudoku, notes = rules.applied(line, sudoku)
-    if any(marks):
-        allowed = bytes(not some or n + 1 in some for some in marks for n in range(order))
-        sudoku = with_candidates(sudoku, allowed)
-    yield from notes
-    # Setters' titles are often puns, so they earn only a warning.
-    yield from check_honoured(line, variants_in(record), sudoku, replace(hints, format="json"), "")
-    unused = [
-        (name, value)
-        for name, value in fields
-        if name not in refused
-        and not (
-            _only_repeats(value, sudoku) if name in _DRAWINGS else is_explained(name, value, sudoku)
-        )
+    marks = [
+        list(map(_number, as_list(cell.get("givenPencilMarks")) or ())) or None for cell in cells
     ]
-    yield from unread_fields(line, unused)
+    sudoku, notes = rules._replace(allowed=any(marks) and marks).applied(line, sudoku)
+    yield from [*notes, *unread_fields(line, (field for field in fields if field[0] not in lists))]
+    yield from doubt(line, str(record.take("ruleset", "rules") or ""))
+    drawn = [
+        key for key in _DRAWINGS if record.get(key) and not _only_repeats(record.get(key), sudoku)
+    ]
     cloned = {c for rule in sudoku.rules if isinstance(rule, Clone) for c in rule.cells + rule.copy}
     if any(cell.get("c") or cell.get("cArray") for n, cell in enumerate(cells) if n not in cloned):
-        yield Note(line, "did not use the cells' colours, which may bear on the answer")
+        drawn.append("colour")
+    yield from [Doubt(line, f"decoration: {', '.join(drawn)}")] * bool(drawn)
     yield sudoku
 
 
@@ -106,6 +95,8 @@ def _items(key: str, kind: Kind, clue: dict[str, Any], order: int) -> list[Any]:
     fields = {name: value for name, value in clue.items() if name not in ("cell", "direction")}
     if kind.lists == "cells":
         return as_list(clue.get("cells")) or [clue.get("cell")]
+    if key == "killercage" and fields.get("value") in (0, "0"):
+        del fields["value"]
     if "cloneCells" in fields:
         fields["copy"] = fields.pop("cloneCells")
     if kind.number_key and (value := fields.pop("value", None)) not in (None, ""):
@@ -128,9 +119,7 @@ def _items(key: str, kind: Kind, clue: dict[str, Any], order: int) -> list[Any]:
 
 
 def _place(name: Any) -> tuple[int, int]:
-    """A row and a column, from 1; or no cell's."""
-    found = CELL_NAME.fullmatch(str(name))
-    return (int(found[1]), int(found[2])) if found else (-1, -1)
+    return cell_place(name) or (-1, -1)
 
 
 def _line_from(outside: Any, order: int) -> list[str]:

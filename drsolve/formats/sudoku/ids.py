@@ -1,22 +1,23 @@
 """A Sudoku packed into one word: Simon Tatham's IDs, links, and the forums' strings."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from urllib.parse import unquote
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Note, natural
-from drsolve.formats.patterns import pattern
+from drsolve.formats.catalog import load
+from drsolve.formats.items import Hints, Item, Note, attempt, natural, pattern
 from drsolve.formats.puzzlink import find_link
 from drsolve.formats.sudoku.cells import board_of, numbered
 from drsolve.formats.syntax.values import Value
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # A quick look, for the sake of long lists.
-_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|\d[a-z]{0,3}:")
+_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|\d[a-z]{0,3}(:|%3[Aa])")
 _SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
-    r"(?:(?:#|%23)(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|[a-z],\w++,)[a-z\d_]++)"
+    r"(?:#(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|p$|[a-z],\w++,)[a-z\d_]++)"
     r"(?:(?P<more>,[\w,]*+)|(?=\W*+$)))"
 )
 _LATIN_GAME = pattern(
@@ -29,32 +30,38 @@ _PACKED_LINK = pattern(r"(?:\?load=|(?:^|[\s/=])fpuz(?:zles)?|^\s*(?=\S{40}))(N4
 _SHORT_LINK = pattern(r"(f-puzzles|sudokupad|crackingthecryptic)\.\w+/\S{4}")
 
 
-def read_id(line: int, text: str, hints: Hints) -> list[Item]:
-    """Nothing if the text holds no ID."""
+def read_ids(line: int, text: str, hints: Hints) -> list[Item]:
+    """Nothing if the text holds no ID. Where several of its words are IDs, each is read."""
     if not _MAY_BE_ID.search(text):
         return []
-    if killer := _FORUM_KILLER.search(text):
-        return [_forum_killer(killer, hints)]
-    if packed := _PACKED_LINK.search(unquote(text)):
-        from drsolve.formats.sudoku.lz_string import unpack_link
-        from drsolve.formats.sudoku.objects import puzzles_in
+    words = [attempt(line, None, _read_id(line, word, hints)) for word in text.split()[:1000]]
+    if text.split()[1:] and sum(map(bool, words)) < 2:
+        return attempt(line, None, _read_id(line, text, hints))
+    return [item for items in words for item in items]
 
-        return list(puzzles_in(Value(line, unpack_link(packed[1])), hints))
-    if _SHORT_LINK.search(text):
-        raise InputError("of f-puzzles and SudokuPad links, only those with ?load= can be read")
-    if (link := find_link(text)) is not None:
+
+def _read_id(line: int, text: str, hints: Hints) -> Iterator[Item]:
+    text = unquote(text)
+    if killer := _FORUM_KILLER.search(text):
+        yield _forum_killer(killer, hints)
+    elif packed := _PACKED_LINK.search(text):
+        value = load("sudoku.lz_string:unpack_link")(packed[1])
+        yield from load("sudoku.objects:puzzles_in")(Value(line, value), hints)
+    elif _SHORT_LINK.search(text):
+        cause = (
+            "a short link only names a puzzle on its site; export one that has ?load= or fpuzzles"
+        )
+        raise InputError(cause)
+    elif link := find_link(text):
         if link.genre != "sudoku" or link.width != link.height:
             raise InputError(f"the link is to a {link.width}x{link.height} {link.genre[:20]}")
         board_of(link.width, hints)  # refuses a size before anything of that size is made
-        return [numbered(link.numbers(link.width**2), link.width, hints)]
-    if not (game := _LATIN_GAME.search(text) or _SOLO.search(text)):
-        return []
-    from drsolve.formats.sudoku.tatham import latin_game, solo
-
-    if "keen" in game.groupdict():
-        return [latin_game(game, hints)]
-    sudoku = solo(game, hints)
-    return [Note(line, "read the ID as a Killer Sudoku"), sudoku] if sudoku.rules else [sudoku]
+        yield from [*link.notes(line), numbered(link.numbers(link.width**2), link.width, hints)]
+    elif game := _LATIN_GAME.search(text):
+        yield load("sudoku.tatham:latin_game")(game, hints)
+    elif game := _SOLO.search(text):
+        sudoku = load("sudoku.tatham:solo")(game, hints)
+        yield from [Note(line, "read the ID as a Killer Sudoku")] * bool(sudoku.rules) + [sudoku]
 
 
 def _forum_killer(game: re.Match[str], hints: Hints) -> Sudoku:

@@ -5,7 +5,7 @@ from math import isqrt
 from string import ascii_uppercase
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, Lines, fault, natural, quote
+from drsolve.formats.items import Hints, Item, Lines, attempt, natural, quote
 from drsolve.formats.sudoku.alphabets import KSUDOKU_LETTERS
 from drsolve.formats.sudoku.cells import board_of
 from drsolve.formats.syntax.xml_tree import Element, parse_xml
@@ -28,17 +28,12 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     if any(tree.all("ksudoku-graph")):
         raise InputError("this is a KSudoku board shape, with no puzzle in it")
     for puzzle in tree.all("puzzle"):
-        try:
-            sudoku = _sudoku(puzzle, hints)
-        except InputError as error:
-            yield fault(error, puzzle.line)
-            continue
-        for part in (puzzle, *puzzle.all("graph")):
-            yield from unread_fields(part.line, part.fields(*_KNOWN).items())
-        yield sudoku
+        yield from attempt(puzzle.line, None, _items(puzzle, hints))
 
 
-def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:
+def _items(puzzle: Element, hints: Hints) -> Iterator[Item]:
+    for part in (puzzle, *puzzle.all("graph")):
+        yield from unread_fields(part.line, part.fields(*_KNOWN).items())
     graph = next(puzzle.all("graph"), None)
     values = "".join((puzzle.text_of("values") or "").lower().split())
     if graph is None or not values:
@@ -56,7 +51,7 @@ def _sudoku(puzzle: Element, hints: Hints) -> Sudoku:
     notation = DIGITS if board.order <= 9 else Notation(ascii_uppercase[: board.order])
     is_mathdoku = graph.get("specific-type").lower() == "mathdoku"
     cages = tuple(_cage(cage, board, is_mathdoku) for cage in graph.all("cage"))
-    return Sudoku(board, givens, notation, graph.get("name") or None, cages)
+    yield Sudoku(board, givens, notation, graph.get("name") or None, cages)
 
 
 def _cage(cage: Element, board: Board, repeats: bool) -> Cage:
@@ -92,7 +87,7 @@ def _board(graph: Element, hints: Hints) -> Board:
         return board_of(order, hints)
     if kind != "custom":
         raise InputError(f"boards of type {quote(kind)} are not supported")
-    return with_flags(_shared(_custom_board(graph, order)), hints.flags)
+    return with_flags(_custom_board(graph, order), hints.flags)
 
 
 def _custom_board(graph: Element, order: int) -> Board:
@@ -116,12 +111,3 @@ def _square_groups(square: Element, order: int, height: int) -> list[list[int]]:
         raise InputError(f"order {order} has no square boxes")
     units = box_board(side, side).units if with_boxes else box_board(1, order).units
     return [[corner + cell % order * height + cell // order for cell in unit] for unit in units]
-
-
-def _shared(board: Board) -> Board:
-    """The cached board with the same units, if there is one."""
-    heights = (height for height in range(2, board.order) if board.order % height == 0)
-    shapes = [(height, board.order // height) for height in heights]
-    usual = [box_board(*shape) for shape in shapes] + [box_board(*shape, True) for shape in shapes]
-    same_size = (one for one in usual if (one.height, one.width) == (board.height, board.width))
-    return next((one for one in same_size if set(one.units) == set(board.units)), board)

@@ -40,3 +40,22 @@ def unpack_link(code: str) -> Any:
         raise
     except (IndexError, ValueError, RecursionError):
         raise InputError(f"the f-puzzles link {quote(code)} is damaged") from None
+
+
+def packed_link(text: str) -> str:
+    """The inverse, of ASCII text."""
+    codes: dict[str, int] = {}
+    bits, before, place, size = "", "", 0, 3
+    while place < len(text):
+        end, width = place + 1, (size - (place == 0)).bit_length()
+        while end < len(text) and text[place : end + 1] in codes:
+            end += 1
+        bits += f"{codes.get(phrase := text[place:end], 0):0{width}b}"[::-1]
+        if phrase not in codes:
+            bits, codes[phrase], size = bits + f"{ord(phrase):08b}"[::-1], size, size + 1
+        if before:
+            codes[before + phrase[0]], size = size, size + 1
+        before, place = phrase, end
+    bits += f"{2:0{size.bit_length()}b}"[::-1] + "0" * 6
+    code = "".join(_BASE_64[int(bits[at : at + 6], 2)] for at in range(0, len(bits) - 5, 6))
+    return code + "=" * (-len(code) % 4)

@@ -7,26 +7,24 @@ from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.fields import Record, plain_key, words_in
-from drsolve.formats.items import Hints, Item, NoPuzzle, Note, fault
+from drsolve.formats.catalog import KINDS
+from drsolve.formats.items import Hints, Item, NoPuzzle, Note, attempt
+from drsolve.formats.records import LOST, Quarry, Record, Role, role_of, search, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
-from drsolve.formats.sudoku.cells import ORDERS, board_of
+from drsolve.formats.sudoku.cells import ORDERS, board_of, size_words
 from drsolve.formats.sudoku.fpuzzles import is_fpuzzles, read_fpuzzles
 from drsolve.formats.sudoku.rows import is_small, row_cells
-from drsolve.formats.sudoku.rule_fields import has_rules, is_rule_field, take_rules
-from drsolve.formats.sudoku.rules import (
-    check_honoured,
-    is_explained,
-    is_refused_key,
-    named_variants,
-    refused_keys,
-    unsupported,
-    variants_in,
+from drsolve.formats.sudoku.rule_fields import (
+    REFUSED,
+    is_rule_field,
+    on_own_board,
+    refusals,
+    take_rules,
 )
-from drsolve.formats.syntax.values import Value, check_nesting
+from drsolve.formats.sudoku.rule_items import is_pair
+from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import unread_fields
-from drsolve.formats.vocabulary import ANSWERS, DIFFICULTIES, has_any, is_metadata
 from drsolve.puzzles.sudoku.board import MAX_ORDER
 
 _PUZZLE_KEYS = (
@@ -34,142 +32,122 @@ _PUZZLE_KEYS = (
     *("grid", "board", "sudoku", "cells", "value", "values", "clues", "data", "rows", "squares"),
 )
 _ORDER_KEYS = ("size", "gridsize", "boardsize", "dimension", "width", "height", "rows", "n")
-_SIZE_KEYS = (*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens")
+_SIZE_KEYS = {*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens"}
 _PRIMES = 3, 5, 7, 11, 13
-_EMPTY = object()  # the grid of a puzzle that has only rules
-_EXPECTED = 'no Sudoku in this value; expected a grid, or a key like "puzzle"'
+_EXPECTED = f"no Sudoku in this value; {KINDS['sudoku'].advice}"
 
 
 def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
-    line, value, heading = parsed
-    found = False
-    for grid, record in _grids(value, Record({}), 0):
-        found = True
-        try:
-            yield from list(_items(line, grid, record, hints, heading or ""))
-        except InputError as error:
-            yield fault(error, line, record.title)
+    line, value, _ = parsed
+    if isinstance(value, list) and value and all(map(is_pair, value)):
+        value = {"cages": value}
+    found = search(value, _GRIDS, Record({}))
+    for grid, record in found:
+        yield from attempt(line, record.title, _items(line, grid, record, hints))
     if not found and value:
-        record = Record(value if isinstance(value, dict) else {})
-        variant = next(iter(refused_keys(record.unused()) + variants_in(record)), None)
-        yield fault(unsupported(variant), line) if variant else NoPuzzle(line, _EXPECTED)
+        fields = value.items() if isinstance(value, dict) else ()
+        yield from attempt(line, None, refusals(line, fields, Hints())) or [
+            NoPuzzle(line, _EXPECTED)
+        ]
 
 
-def _items(line: int, grid: Any, record: Record, hints: Hints, heading: str) -> Iterator[Item]:
+def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:
+    if grid is LOST:
+        raise InputError(_EXPECTED)
     if is_fpuzzles(grid, record):
         yield from read_fpuzzles(line, grid, record, hints)
         return
     rules = take_rules(record, hints)
-    fields = record.unused()
-    refused = refused_keys(fields)
-    yield from check_honoured(line, refused, None, hints, "json")
-    sizes = {name: size for name, size in fields if _is_size(name, size)}
-    order = next((sizes[name] for name in sizes if plain_key(name) in _ORDER_KEYS), None)
-    if order in _PRIMES and not hints.box:  # such a side can have no boxes
-        rules = rules._replace(hints=replace(rules.hints, no_boxes=True))
-    cells = CellObjects(order)
-    if grid is _EMPTY:
-        grid = [0] * board_of(9 if order is None else order, rules.hints).order ** 2
-    reading = from_cells(cells.plain(grid), rules.hints, record.title, lowest=-1)
-    sudoku, notes = rules.applied(line, reading.sudoku)
-    variants = variants_in(record) + named_variants(heading)
-    yield from check_honoured(line, variants, sudoku, hints, "json")
-    unused = [
-        (name, value)
-        for name, value in fields
-        if name not in (*sizes, *refused) and not is_explained(name, value, sudoku)
-    ]
-    yield from unread_fields(line, [*unused, *cells.unused.items()])
-    yield from notes
-    if cells.doubt:
-        yield Note(line, cells.doubt)
-    yield from reading._replace(sudoku=sudoku).items(line)
+    sizes = {
+        key: size for key in record.keys() & _SIZE_KEYS if type(size := record.peek(key)) is int
+    }
+    order = next((sizes[key] for key in _ORDER_KEYS if key in sizes), None)
+    cells, hints = CellObjects(order), rules.hints
+    side = order or 9 if grid == () else len(grid) if len(grid) < 14 else isqrt(len(grid))
+    if side in _PRIMES and not hints.box and (side == order or rules.boxes):  # it has no boxes
+        hints = replace(hints, no_boxes=True)
+    if grid == ():
+        grid = record.take("grid") or [0] * board_of(side, hints).order ** 2
+    sudoku, doubt = on_own_board(grid, record) or from_cells(
+        cells.plain(grid), hints, record.title, -1
+    )
+    if order in ORDERS and str(order) not in size_words(side := sudoku.board.order) | {
+        str(side**2)
+    }:
+        raise InputError(f"the grid is {side}x{side}, but its stated size is {order}")
+    sudoku, notes = rules.applied(line, sudoku)
+    yield from refusals(line, fields := record.unused(sizes), hints)
+    yield from unread_fields(line, [*fields, *cells.unused.items()])
+    yield from [*notes, *(Note(line, text) for text in (cells.doubt, doubt) if text), sudoku]
 
 
-def _grids(value: Any, record: Record, depth: int) -> Iterator[tuple[Any, Record]]:
-    """Each grid in a value, with the object around it."""
-    check_nesting(depth)
-    if isinstance(value, dict) and not is_cell_map(value):
-        record = Record(value, record)
-        names = _puzzle_names(record, depth)
-        record.used.update(names)
-        record.is_collection = len(names) > 1
-        if not names and has_rules(record):
-            yield record.take("grid") or _EMPTY, record
-        for name in names:
-            yield from _grids(record.fields[name], record, depth + 1)
-    elif isinstance(value, list) and _is_collection(value):
-        record.is_collection |= isinstance(value[0], dict)
-        for item in value:
-            yield from list(_grids(item, record, depth + 1)) or [(item, record)]
-    elif _may_hold_grid(value):
-        yield value, record
-
-
-def _puzzle_names(record: Record, depth: int) -> list[str]:
-    """The best of the usual keys, and those like `puzzle2`; or else every field with a grid."""
-    keys = (key for key in _PUZZLE_KEYS if key in record.names and _may_hold_grid(record.get(key)))
-    if has_rules(record):  # then an empty list of givens is no fault
-        keys = (key for key in keys if record.get(key))
-    best = next((record.names[key] for key in keys if not _is_clue_list(record.get(key))), None)
-    others = [
-        name
-        for name, value in record.fields.items()
-        if (not best or _names_another(name))
-        and not (_is_answer(name, value) or is_refused_key(name) or is_rule_field(name, value))
-        and _has_grid(value, depth + 1)
-    ]
-    if best:
-        return [name for name in record.fields if name == best or name in others]
+def _grid(value: Any, is_expected: bool) -> Any:
+    """Where a grid is expected, so is a faulty one."""
+    if isinstance(value, dict):
+        return value if is_cell_map(value) else None
+    if isinstance(value, str) and 16 <= len(value) < 50_000:
+        is_cells = is_expected and (
+            2 * sum(map(str.islower, value)) < len(value)
+            or (" " not in value and isqrt(len(value)) ** 2 == len(value))
+        )
+        return (
+            value if is_cells or len(row_cells(" ".join(value.split()), None) or ()) >= 81 else None
+        )
+    if not (isinstance(value, list) and value) or _is_collection(value):
+        return None
+    if is_row(value[0]) and not is_expected:
+        first = row_cells(value[0], None) if isinstance(value[0], str) else value[0]
+        return value if len(value) in ORDERS and len(first or ()) == len(value) else None
+    is_flat = is_cell(value[0]) or (len(value) >= 81 and isqrt(len(value)) ** 2 == len(value))
     return (
-        [name for name in others if not is_metadata(name)]
-        or others
-        or [name for name, value in record.fields.items() if _has_only_rules(value)]
+        value
+        if is_flat
+        or (
+            is_expected and len(value) > (2 if is_row(value[0]) else 8) and not _is_clue_list(value)
+        )
+        else None
     )
 
 
-def _is_answer(name: str, value: Any) -> bool:
+def _rank(name: str, value: Any) -> float | None:
     """Objects under a name like `solved_examples` are puzzles, with answers of their own."""
-    first = value[0] if isinstance(value, list) and value else None
-    return has_any(ANSWERS, name) and (not isinstance(first, dict) or is_cell(first))
-
-
-def _has_only_rules(value: Any) -> bool:
-    """A puzzle without a grid, or a list that begins with one."""
-    first = value[0] if isinstance(value, list) and value else value
-    return isinstance(first, dict) and has_rules(Record(first))
+    rank, first = _rank_of(name), value[0] if isinstance(value, list) and value else None
+    if is_rule_field(name, value):
+        return Role.ANSWER + 1
+    is_usual = isinstance(first, dict) and not is_cell(first)
+    if rank == Role.ANSWER + 1 and (is_usual or isinstance(value, dict)):
+        return Role.LABEL
+    is_usual |= isinstance(first, str) and is_small(first)
+    return 0.99 if is_usual and rank is not None and 1 <= rank <= Role.ANSWER else rank
 
 
 @lru_cache(maxsize=1024)
-def _names_another(name: str) -> bool:
-    is_numbered = name[-1:].isdigit() and set(words_in(name)) <= set(_PUZZLE_KEYS)
-    return is_numbered or has_any(DIFFICULTIES, name)
+def _rank_of(name: str) -> float | None:
+    """Puzzles under names like `easy` and `puzzle2` stand beside any others."""
+    words, role = words_in(name), role_of(name)
+    if (key := "".join(words)) in _PUZZLE_KEYS:
+        return None if name[-1].isdigit() else _PUZZLE_KEYS.index(key) / 100
+    is_graded = role is not Role.ANSWER and {
+        "easy",
+        "medium",
+        "hard",
+        "hardest",
+        "expert",
+        "evil",
+    } & {*words}
+    return (
+        None if is_graded else Role.ANSWER + 1 if REFUSED.fullmatch(key) else max(role, Role.OTHER)
+    )
 
 
-def _may_hold_grid(value: Any) -> bool:
-    return isinstance(value, list | dict) or (isinstance(value, str) and len(value) >= 16)
-
-
-def _has_grid(value: Any, depth: int) -> bool:
-    """Stricter, for a value whose key says nothing."""
-    check_nesting(depth)
-    if isinstance(value, dict):
-        return is_cell_map(value) or bool(_puzzle_names(Record(value), depth))
-    if isinstance(value, str):
-        return len(value) < 20_000 and len(row_cells(" ".join(value.split()), None) or ()) >= 81
-    if not isinstance(value, list) or not value:
-        return False
-    if _is_collection(value):
-        return any(_has_grid(item, depth + 1) for item in value) or is_small(str(value[0]))
-    if is_row(value[0]):
-        first = row_cells(value[0], None) if isinstance(value[0], str) else value[0]
-        return len(value) in ORDERS and len(first or ()) == len(value)
-    return is_cell(value[0]) or (len(value) >= 81 and isqrt(len(value)) ** 2 == len(value))
+_GRIDS = Quarry(
+    _grid, _rank, lambda record: any(is_rule_field(*one) for one in record.fields.items())
+)
 
 
 def _is_collection(value: list[Any]) -> bool:
     """Whether a list holds puzzles, rather than being one or a part of one."""
-    first = value[0] if value else None
+    first = value[0]
     if isinstance(first, list) and first and is_row(first[0]):
         return True
     if isinstance(first, str | list):
@@ -179,13 +157,7 @@ def _is_collection(value: list[Any]) -> bool:
     return isinstance(first, dict) and not any(map(is_cell, value[:100]))
 
 
-def _is_clue_list(value: Any) -> bool:
+def _is_clue_list(rows: list[Any]) -> bool:
     """A nonogram has `rows` too, but theirs are short and uneven."""
-    rows: list[Any] = value if isinstance(value, list) and value else [None]
-    if not all(isinstance(row, list) for row in rows):
-        return False
-    return 2 * sum(map(len, rows)) <= len(rows) * (len(rows) + 1) and set(map(len, rows)) != {3}
-
-
-def _is_size(name: str, value: Any) -> bool:
-    return type(value) is int and plain_key(name) in _SIZE_KEYS
+    sizes = [len(row) if isinstance(row, list) else len(rows) for row in rows]
+    return 2 * sum(sizes) <= len(rows) * (len(rows) + 1) and set(sizes) != {3}

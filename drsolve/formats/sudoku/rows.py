@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import isqrt
 from unicodedata import normalize
 
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import pattern
 from drsolve.formats.sudoku.alphabets import BLANKS
 from drsolve.formats.sudoku.cells import ORDERS, PENCILMARKS
 
@@ -24,7 +24,7 @@ _ANNOTATED = pattern(r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+
 _SPACES_AS_BLANKS = pattern(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
 _ONLY_DIGITS = pattern(r"[0-9.]{9}|[0-9.]{81}")
 _SETTING = pattern(r"[a-zA-Z]{3,} ?[:=].{0,8}")
-_DATE = pattern(r"(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](19|20)\d\d)[\s,;]*$")
+_DATE = pattern(r"((19|20)\d\d([-./][0-3]?\d){2}|([0-3]?\d[-./]){2}(19|20)\d\d)[\s,;]*$")
 _NO_VALUE = pattern(r"\b(?:None|null|nan|NaN|NA)\b")
 _WHOLE_FLOAT = pattern(r"(\d\d?)\.0?")
 _EXPONENT = pattern(r"\b\d(\.\d+)?[eE]\+0[01]\b")  # as numpy.savetxt writes
@@ -45,7 +45,7 @@ def plain_row(line: str) -> str:
     # Nine words may be a row of candidates instead.
     if len(line) in (9, 81) and _SPACES_AS_BLANKS.fullmatch(line) and len(line.split()) != 9:
         return line.replace(" ", ".")
-    words = line.replace("|", " ").split() if "|" in line else ()
+    words = line.replace("|", " ").split() if "|" in line or re.search(r"\bu\d", line) else ()
     if len(words) != 9 or "-1" in words or not all(map(_ANNOTATED.fullmatch, words)):
         return line
     return " ".join("".join(filter(str.isdigit, word)) for word in words)
@@ -183,7 +183,9 @@ def _is_row(cells: Sequence[str], alphabet: str | None) -> bool:
     others = [cell for cell in cells if not (cell in BLANKS or cell.isdigit())]
     if others and len(others) * 2 > sum(map(bool, cells)) and max(map(len, cells)) > 2:
         return False  # a title, padded with empty fields
-    if len(others) <= size // 4:
+    if len(others) <= size // 4 or (
+        size in _ROW_SIZES and len(others) < size and len({*others}) == len(others[0]) == 1
+    ):
         return True
     if not all(len(cell) == 1 and cell.isalpha() for cell in others):
         return False

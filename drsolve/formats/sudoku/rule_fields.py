@@ -1,17 +1,22 @@
 """What the fields beside a grid add to it: flags, a jigsaw's map, and the rules' items."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from drsolve.errors import InputError
-from drsolve.formats.fields import Record, plain_key
-from drsolve.formats.items import Hints, Note
+from drsolve.formats.items import Hints, Item, Note, pattern, quote
+from drsolve.formats.records import Record, plain_key
+from drsolve.formats.sudoku.cells import Reading, with_candidates
 from drsolve.formats.sudoku.rule_items import KINDS, Items, Kind, lists_items
-from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.formats.syntax.values import as_list, cell_place, is_empty
+from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku
 from drsolve.puzzles.sudoku.rules.base import with_rules
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
@@ -26,7 +31,16 @@ _FLAG_KEYS = {
 _ALL_FLAG_KEYS = frozenset(chain(*_FLAG_KEYS.values()))
 _MAP_KEYS = ("regions", "jigsaw", "regionmap", "boxes")
 _SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
-_TAKEN_KEYS = _ALL_FLAG_KEYS.union(KINDS, *_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+"))
+_TAKEN_KEYS = _ALL_FLAG_KEYS.union(
+    KINDS, *_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+", "allowedvalues")
+)
+# Those that are honoured are here too, for when they come in another form or place.
+REFUSED = pattern(
+    r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
+    r"|anti(knight|king)|nonconsecutive|thermo(meter)?|arrow|kropki(dot)?|difference|ratio|xv"
+    r"|(sandwich|littlekiller)(sum)?|whisper|renban|palindrome|betweenline|quadruple|clone"
+    r"|even|odd|inequality|inequalitie)s?"
+)
 
 
 class Rules(NamedTuple):
@@ -34,8 +48,21 @@ class Rules(NamedTuple):
     diagonals: tuple[str, ...]  # those that are named singly
     items: list[tuple[Kind, Any]]
     boxes: list[Any] | None = None  # of a jigsaw: a label for each cell
+    allowed: Any = None  # by cell: the values that it may take, or nothing for any
 
-    def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Note]]:
+    def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Item]]:
+        if self.allowed:
+            marks, values = (
+                [as_list(own) for own in as_list(self.allowed) or ()],
+                range(1, sudoku.board.order + 1),
+            )
+            if len(marks) != len(sudoku.givens):
+                raise InputError(
+                    f'"allowed_values" needs a list or null for each of {len(sudoku.givens)} cells'
+                )
+            sudoku = with_candidates(
+                sudoku, bytes(own is None or n in own for own in marks for n in values)
+            )
         board = sudoku.board
         if self.boxes:
             if len(self.boxes) != (size := len(sudoku.givens)):
@@ -50,7 +77,7 @@ class Rules(NamedTuple):
 
 def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] = ()) -> Rules:
     """Use the fields whose rules are honoured, and add their items to these."""
-    if not record.has_any(_TAKEN_KEYS):
+    if _TAKEN_KEYS.isdisjoint(record.keys()):
         return Rules(hints, (), list(items))
     flags: dict[str, Any] = {
         flag: True for flag, keys in _FLAG_KEYS.items() if _take_all(record, keys, _is_on)
@@ -61,26 +88,60 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
     if type(height) is type(width) is int and not hints.box:
         flags["box"] = height, width
     diagonals = tuple(key for key in ("diagonal-", "diagonal+") if _take_all(record, [key], _is_on))
+    items = [*items, *_mapped_cages(record)]
     items = [*items, *[(KINDS["negative"], "differences")] * flags.get("non_consecutive", 0)] + [
         (kind, item)
         for key, kind in KINDS.items()
         for some in _take_all(record, [key], partial(lists_items, kind))
         for item in some
     ]
-    maps = _take_all(record, _MAP_KEYS, lambda value: _box_labels(value) is not None)
-    boxes = _box_labels(maps[0]) if maps else None
-    return Rules(replace(hints, **flags) if flags else hints, diagonals, items, boxes)
+    boxes = _labels(next(iter(_take_all(record, _MAP_KEYS, _is_jigsaw)), None))
+    return Rules(replace(hints, **flags), diagonals, items, boxes, record.take("allowedvalues"))
 
 
-def has_rules(record: Record) -> bool:
-    """Whether its own fields make a puzzle, even without a grid."""
-    return any(is_rule_field(name, value) for name, value in record.fields.items())
+def refusals(
+    line: int, fields: Iterable[tuple[str, Any]], hints: Hints, more: Sequence[str] = ()
+) -> Iterator[Item]:
+    """A rule's key with a value that was not read is refused, unless the options name the format."""
+    for name, value in fields:
+        for key, part in [(name, value), *(value.items() if isinstance(value, dict) else ())]:
+            if (key in more or REFUSED.fullmatch(plain_key(str(key)))) and not is_empty(part):
+                if not hints.format:
+                    cause = "is not supported in this form; --input-format json ignores it"
+                    raise InputError(f"the rule {quote(key)} {cause}")
+                yield Note(line, f"solved without the rule {quote(key)}")
+        if plain_key(name) in KINDS and type(value) is int and not REFUSED.fullmatch(name):
+            yield Note(line, f"did not use {quote(name)}, which may bear on the answer")
+
+
+def on_own_board(grid: Any, record: Record) -> Reading | None:
+    """Any shape, such as a Samurai's: rows of numbers, and the units that hold every value."""
+    if (units := record.take("customunits")) is None:
+        return None
+    try:
+        height, width = np.shape(grid)
+        cells = np.ravel_multi_index(
+            np.array([list(map(cell_place, one)) for one in units]).T - 1, (height, width)
+        ).T
+        board, givens = (
+            Board(cells.shape[1], height, width, tuple(map(tuple, cells.tolist()))),
+            bytes(chain(*grid)),
+        )
+    except (TypeError, ValueError):
+        raise InputError(
+            '"custom_units" are equal lists of cells, in a "grid" of rows of numbers'
+        ) from None
+    if any(
+        value > board.order * is_on for value, is_on in zip(givens, board.on_board, strict=True)
+    ):
+        raise InputError(f"a given is above {board.order}, or lies in no unit")
+    return Reading(Sudoku(board, givens, DIGITS if board.order <= 9 else NUMBERS, record.title))
 
 
 def is_rule_field(name: str, value: Any) -> bool:
     key = plain_key(name)
     if key in KINDS:
-        return lists_items(KINDS[key], value)
+        return lists_items(KINDS[key], value) or (key == "cages" and len(_labels(value)) >= 16)
     return _is_on(value) if key in _ALL_FLAG_KEYS else key == "boxes" and _is_off(value)
 
 
@@ -100,11 +161,28 @@ def _is_off(value: Any) -> bool:
     return value is False or value == "false"
 
 
-def _box_labels(value: Any) -> list[Any] | None:
-    """A jigsaw's map, as a string or as lists: n labels, for n cells each."""
+def _labels(value: Any) -> list[Any]:
+    """A map, as a string or as lists."""
     rows = value.split() if isinstance(value, str) else value if isinstance(value, list) else []
     labels = [label for row in rows for label in (row if isinstance(row, str | list) else [row])]
-    if not all(isinstance(label, str | int) for label in labels):
-        return None
-    sizes = Counter(labels)
-    return labels if len(sizes) > 3 and set(sizes.values()) == {len(sizes)} else None
+    return labels if all(isinstance(label, str | int) for label in labels) else []
+
+
+def _is_jigsaw(value: Any) -> bool:
+    sizes = Counter(_labels(value))
+    return len(sizes) > 3 and set(sizes.values()) == {len(sizes)}
+
+
+def _mapped_cages(record: Record) -> Iterator[tuple[Kind, Any]]:
+    """From a label for each cell, and the sums by label."""
+    labels, sums = list(map(str, _labels(record.get("cages")))), record.get("sums")
+    if len(labels) >= 16 and isinstance(sums, dict):
+        record.remove("cages")
+        record.remove("sums")
+        if odd := set(labels) ^ set(sums):
+            raise InputError(f"the cage {quote(min(odd))} needs both cells and a sum")
+        for label, total in sums.items():
+            yield (
+                KINDS["cages"],
+                {"sum": total, "cells": [n for n, own in enumerate(labels) if own == label]},
+            )

@@ -1,27 +1,23 @@
 """The items under the rules' keys, which may list their cells in any usual way."""
 
 import re
-import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.fields import Record, plain_key
-from drsolve.formats.items import Note, quote
-from drsolve.formats.patterns import pattern
-from drsolve.formats.syntax.values import as_integer
+from drsolve.formats.items import Item, Note, quote
+from drsolve.formats.records import Record, plain_key
+from drsolve.formats.syntax.values import as_integer, cell_place, first_number
 from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board
 from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
-from drsolve.puzzles.sudoku.rules.own import OwnRule, Rule
 
 Kind = type[SudokuRule]
-Place = re.Match[str] | list[int]  # a cell as a name, as a row and a column, or as its number
+Place = tuple[int, int] | list[int]  # a named cell; or a row and a column, or a cell's number
 
 KINDS = {plain_key(key): kind for kind in RULES.values() for key in (kind.key, *kind.other_keys)}
-CELL_NAME = pattern(r"\s*r(\d{1,4})c(\d{1,4})\s*", re.IGNORECASE)
-_CELL_KEYS = "cells", "copy"
 _LARGEST_PRODUCT = 10**40
 _COLOR_KEYS = "outlinec", "fontc", "color", "colour"
 
@@ -37,7 +33,7 @@ def lists_items(kind: Kind, value: Any) -> bool:
 
 def _is_cell(value: Any) -> bool:
     if isinstance(value, str):
-        return bool(CELL_NAME.fullmatch(value))
+        return bool(cell_place(value))
     if isinstance(value, dict):
         return Record(value).take("row", "r") is not None
     return isinstance(value, list) and list(map(type, value)) == [int, int]
@@ -47,7 +43,13 @@ def _has_cells(item: Any) -> bool:
     """Bare numbers in a list might as well be values, or one cell's row and column."""
     if isinstance(item, dict):
         return "cells" in Record(item).names
-    return isinstance(item, list) and not any(type(cell) is int for cell in item)
+    return is_pair(item) or (isinstance(item, list) and int not in map(type, item))
+
+
+def is_pair(item: Any) -> bool:
+    """Of a sum and its cells, in either order."""
+    kinds = list(map(type, item)) if isinstance(item, list) and len(item) == 2 else None
+    return kinds in ([int, list], [list, int]) and all(map(_is_cell, item[kinds == [int, list]]))
 
 
 class Items:
@@ -60,29 +62,21 @@ class Items:
         places = (place for one in self.entries for some in one.places.values() for place in some)
         numbers = [place for place in places if isinstance(place, list)]
         last = {1: [board.on_board.size], 2: [board.height, board.width]}
-        self.first = int(
-            any(n == end for p in numbers for n, end in zip(p, last[len(p)], strict=True))
-        )
-        self.is_guess = bool(numbers) and not self.first and all(map(all, numbers))
+        lasts = (end for place in numbers for end in last[len(place)])
+        self.first, self.guess = first_number(list(chain(*numbers)), lasts)
 
     def rules(self) -> list[SudokuRule]:
         return [entry.kind.read(entry, self.board) for entry in self.entries]
 
-    def notes(self, line: int) -> Iterator[Note]:
-        if self.is_guess:
-            yield Note(line, 'took the numbers of cells to count from 0; "r1c1" leaves no doubt')
-        unused = {name: value for entry in self.entries for name, value in entry.record.unused()}
-        yield from unread_fields(
-            line, (f for f in unused.items() if plain_key(f[0]) not in _COLOR_KEYS)
-        )
+    def notes(self, line: int) -> Iterator[Item]:
+        yield from [Note(line, self.guess)] if self.guess else []
+        unused = (field for entry in self.entries for field in entry.record.unused(_COLOR_KEYS))
+        yield from unread_fields(line, dict(unused).items())
 
     def cell(self, place: Place, noun: str) -> int:
         height, width = self.board.height, self.board.width
-        if isinstance(place, list):
-            *rows, column = (number - self.first for number in place)
-            row, column = (rows[0], column) if rows else divmod(column, width)
-        else:
-            row, column = int(place[1]) - 1, int(place[2]) - 1
+        *rows, column = (number - (isinstance(place, tuple) or self.first) for number in place)
+        row, column = (rows[0], column) if rows else divmod(column, width)
         if not (
             0 <= row < height and 0 <= column < width and self.board.on_board[row * width + column]
         ):
@@ -92,33 +86,21 @@ class Items:
         return row * width + column
 
 
-def own_rules(rules: Any, board: Board) -> tuple[SudokuRule, ...]:
-    """A program's own, whose cells are written as those of any other rule."""
-    rules = list(rules) if isinstance(rules, Iterable) else [rules]
-    if not all(isinstance(rule, Rule) for rule in rules):
-        raise InputError("rules must be a list of drsolve.Rule")
-    items = Items([(OwnRule, {"cells": rule.cells}) for rule in rules], board)
-    entries = zip(items.entries, rules, strict=True)
-    own = tuple(OwnRule(board, entry.cells(), rule=rule) for entry, rule in entries)
-    for note in items.notes(0):
-        warnings.warn(note.text, stacklevel=3)
-    return own
-
-
 class _Entry:
     """One item, as a rule's `read` asks for it."""
 
     def __init__(self, items: Items, kind: Kind, item: Any) -> None:
         self.items, self.kind = items, kind
+        if is_pair(item):
+            item = dict(
+                zip(("sum", "cells"), item[:: 1 if type(item[0]) is int else -1], strict=True)
+            )
         bare = {"items": {"cells": item}, "cells": {"cells": [item]}, "words": {"word": item}}
         self.record = Record(
             item if isinstance(item, dict) and kind.lists == "items" else bare[kind.lists]
         )
-        self.places = {
-            key: self._places(self.record.get(key))
-            for key in _CELL_KEYS
-            if key in self.record.names
-        }
+        keys = self.record.names.keys() & {"cells", "copy"}
+        self.places = {key: self._places(self.record.get(key)) for key in keys}
 
     def _places(self, cells: Any) -> list[Place]:
         if isinstance(cells, str):
@@ -131,9 +113,10 @@ class _Entry:
         for cell in cells:
             if isinstance(cell, dict):
                 cell = [Record(cell).take(*keys) for keys in (("row", "r"), ("col", "column", "c"))]
-            name = CELL_NAME.fullmatch(cell) if isinstance(cell, str) else None
             numbers = cell if isinstance(cell, list | tuple) and len(cell) == 2 else [cell]
-            places.append(name or [as_integer(n, 'a cell such as "r1c1"') for n in numbers])
+            places.append(
+                cell_place(cell) or [as_integer(n, 'a cell such as "r1c1"') for n in numbers]
+            )
         return places
 
     def cells(self, name: str = "cells") -> tuple[int, ...]:

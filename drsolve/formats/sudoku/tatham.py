@@ -1,20 +1,21 @@
 """The game IDs of Simon Tatham's Solo, Keen, Unequal and Towers."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, natural
 from drsolve.formats.sudoku.cells import board_of, numbered
-from drsolve.formats.sudoku.rules import unsupported
-from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.board import Board, usual_box
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules.base import SudokuRule, with_rules
 from drsolve.puzzles.sudoku.rules.cages import Cage
 from drsolve.puzzles.sudoku.rules.outside import Skyscraper
 from drsolve.puzzles.sudoku.rules.pairs import Difference, GreaterThan, Negative
-from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
+from drsolve.puzzles.sudoku.variants import jigsaw, latin_square, with_flags
 
 _OPERATIONS = {"a": "sum", "m": "product", "s": "difference", "d": "quotient"}
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
@@ -30,7 +31,7 @@ def solo(game: re.Match[str], hints: Hints) -> Sudoku:
         raise InputError("a random seed holds no cells; copy the game ID, which has a colon")
     flags = re.sub(r"d[a-z]|[rm]d?\d|a", "", game["flags"])  # its difficulty and symmetry
     if other := flags.strip("xjk"):
-        raise unsupported(other)
+        raise InputError(f"this is {other!r}, a variant that is not supported")
     box = int(game["high"]), int(game["wide"] or 1)
     order, parts = box[0] * box[1], (game["more"] or "").split(",")[1:]
     hints = replace(hints, box=box, diagonals=hints.diagonals or "x" in flags)
@@ -55,6 +56,49 @@ def solo(game: re.Match[str], hints: Hints) -> Sudoku:
             for area, total in zip(areas, totals, strict=True)
         )
     return sudoku
+
+
+def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
+    def numbers(values: Iterable[int]) -> str:
+        text = re.sub(r"(?<=\d),(?=\d)", "_", ",".join(str(value or ".") for value in values))
+        return re.sub(r"\.{1,26}", lambda run: chr(96 + len(run[0])), text.replace(",", ""))
+
+    def walls(areas: list[tuple[int, ...]]) -> str:
+        own = {cell: area for area in areas for cell in area}
+        text = "".join("|."[own.get(a) == own.get(b)] for a, b in _borders(order)) + "|"
+        text = re.sub(
+            r"\.{25}|\.*?\|", lambda run: "z" if run[0][-1] == "." else chr(95 + len(run[0])), text
+        ).replace("`", "_")
+        if _areas(text, order) != sorted(areas) or min(map(len, areas)) < 2:
+            raise InputError(
+                "Solo needs cages that fill the grid, each in one piece of two cells or more"
+            )
+        return text
+
+    order, cages, box = sudoku.board.order, sudoku.rules, usual_box(sudoku.board.order)
+    if (
+        ("diagonal+" in fields) != ("diagonal-" in fields)
+        or any(set(one) != {"cells", "sum"} for one in fields.get("cages", ()))
+        or order > (9 if cages else 31)
+    ):
+        raise InputError(
+            "Solo has both diagonals or none, plain sums up to 9x9, and at most 31 symbols"
+        )
+    parts, size = (
+        [numbers(sudoku.givens)],
+        f"{fields.get('box_height', box[0])}x{fields.get('box_width', box[1])}",
+    )
+    if "regions" in fields:
+        size, labels = f"{order}", sudoku.board.regions.ravel()
+        parts.append(
+            walls([tuple((labels == label).nonzero()[0].tolist()) for label in set(labels)])
+        )
+    if sums := {cage.cells[0]: cage.number for cage in cages}:
+        parts += [
+            walls([cage.cells for cage in cages]),
+            numbers(sums.get(n, 0) for n in range(order**2)),
+        ]
+    return f"{size}{'x' * ('diagonal+' in fields)}{'j' * ('regions' in fields)}{'k' * bool(cages)}:{','.join(parts)}"
 
 
 def latin_game(game: re.Match[str], hints: Hints) -> Sudoku:
@@ -126,21 +170,19 @@ def _numbers(codes: str) -> list[int]:
     return values
 
 
+def _borders(order: int) -> list[tuple[int, int]]:
+    """Along the rows, and then down the columns."""
+    return [border for line in latin_square(order).units for border in pairwise(line)]
+
+
 def _areas(codes: str, order: int) -> list[tuple[int, ...]]:
-    """In order of their first cells. The borders run along the rows and then down the columns; _ is
-    a wall, a to y are 1 to 25 gaps and then a wall, and z is 25 gaps.
-    """
-    rows = [
-        (row * order + n, row * order + n + 1) for row in range(order) for n in range(order - 1)
-    ]
-    columns = [
-        (n * order + col, (n + 1) * order + col) for col in range(order) for n in range(order - 1)
-    ]
+    """In order of their first cells. _ is a wall, a to y are gaps and a wall, and z is 25 gaps."""
+    borders = _borders(order)
     walls = "".join("." * min(ord(code) - ord("a") + 1, 25) + "|" * (code != "z") for code in codes)
-    if len(walls) != len(rows + columns) + 1:
+    if len(walls) != len(borders) + 1:
         raise InputError("the walls of the ID's jigsaw, Killer or Keen cages do not fit its size")
     area_of = [[cell] for cell in range(order**2)]
-    for (one, other), wall in zip(rows + columns, walls, strict=False):
+    for (one, other), wall in zip(borders, walls, strict=False):
         if wall == "." and area_of[one] is not area_of[other]:
             joined = area_of[one] + area_of[other]
             for cell in joined:

@@ -13,9 +13,9 @@ from drsolve.formats.items import (
     NoPuzzle,
     Note,
     other_reading,
+    pattern,
     quote,
 )
-from drsolve.formats.patterns import pattern
 from drsolve.formats.sudoku.objects import puzzles_in
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.syntax.values import Value
@@ -55,13 +55,13 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         elif is_damaged:
             damaged.append((number, text))
         elif own_words:
-            yield from unread_text(number, text, may_be_title=len(set(numbers)) < 2)
+            yield from unread_text(number, text)
         after_gap = not text
 
 
 def _items(line: int, givens: list[list[int]], damaged: list[Line], hints: Hints) -> Iterator[Item]:
     if len(givens) < _FEWEST:
-        yield from unread_text(line, str(givens), may_be_title=False)
+        yield from unread_text(line, str(givens))
     elif damaged:
         yield NoPuzzle(damaged[0][0], f"{quote(damaged[0][1])} is not a row, a column and a value")
     else:

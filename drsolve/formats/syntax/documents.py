@@ -1,50 +1,52 @@
-"""YAML and TOML, which are read as a whole. No tag is run and no alias is expanded."""
+"""YAML and TOML, which are read as a whole. No tag is run."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import LineError, Lines, NoPuzzle
-from drsolve.formats.patterns import pattern
-from drsolve.formats.syntax.values import (
-    TOO_DEEP,
-    Aside,
-    Parsed,
-    Value,
-    check_nesting,
-    scalar,
-)
+from drsolve.formats.items import Fault, LineError, Lines, NoPuzzle, pattern, quote
+from drsolve.formats.syntax.values import MAX_NESTING, TOO_DEEP, Parsed, Value, scalar
+from drsolve.formats.unread import unread_text
 
 MAX_TEXT = 1_000_000  # characters; these parsers are far slower than json's
 
 _CAPTION = pattern(r"(?:#(?!!|\w)|//|%)[#/%\s]*+(\w[^=]*)|([A-Z][^=(){};]*[^=(){};:])")
 
 
+class _TooLarge(LineError):
+    """It is YAML, so no other format may have a try."""
+
+
 def yaml_values(lines: Lines) -> Iterator[Parsed]:
-    text = whole_text(lines)
-    try:
-        documents = list(_yaml_documents(text))
-    except LineError as error:
-        yield NoPuzzle(error.line, str(error))
-    else:
-        texts = text.split("\n")
-        yield from _comments(texts)
-        yield from (one._replace(title=title_above(texts, one.line)) for one in documents)
+    return _documents(whole_text(lines), _yaml_documents)
 
 
 def toml_values(lines: Lines) -> Iterator[Parsed]:
+    return _documents(whole_text(lines), _toml_documents)
+
+
+def _documents(text: str, parse: Callable[[str], Iterator[Value]]) -> Iterator[Parsed]:
+    try:
+        documents, texts = list(parse(text)), text.split("\n")
+    except LineError as error:
+        yield (Fault if isinstance(error, _TooLarge) else NoPuzzle)(error.line, str(error))
+        return
+    for number, line in enumerate(texts, 1):
+        if comment := f" {line}".partition(" #")[2]:
+            yield from unread_text(number, f"#{comment}", is_caption=number < 3)
+    yield from (one._replace(title=title_above(texts, one.line)) for one in documents)
+
+
+def _toml_documents(text: str) -> Iterator[Value]:
     import tomllib
 
-    text = whole_text(lines)
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        yield NoPuzzle(1, f"invalid TOML: {error}" if isinstance(error, ValueError) else TOO_DEEP)
-    else:
-        texts = text.split("\n")
-        start = next((n for n, line in enumerate(texts, 1) if line.strip()[:1] not in "#"), 1)
-        yield from _comments(texts)
-        yield Value(start, table, title_above(texts, start))
+        cause = f"invalid TOML: {error}" if isinstance(error, ValueError) else TOO_DEEP
+        raise LineError(1, cause) from None
+    starts = (n for n, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in "#")
+    yield Value(next(starts, 1), table)
 
 
 def yaml_literal(text: str) -> Any:
@@ -73,40 +75,52 @@ def title_above(texts: list[str], number: int) -> str | None:
     return (caption[1] or caption[2]) if caption else None
 
 
-def _comments(texts: list[str]) -> Iterator[Aside]:
-    for number, line in enumerate(texts, 1):
-        if comment := f" {line}".partition(" #")[2]:
-            yield Aside(number, f"#{comment}")
-
-
 def _yaml_documents(text: str) -> Iterator[Value]:
     """Built from the parser's events, because a loader would take the row 003020600 for octal."""
     import yaml
 
-    opened: list[list[Any]] = [[]]
-    start = 1
+    opened: list[tuple[str | None, int, list[Any]]] = [(None, 0, [])]
+    anchors: dict[str | None, tuple[Any, int]] = {}  # a value, and its size when spelled out
+    start, size = 1, 0
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             line = event.start_mark.line + 1 if event.start_mark else start
             if isinstance(event, yaml.AliasEvent):
-                raise LineError(line, "the YAML has aliases, which are never expanded")
-            if isinstance(event, yaml.ScalarEvent):
-                opened[-1].append(event.value if event.style else scalar(event.value))
+                if event.anchor not in anchors:
+                    raise LineError(
+                        line, f"invalid YAML: no anchor {quote(event.anchor)} before this"
+                    )
+                opened[-1][2].append(anchors[event.anchor][0])
+                if (size := size + anchors[event.anchor][1]) > MAX_TEXT:
+                    cause = f"the YAML's aliases expand past the limit, {MAX_TEXT:,} characters"
+                    raise _TooLarge(line, cause)
+            elif isinstance(event, yaml.ScalarEvent):
+                is_text = event.style or opened[-1][2][-1:] in (["title"], ["name"])
+                value = event.value if is_text else scalar(event.value)
+                anchors[event.anchor] = value, len(event.value) + 1
+                opened[-1][2].append(value)
+                size += len(event.value) + 1
             elif isinstance(event, yaml.CollectionStartEvent):
-                check_nesting(len(opened))
-                opened.append([])
+                if len(opened) > MAX_NESTING:
+                    raise InputError(TOO_DEEP)
+                opened.append((event.anchor, size, []))
             elif isinstance(event, yaml.CollectionEndEvent):
-                items: Any = opened.pop()
-                if isinstance(event, yaml.MappingEndEvent):
-                    pairs = list(zip(map(str, items[::2]), items[1::2], strict=True))
-                    if len(items := dict(pairs)) < len(pairs):
-                        raise LineError(line, "invalid YAML: a key is repeated")
-                opened[-1].append(items)
+                anchor, before, items = opened.pop()
+                value = _mapping(line, items) if isinstance(event, yaml.MappingEndEvent) else items
+                anchors[anchor] = value, (size := size + 1) - before
+                opened[-1][2].append(value)
             elif isinstance(event, yaml.DocumentStartEvent):
                 start = line
             elif isinstance(event, yaml.DocumentEndEvent):
-                yield Value(start, opened[0].pop())
+                yield Value(start, opened[0][2].pop())
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or "a control character"
         raise LineError(mark.line + 1 if mark else 1, f"invalid YAML: {cause}") from None
+
+
+def _mapping(line: int, items: list[Any]) -> dict[str, Any]:
+    keys = ("no" if key is False else str(key) for key in items[::2])
+    if 2 * len(fields := dict(zip(keys, items[1::2], strict=True))) < len(items):
+        raise LineError(line, "invalid YAML: a key is repeated")
+    return fields.pop("<<") | fields if isinstance(fields.get("<<"), dict) else fields

@@ -6,13 +6,15 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Arriving, Line, Lines
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import Arriving, Line, Lines, pattern
 
 # Characters in one line, or in a text that is read as a whole. The JSON of the largest nonogram
 # has 2,000,000 blocks like `[1, 35], `.
 MAX_DOCUMENT = 20_000_000
 MAX_DOCUMENT_LINES = 200_000  # in a nonogram that is read as a whole
+
+IN_COMMENT = "#* "  # is put before each line of a block comment or a docstring
+_LEAST_UNPACKED, _MOST_RATIO = 10_000_000, 100  # of gzip: bytes, or so many times its size
 
 _MARK_LENGTH = 4
 _CHUNK = 1 << 16
@@ -31,7 +33,6 @@ _BINARY_MARKS = {
     b"\xff\xd8\xff": _PICTURE,
     b"GIF8": _PICTURE,
     b"RIFF": "not text; if it is a picture, `drsolve clues` makes a nonogram of it",
-    b"\x1f\x8b": _COMPRESSED,
     b"\xfd7zX": _COMPRESSED,
     b"\x28\xb5\x2f\xfd": _COMPRESSED,
     b"BZh9": _COMPRESSED,
@@ -42,7 +43,9 @@ _BINARY_MARKS = {
 # A byte that is no UTF-8 arrives as a surrogate, and is read as Windows-1252.
 _REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b"), "")
+_REPAIRS |= dict.fromkeys([0xA0, 0xDCA0, 0x202F], " ")
 _DOS_END_OF_FILE = "\x1a"
+_COMMENT_ENDS = {"/*": "*/", '"""': '"""', "'''": "'''"}
 _MAIL_QUOTE = pattern(r"(?:>(?!:) ?)+")
 _FENCE = pattern(r"```\w{0,12}|\[/?code\]", re.IGNORECASE)
 
@@ -88,10 +91,33 @@ def _encoding(head: bytes) -> str:
     return _UNMARKED.get(zeros, "utf-8")
 
 
-def _decode(chunks: Iterator[bytes]) -> Iterator[str]:
+def _unpacked(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    import zlib
+
+    stream, packed, size = zlib.decompressobj(31), 0, 0
+    try:
+        for chunk in chunks:
+            packed += len(chunk)
+            while chunk:
+                stream = zlib.decompressobj(31) if stream.eof else stream  # files may be joined
+                yield (data := stream.decompress(chunk, _CHUNK))
+                chunk = stream.unused_data.lstrip(b"\0") if stream.eof else stream.unconsumed_tail
+                if (size := size + len(data)) > max(_LEAST_UNPACKED, _MOST_RATIO * packed):
+                    limit = f"{_LEAST_UNPACKED:,} bytes or {_MOST_RATIO} times its size"
+                    raise InputError(f"the gzip data unpacks to more than the limit, {limit}")
+    except zlib.error:
+        raise InputError("the gzip data is damaged") from None
+    if not stream.eof:
+        raise InputError("the gzip data is cut short")
+
+
+def _decode(chunks: Iterator[bytes], may_be_packed: bool = True) -> Iterator[str]:
     head = b""
     while len(head) < _MARK_LENGTH and (chunk := next(chunks, None)) is not None:
         head += chunk
+    if head.startswith(b"\x1f\x8b") and may_be_packed:
+        yield from _decode(_unpacked(chain([head], chunks)), False)
+        return
     encoding = _encoding(head)
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
@@ -126,12 +152,20 @@ def _split(texts: Iterable[str]) -> Iterator[list[str]]:
 
 
 def _unpasted(batches: Iterable[list[str]]) -> Iterator[list[str]]:
-    first = ""
+    first = closing = opened = ""
     for lines in batches:
         text = "".join(lines)
         first = first or text.lstrip()[:1]
         if first != "<" and (">" in text or "`" in text or "[" in text):  # XML needs its >
             lines = [_unpasted_line(line) for line in lines]
+        for at, line in enumerate(lines if closing or any(map(text.count, _COMMENT_ENDS)) else ()):
+            if not closing:
+                opened = next((mark for mark in _COMMENT_ENDS if line.count(mark) % 2), "")
+                closing = "" if opened == "/*" and "*/" in line else _COMMENT_ENDS.get(opened, "")
+                opened = opened if closing and line.lstrip().startswith(opened) else ""
+            elif closing in line:
+                closing = ""
+            lines[at] = IN_COMMENT * bool(opened) + line
         yield lines
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, quote
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, pattern, quote
 from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
-from drsolve.formats.syntax.values import TOO_DEEP, Aside, Parsed, Value
+from drsolve.formats.syntax.values import TOO_DEEP, Parsed, Value
+from drsolve.formats.unread import unread_text
 
 MAX_CONTAINERS = 600_000  # lists and objects in one value, besides pairs of small numbers
 MAX_LINES = 600_000  # in one value
@@ -43,7 +43,7 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
             yield from _parse(start, held.pop())
         if not held:
             if not _OPENING.match(line) and '":' not in line:
-                yield Aside(number, line)
+                yield from unread_text(number, line, is_caption=True)
                 above = line.strip() or above
                 continue
             start, depth, size = number, 0, 0
@@ -95,7 +95,7 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
             yield NoPuzzle(number, "these numbers are not assigned to a name")
             return
         else:
-            yield Aside(number, rest)
+            yield from unread_text(number, rest, is_caption=True)
             number += 1
     yield Value(start, fields, title_above(texts, start))
 
@@ -134,7 +134,7 @@ def _parse(start: int, text: str) -> Iterator[Parsed]:
     position = len(text) - len(text.lstrip())
     while position < len(text):
         if text.startswith(("#", "//"), position):
-            yield Aside(start, text[position:])
+            yield from unread_text(start, text[position:])
             return
         try:
             value, position = _JSON.raw_decode(text, position)

@@ -1,16 +1,18 @@
 """Plain values, as every syntax gives them: lists, dicts, numbers, strings, booleans and None."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeAlias
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Fault, Note, quote
-from drsolve.formats.patterns import pattern
+from drsolve.formats.items import Item, pattern, quote
 
 MAX_NESTING = 20
 TOO_DEEP = f"the input is nested deeper than the limit, {MAX_NESTING} levels"
 
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
-_SMALL_NUMBER = pattern(r"0|-?[1-9][0-9]{0,2}")
+_WORDS |= {"yes": True, "on": True, "no": False, "off": False}
+_SMALL_NUMBER = pattern(r"(0|-?[1-9][0-9]{0,2})(\.0)?")
+_CELL_NAME = pattern(r"(?i)\s*(?:r(\d{1,4})c(\d{1,4})|([a-i])([1-9]))\s*")
 
 
 class Value(NamedTuple):
@@ -19,19 +21,13 @@ class Value(NamedTuple):
     title: str | None = None  # from the text above it
 
 
-class Aside(NamedTuple):
-    """Text outside the values: a title, a comment or code."""
-
-    line: int
-    text: str
-
-
-Parsed = Value | Aside | Fault | Note
+Parsed: TypeAlias = "Value | Item"
 
 
 def scalar(text: str) -> Any:
     """The value of untyped text. Longer runs of digits stay text, as they may be rows of cells."""
-    return int(text) if _SMALL_NUMBER.fullmatch(text) else _WORDS.get(text.lower(), text)
+    number = _SMALL_NUMBER.fullmatch(text)
+    return int(number[1]) if number else _WORDS.get(text.lower(), text)
 
 
 def is_empty(value: Any, depth: int = 0) -> bool:
@@ -39,11 +35,6 @@ def is_empty(value: Any, depth: int = 0) -> bool:
     if isinstance(value, dict) and depth < MAX_NESTING:
         return all(is_empty(part, depth + 1) for part in value.values())
     return not value
-
-
-def check_nesting(depth: int) -> None:
-    if depth > MAX_NESTING:
-        raise InputError(TOO_DEEP)
 
 
 def as_list(value: Any) -> list[Any] | None:
@@ -67,13 +58,15 @@ def as_integer(value: Any, what: str) -> int:
     return int(value)
 
 
-def bit_matrix(value: Any, depth: int = 0) -> list[list[int]] | None:
-    """The first list in a value that has equal rows of 0 and 1, with some of each."""
-    check_nesting(depth)
-    if isinstance(value, list) and value[1:] and all(isinstance(r, list | str) for r in value):
-        cells = [cell for row in value for cell in row]
-        is_even = len(set(map(len, value))) == 1
-        if is_even and all(cell in (0, 1, "0", "1") for cell in cells):
-            return [list(map(int, row)) for row in value] if len(set(cells)) == 2 else None
-    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    return next(filter(None, (bit_matrix(part, depth + 1) for part in parts)), None)
+def cell_place(name: Any) -> tuple[int, int] | None:
+    """The row and column, from 1, of r2c5 or of B5."""
+    if not (isinstance(name, str) and (found := _CELL_NAME.fullmatch(name))):
+        return None
+    return (int(found[1]), int(found[2])) if found[1] else (int(found[3], 36) - 9, int(found[4]))
+
+
+def first_number(numbers: list[int], lasts: Iterable[int]) -> tuple[int, str | None]:
+    """Places count from 1 if one is the last that it could be. With a warning for a guess."""
+    first = int(any(number == last for number, last in zip(numbers, lasts, strict=False)))
+    guess = 'took the numbers of cells to count from 0; "r1c1" leaves no doubt'
+    return first, guess if numbers and all(numbers) and not first else None

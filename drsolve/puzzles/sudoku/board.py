@@ -96,11 +96,23 @@ class Board:
         for number, unit in enumerate(self.units, 1):
             if self.unit_kind(unit) == "box" and not regions[list(unit)].any():
                 regions[list(unit)] = number
+        for number, unit in reversed(list(enumerate(self.units, 1))):  # a jigsaw's may be a line
+            if regions.max() > 0 and not regions[list(unit)].any():
+                regions[list(unit)] = number
         return regions.reshape(self.height, self.width)
 
     @cached_property
     def all_regions(self) -> tuple[Region, ...]:
         return *(Region(self.unit_kind(unit), unit) for unit in self.units), *self.extras
+
+    @cached_property
+    def cell_sets(self) -> frozenset[frozenset[int]]:
+        return frozenset(frozenset(cells) for _, cells in self.all_regions)
+
+    @cached_property
+    def is_usual(self) -> bool:
+        """Whether a grid alone says all."""
+        return self.cell_sets == box_board(*usual_box(self.order)).cell_sets
 
     @cached_property
     def full_regions(self) -> tuple[tuple[int, ...], ...]:

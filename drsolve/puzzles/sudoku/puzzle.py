@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
@@ -56,6 +56,17 @@ class Sudoku(Puzzle):
     @property
     def cells(self) -> NDArray[np.uint8]:
         return np.frombuffer(self.givens, np.uint8)
+
+    @property
+    def identity(self) -> Hashable:
+        """An extra region is the same rule whether the board has it or not."""
+        regions = [one for one in self.rules if one.key == "extra_regions"]
+        cells = (
+            self.board.cell_sets.union(frozenset(one.cells) for one in regions)
+            if regions
+            else self.board.cell_sets
+        )
+        return self.shape, self.givens, cells, frozenset(self.rules).difference(regions)
 
     @property
     def entries(self) -> int:

@@ -30,7 +30,7 @@ class Stack(Many):
 
     def __getitem__(self, rows: slice) -> Stack:
         part, (source, first) = Stack(self.board, self.givens[rows]), self.origin
-        part.origin = source, first + rows.start
+        part.origin = source, first + (rows.start or 0)
         return part
 
     def __iter__(self) -> Iterator[Sudoku]:

@@ -23,7 +23,7 @@ SUDOKU_RULES = dict(zip(SUDOKU_GRADES, (CELL_SINGLES, SINGLES, PAIRS), strict=Fa
 def grade_of(puzzle: Puzzle, solution: Solution, tick: Tick) -> str | None:
     """None for a kind of puzzle that has no scale."""
     if isinstance(puzzle, Sudoku):
-        return _grade_sudoku(puzzle, tick)
+        return sudoku_grade(puzzle, tick)
     if not isinstance(puzzle, Nonogram):
         return None
     lines, probing, search = NONOGRAM_GRADES
@@ -33,7 +33,7 @@ def grade_of(puzzle: Puzzle, solution: Solution, tick: Tick) -> str | None:
     return search if core.probed(puzzle.encode(solution), inf, tick).open.size else probing
 
 
-def _grade_sudoku(puzzle: Sudoku, tick: Tick) -> str:
+def sudoku_grade(puzzle: Sudoku, tick: Tick) -> str:
     """Killer cages are groups. Any other rule's own deductions count from `easy` on."""
     model = puzzle.model()
     own, ruled_out_by = model.known.size, None

@@ -62,7 +62,7 @@ def test_any_notation_in_any_frame(frame, seed, height, width, notation):
 @pytest.mark.parametrize(
     "text",
     [
-        f"5 6\n{R}\n#\n{C}",
+        f"# column clues first, then the rows\n{C}\n\n{R}",
         f"w=6 h=5\n{C}\n{R}",
         f"Rows (5):\n{R}\nColumns (6):\n{C}",
         f"rows 5\n{R}\ncols 6\n{C}",
@@ -87,6 +87,7 @@ def test_a_page_that_tells_its_sides_gets_no_warning(text):
 @pytest.mark.parametrize(
     ("text", "taken"),
     [
+        (f"5 6\n{R}\n#\n{C}", "first 5 clues as the rows"),
         (f"{R}\n{C}", "first 5 clues as the rows"),
         (f"6 5\n{R}\n{C}", "first 5 clues as the rows"),
         (f"6 5\n{C}\n{R}", "first 6 clues as the columns"),

@@ -1,10 +1,13 @@
+import json
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from drsolve import to_text
+from drsolve.api.values import nonogram_from
 from drsolve.errors import InputError
-from drsolve.formats import nonogram_from, nonogram_json
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, MAX_SIDE, UNKNOWN
 from tests.formats.helpers import CLUES, items, lengths, nonograms, notes, results
@@ -36,6 +39,14 @@ SPELLINGS = {
     ' "data_top": [[1, 1], [0, 1], [1, 1], [1]]}',
     "any xml": "<p><rows><r>3</r><r/><r>1 2</r></rows>"
     "<cols><c>1 1</c><c>1</c><c>1 1</c><c>1</c></cols></p>",
+    "a clue a row": "axis,index,clue\nrow,2,1 2\nrow,0,3\nrow,1,\ncol,0,1 1\ncol,1,1\ncol,2,1 1\ncol,3,1",
+    "a puzzle a row": "id,col_clues,row_clues\n1,1 1;1;1 1;1,3;0;1 2",
+    "sections": f"[scores]\n12\n7\n[Row clues]\n3\n0\n1,2\n[Column clues]\n{COLUMNS}",
+    "branches": json.dumps(
+        {"rows": {"count": 3, "hints": CLUES[0]}, "columns": [{"clues": c} for c in CLUES[1]]}
+    ),
+    "escaped ID": "4x3%3A1.1/1/1.1/1/3//1.2",
+    "puzz.link to play": "https://puzz.link/p?nonogram_play/4/3/111g111g3i21",
     "olsak's empty line": f":\n3\n\n1 2\n:\n{COLUMNS}:",
 }
 COLORED = [
@@ -148,8 +159,8 @@ CLUE_LISTS = st.lists(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 4))),
 @given(CLUE_LISTS, CLUE_LISTS, st.sampled_from([None, 0, 1]))
 def test_written_json_reads_back(rows, columns, cell):
     puzzle = nonogram_from(rows, columns, [[cell] * len(columns)] * len(rows))
-    (copy,) = results("nonogram", nonogram_json(puzzle))
-    assert nonogram_json(copy) == nonogram_json(puzzle)
+    (copy,) = results("nonogram", to_text(puzzle))
+    assert to_text(copy) == to_text(puzzle)
     assert (copy.rows, copy.palette, copy.givens) == (puzzle.rows, puzzle.palette, puzzle.givens)
 
 
@@ -185,12 +196,12 @@ def test_one_bad_puzzle_gets_one_message(text, cause):
 def test_coloured_blocks_do_not_count_against_the_limit_on_lists(monkeypatch):
     monkeypatch.setattr("drsolve.formats.syntax.literals.MAX_CONTAINERS", 100)
     clues = [[(1, 1 + (row + column) % 4) for column in range(20)] for row in range(20)]
-    (puzzle,) = results("nonogram", nonogram_json(nonogram_from(clues, clues)))
+    (puzzle,) = results("nonogram", to_text(nonogram_from(clues, clues)))
     assert puzzle.shape == (20, 20, 4)
 
 
 def test_the_json_of_the_largest_puzzle_is_within_the_limit():
-    line = nonogram_json(nonogram_from([[(1, MAX_COLORS), (1, MAX_COLORS - 1)] * 500], [[1]]))
+    line = to_text(nonogram_from([[(1, MAX_COLORS), (1, MAX_COLORS - 1)] * 500], [[1]]))
     clue = line[line.index("[[[") + 1 : line.index("]]]") + 2]
     assert 2 * MAX_SIDE * len(f"{clue}, ") + len(line) < MAX_DOCUMENT
 

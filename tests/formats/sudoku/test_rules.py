@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from drsolve.formats import sudoku_from
-from tests.formats.helpers import LINE, items, notes, results, sudokus
+from drsolve.api.values import sudoku_from
+from tests.formats.helpers import LINE, items, notes, results, sudokus, warnings_of
 from tests.support import solve
 
 CAGE = {"sum": 3, "cells": ["r1c1", "r1c2"]}
@@ -37,6 +37,18 @@ def test_cells_in_any_usual_way(cells):
     assert cages(text) == [((0, 9), 3)] and not notes("sudoku", text)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[3, [[0, 0], [0, 1]]], [[[0, 2]], 4]]",
+        "A A B C\nD E F G\nH I J K\nL M N O\n\nA = 3\nB = 4\n"
+        + "".join(f"{c}: 1\n" for c in "CDEFGHIJKLMNO"),
+    ],
+)
+def test_cages_as_pairs_or_as_a_map(text):
+    assert cages(text)[:2] == [((0, 1), 3), ((2,), 4)]
+
+
 def test_numbers_count_from_one_only_if_they_show_it():
     assert cages(json.dumps({"cages": [{"cells": [[9, 9]]}]})) == [((80,), None)]
     assert "from 0" in notes("sudoku", json.dumps({"cages": [{"cells": [[1, 1]]}]}))[0]
@@ -58,8 +70,6 @@ def test_outer_rules_hold_for_every_puzzle_inside():
         (json.dumps({"cages": [CAGE | {"sum": "<5"}]}), "not a cage's sum"),
         (json.dumps({"cages": [CAGE | {"op": "%"}]}), "the operation '%'"),
         (json.dumps({"cages": [CAGE], "thermo": [[1]]}), "'thermo'"),
-        (json.dumps({"cages": [CAGE], "title": "Killer Sudoku, anti-king"}), "--anti-king"),
-        (f"Windoku\n{LINE}", "--windoku"),
         (fpuzzles(zipperline=[{"lines": []}]), "'zipperline'"),
         (fpuzzles({"region": 3}), "region at r1c1 has 5 cells"),
         ("https://f-puzzles.com/?id=abcdefgh", "?load="),
@@ -80,16 +90,14 @@ def test_refusals(text, cause):
     ],
 )
 def test_what_may_be_a_rule_is_warned_of(text):
-    assert cages(text) and notes("sudoku", text)
+    assert cages(text) and warnings_of("sudoku", text)
 
 
 def test_fpuzzles_cells():
     text = fpuzzles({"value": 1}, ruleset="Digits in a cage must sum to the total given.")
     assert sudokus(text) == ["." * 16] and not notes("sudoku", text)
     assert sudokus(fpuzzles({"value": 1, "given": True})) == ["1" + "." * 15]
-    assert (
-        sudoku_from(fpuzzles({"givenPencilMarks": [2, 4]})).rules[-1].allowed[:5] == b"\0\1\0\1\1"
-    )
+    assert sudoku_from(fpuzzles({"givenPencilMarks": [2, 4]})).rules[0].allowed[:5] == b"\0\1\0\1\1"
     fields = json.loads(fpuzzles(**{"diagonal+": True}))
     fields["grid"][1][1], fields["grid"][0][2] = {"region": 1}, {"region": 0}
     board = sudoku_from(json.dumps(fields)).board

@@ -3,11 +3,12 @@ import json
 import numpy as np
 import pytest
 
+from drsolve.api.values import sudoku_from
 from drsolve.errors import InputError
-from drsolve.formats import Hints, sudoku_from
+from drsolve.formats import Hints
 from drsolve.puzzles.sudoku.board import box_board
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Notation
-from tests.formats.helpers import LINE, OTHER, ROWS, SOLVED, notes, results, sudokus
+from tests.formats.helpers import LINE, OTHER, ROWS, SOLVED, notes, results, sudokus, warnings_of
 
 NESTED = [[int(cell) for cell in row.replace(".", "0")] for row in ROWS]
 PLACED = [(r, c, v) for r, row in enumerate(NESTED) for c, v in enumerate(row) if v]
@@ -109,6 +110,16 @@ SPELLINGS = {
     "named cells": json.dumps({f"r{r + 1}c{c + 1}": v for r, c, v in PLACED}),
     "solo": "3x3:" + "".join("a" if cell == "." else cell + "_" for cell in LINE),
     "puzz.link": "https://puzz.link/p?sudoku/9/9/" + LINE.replace(".", "g"),
+    "a letter for blanks": grid(" ", "e"),
+    "an example in a comment": f"/* Such as\n{grid(line=OTHER)}*/\n{grid()}",
+    "an example in a docstring": f'"""Such as\nboard = "{OTHER}"\n"""\nboard = "{LINE}"',
+    "all in a comment": f'"""\n{grid()}"""',
+    "a usual key with another meaning": json.dumps({"grid": {"font": "serif"}, "digits": NESTED}),
+    "no-break spaces": "grid:\n" + "".join(f"\u00a0 -\u00a0{row}\n" for row in NESTED),
+    "a size that is the box's": json.dumps({"size": 3, "grid": NESTED}),
+    "a row that starts with #": f"id,puzzle\n#1,{LINE}\n,s\nTotal,1",
+    "yaml's no": f"puzzle: {LINE}\ndiagonals: no",
+    "escaped ID": "3x3%3A" + "".join("a" if cell == "." else cell + "_" for cell in LINE),
     "opensudoku": f"<opensudoku><game data='{LINE}'/></opensudoku>",
 }
 
@@ -129,9 +140,12 @@ def test_an_empty_row_is_a_row(separator, blank, row):
 def test_fields_beside_later_lines():
     regions = "".join(str(row // 3 * 3 + col // 3 + 1) for row in range(9) for col in range(9))
     text = f"{OTHER}\n{LINE},{SOLVED},2.5\n{LINE} {OTHER}\n{LINE} {regions}\n{LINE}7"
-    *puzzles, jigsaw, too_long = sudokus(text)
-    assert puzzles == [OTHER, LINE, LINE, OTHER]
-    assert "jigsaw" in jigsaw[1]
+    *puzzles, too_long = sudokus(text)
+    assert puzzles == [OTHER, LINE, LINE, OTHER, LINE]
+    assert (
+        results("sudoku", f"{LINE} {''.join(sorted(regions))}")[0].board.cell_sets
+        < box_board(3, 3).cell_sets
+    )
     assert too_long == (5, "82 cells, expected 81")
 
 
@@ -220,18 +234,12 @@ def test_pencilmarks():
     assert puzzle.rules[0].allowed[9:18] == bytes([1, 1, 0, 0, 0, 0, 0, 0, 0])
 
 
-@pytest.mark.parametrize(
-    "text",
-    [f"# Killer Sudoku\n{LINE}", f"{LINE},kropki", json.dumps({"grid": LINE, "cages": [[1]]})],
-)
-def test_variants_are_not_solved_as_plain(text):
-    assert "not supported" in sudokus(text)[0][1]
+def test_a_stated_size_vetoes():
+    assert "stated size is 4" in sudokus(json.dumps({"size": 4, "grid": "1" + "." * 35}))[0][1]
 
 
-def test_a_diagonal_puzzle_needs_its_option():
-    text = f"Sudoku X\n{LINE}\n{OTHER}"
-    assert all("--diagonals" in cause for _, cause in sudokus(text))
-    assert sudokus(text, diagonals=True) == sudokus(text, format="text") == [LINE, OTHER]
+def test_each_id_on_a_line_is_read():
+    assert len(sudokus("2x2:1c2b4e1_2a 2x2:b3a3a1a2a4b3a1")) == 2
 
 
 @pytest.mark.parametrize("value", [NESTED, np.array(NESTED, float), np.ravel(NESTED), ROWS, grid()])
@@ -260,7 +268,7 @@ def test_titles_between_lines_are_no_faults(layout):
 def test_text_below_the_last_line_is_noted():
     text = f"{LINE}\n{OTHER}\nThat is all"
     assert sudokus(text) == [LINE, OTHER]
-    assert "That is all" in notes("sudoku", text)[0]
+    assert "That is all" in warnings_of("sudoku", f"{LINE}\n{'.' * 81}\nThat is all")[-1]
 
 
 def test_short_lines_are_joined_only_if_they_make_a_puzzle():
@@ -391,7 +399,7 @@ def test_a_cells_own_place_overrules_the_nesting():
 
 def test_layers_of_rules_are_no_puzzles():
     text = "[Arrows]\n{0}\n\n[Givens]\n{0}\n\n[Classic]\n{0}".format("\n".join(ROWS))
-    assert sudokus(text) == [(1, "this is 'Arrows', a variant that is not supported"), LINE]
+    assert sudokus(text) == [LINE, LINE] and "[Arrows]" in notes("sudoku", text)[0]
 
 
 def test_a_line_of_the_symbols_is_no_first_row():

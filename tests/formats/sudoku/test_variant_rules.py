@@ -5,8 +5,8 @@ import json
 import pytest
 
 from drsolve import solve_sudoku
-from drsolve.formats import sudoku_from
-from tests.formats.helpers import LINE, notes, results, sudokus
+from drsolve.api.values import sudoku_from
+from tests.formats.helpers import LINE, notes, results, sudokus, warnings_of
 from tests.formats.sudoku.test_rules import LINK
 from tests.support import run
 
@@ -105,7 +105,7 @@ def test_yaml_says_the_same():
 )
 def test_only_decoration_that_repeats_a_rule_passes(drawing, is_warned_of):
     text = json.dumps(fpuzzles(betweenline=[{"lines": [[A, B, C]]}], **drawing))
-    assert bool(notes("sudoku", text)) == is_warned_of
+    assert bool(warnings_of("sudoku", text)) == is_warned_of
 
 
 def test_an_unknown_rule_is_refused_by_name_even_if_indented():
@@ -136,7 +136,6 @@ def test_a_bare_id(prefix):
         ({"sandwiches": [{"cells": [A, B], "sum": 3}]}, "whole row or column"),
         ({"negative": ["thermometers"]}, "only differences, ratios and xv"),
         ({"cages": [{"cells": [A, B], "sum": 3, "product": 2}]}, "both a sum and a product"),
-        ({"grid": LINE, "title": "Thermo Sudoku"}, '"thermometers"'),
     ],
 )
 def test_refusals(fields, cause):

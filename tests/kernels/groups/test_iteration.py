@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, ONE
 from drsolve.models.base import LANES, Plan
 from drsolve.models.groups.constraints import owners

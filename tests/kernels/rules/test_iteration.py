@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.kernels.layout import FALSE, OPEN
 from drsolve.models.base import LANES
 from drsolve.models.numpy_run import best_path

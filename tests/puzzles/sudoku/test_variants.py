@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from drsolve import InputError, solve_sudoku
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.puzzles.sudoku.digit_sets import digit_sets
 from tests.support import PUZZLES, load, run, solve
 

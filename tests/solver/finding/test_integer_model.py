@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.solver.finding.integer_model import IntegerRun
 from tests.support import SMALL
 

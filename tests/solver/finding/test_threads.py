@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.solver.finding.threads import Helpers, Race
 from tests.support import IMPOSSIBLE, NASTY, facts, random_nonogram, solve
 

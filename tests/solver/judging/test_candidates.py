@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.solver.budget import OutOfTime
 from drsolve.solver.judging import candidates

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from drsolve import solve_sudoku
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.models.base import Core
 from drsolve.models.groups import search
 from drsolve.models.lines.core import LinesCore

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from itertools import takewhile, zip_longest
 
+from drsolve.formats.items import pattern
 from drsolve.formats.nonogram.clues import colored_clue, parse_clue
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.patterns import pattern
 from drsolve.puzzles.nonogram import Clue
 
 Notation = Callable[[list[str]], list[list[str]] | None]

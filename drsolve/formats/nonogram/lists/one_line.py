@@ -2,13 +2,11 @@
 
 import csv
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from itertools import islice
 
-from drsolve.formats.items import Line
-from drsolve.formats.nonogram.labels import names_surely
+from drsolve.formats.items import Line, pattern
 from drsolve.formats.nonogram.lists.outline import Entry, Role, outline
 from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page
-from drsolve.formats.patterns import pattern
 
 _FIELD_MARKS = "\t;|, "
 _LIST = pattern(r"\d\D++\d++\D++\d")
@@ -22,8 +20,8 @@ def read_each(lines: list[Line], needed: int) -> Iterator[Attempt] | None:
     """None unless so many of the first lines with lists are puzzles by themselves."""
     tried = list(islice((line for line in lines if _LIST.search(line[1])), _TRIED_LINES))
     for mark in _FIELD_MARKS:
-        if sum(_is_puzzle(_page(line, mark, [])) for line in tried) >= needed:
-            return _attempts(lines, mark)
+        if sum(_is_puzzle(_page(line, mark)) for line in tried) >= needed:
+            return (read_page(_page(line, mark), "") for line in lines)
     return None
 
 
@@ -38,35 +36,16 @@ def _is_puzzle(page: Page) -> bool:
     return bool(len(lists) == 2 and is_apart and has_long_clue and is_sound)
 
 
-def _attempts(lines: list[Line], mark: str) -> Iterator[Attempt]:
-    header: list[str] = []
-    for line in lines:
-        names = [name if names_surely(name) else "" for name in _fields(line[1], mark)]
-        if sum(map(bool, names)) == 2 and not _LIST.search(line[1]):
-            header = names
-        else:
-            yield read_page(_page(line, mark, header), "")
-
-
-def _page(line: Line, mark: str, header: list[str]) -> Page:
-    """A field on each line of a page, under its label. Numbers that are no lists are mere text."""
+def _page(line: Line, mark: str) -> Page:
+    """A field on each line of a page. Numbers that are no lists are mere text."""
     number, text = line
-    fields = _fields(text, mark)
+    fields = next(csv.reader([text[:100_000]], delimiter=mark))
     if not 0 < len(fields) <= _MOST_FIELDS or text.startswith("#"):
         return outline([line])
     if sum(bool(_LIST.search(field)) for field in fields) > 2:
         fields = ["" if _PICTURE.fullmatch(field) else field for field in fields]
     page = []
-    for name, field in zip_longest(header, fields):
-        if field and _LIST.search(field):
-            page += outline((number, part) for part in (name, field) if part)
-        elif field:
-            page.append(Entry(number, Role.TEXT, field.strip()))
+    for field in filter(None, fields):
+        is_list = _LIST.search(field)
+        page += outline([(number, field)]) if is_list else [Entry(number, Role.TEXT, field.strip())]
     return page
-
-
-def _fields(text: str, mark: str) -> list[str]:
-    try:
-        return next(csv.reader([text], delimiter=mark))
-    except csv.Error:
-        return []

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from drsolve.formats.items import Line
+from drsolve.formats.items import Line, pattern
 from drsolve.formats.nonogram.labels import COLUMN, ROW, label_of, names_surely
-from drsolve.formats.patterns import pattern
 
 
 class Role(Enum):

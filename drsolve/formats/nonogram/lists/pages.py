@@ -6,10 +6,10 @@ from functools import cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from drsolve.formats.items import pattern
 from drsolve.formats.nonogram.lists.candidates import Reading, best_reading
 from drsolve.formats.nonogram.lists.outline import COLOR, Entry, Role
 from drsolve.formats.nonogram.palette import Palette
-from drsolve.formats.patterns import pattern
 
 Page = list[Entry]
 

@@ -6,7 +6,18 @@ from collections.abc import Iterator
 from itertools import chain, groupby, pairwise, takewhile
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Hints, Item, LineError, Lines, Note, fault, other_reading, quote
+from drsolve.formats.items import (
+    Hints,
+    Item,
+    LineError,
+    Lines,
+    Note,
+    fault,
+    other_reading,
+    pattern,
+    quote,
+)
+from drsolve.formats.nonogram import non, rosetta
 from drsolve.formats.nonogram.clues import A_PICTURE, EXAMPLE, build, filled_cells, words_of
 from drsolve.formats.nonogram.labels import COLUMN, ROW, names_surely
 from drsolve.formats.nonogram.lists.candidates import Reading
@@ -14,16 +25,32 @@ from drsolve.formats.nonogram.lists.notations import ON_PAPER, one_a_line
 from drsolve.formats.nonogram.lists.one_line import read_each
 from drsolve.formats.nonogram.lists.outline import DIMENSIONS, Entry, Role, outline
 from drsolve.formats.nonogram.lists.pages import Attempt, Page, read_page, read_pages
-from drsolve.formats.patterns import pattern
 from drsolve.formats.syntax.lines import document
-from drsolve.formats.unread import unread_caption
+from drsolve.formats.unread import unread_text
 from drsolve.puzzles.nonogram import MAX_SIDE
 from drsolve.wording import counted, listed
 
 DIALECTS = ("nin", "mk", "cwd", "keen")
 
 _HARMLESS = pattern(r"[#%;]|//|[-=_*~+|. ]{2,}$|[\[\](){},; ]+$")  # comments, rulers, brackets
+_ORDER = pattern(
+    r"(?i)\b(?:(col)|row)\w*\b.{0,30}\b(?:then|before|followed by)\b.{0,20}\b(?(1)row|col)"
+)
 _SPOILT_CLUE = pattern(r"\d\d?\b.*|\?[\d\s,?]*")
+
+
+def read_any(lines: Lines, hints: Hints) -> Iterator[Item]:
+    """Text that no single line gives away, and so is judged as a whole."""
+    held = list(document(lines))
+    texts = [text.strip() for _, text in held]
+    reader = (
+        non.read
+        if non.has_keywords(texts)
+        else rosetta.read
+        if rosetta.is_mostly_letters(texts)
+        else read
+    )
+    return reader(iter(held), hints)
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
@@ -55,7 +82,7 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
     if best is None:
         if picture or any(entry.role is Role.NUMBERS for entry in page):
             raise InputError(_failure(page, picture, hints))
-        yield from (note for entry in page for note in unread_caption(entry.line, entry.text))
+        yield from (note for entry in page for note in unread_text(entry.line, entry.text, True))
         return
     columns_first, doubt = _order(page, best, hints)
     rows, columns = (best.second, best.first) if columns_first else (best.first, best.second)
@@ -67,7 +94,7 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
         for entry in [] if best.is_sized else strays[:1]:
             yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
         yield from _unread(page, picture, best)
-    yield build(rows, columns, _title(page), palette.colors, transpose=hints.transpose)
+    yield build(rows, columns, _title(page), palette.colors)
 
 
 def _strays(page: Page, reading: Reading | None) -> Page:
@@ -118,8 +145,8 @@ def _order(page: Page, reading: Reading, hints: Hints) -> tuple[bool, str]:
     is_named = hints.suffix in DIALECTS and reading.follows(hints.suffix)
     if _dialect(hints) or (is_named and (reading.divider or hints.suffix == "nin")):
         return False, ""
-    if reading.follows("mk") and any(entry.text == "#" for entry in page):
-        return False, ""
+    if told := next(filter(None, (_ORDER.search(entry.text) for entry in page)), None):
+        return bool(told[1]), ""
     # With nothing else to go by, a size is width by height.
     is_one_line = len(reading.header) < 2 and not reading.divider and reading.notation is one_a_line
     columns_first = is_one_line and reading.sizes == counts and not is_square
@@ -127,17 +154,16 @@ def _order(page: Page, reading: Reading, hints: Hints) -> tuple[bool, str]:
     return columns_first, other_reading(f"the first {counted(counts[0], 'clue')} as the {side}")
 
 
-def _unread(page: Page, picture: Page, reading: Reading) -> Iterator[Note]:
+def _unread(page: Page, picture: Page, reading: Reading) -> Iterator[Item]:
     if reading.spare_numbers:
         numbers = quote(" ".join(entry.text for entry in reading.header))
         yield Note(reading.header[0].line, f"did not use all of the numbers {numbers}")
-    last = max(entry.line for entry in page if entry.role is Role.NUMBERS)
     for entry in page:
         if entry.role is Role.TEXT:
             if not reading.is_sized and (size := DIMENSIONS.search(entry.text)):
                 counts = "{} and {}".format(*reading.counts)
                 yield Note(entry.line, f"the lists have {counts} clues, though this says {size[0]}")
-            yield from unread_caption(entry.line, entry.text, may_be_title=entry.line <= last)
+            yield from unread_text(entry.line, entry.text, is_caption=True)
     marks = "".join(entry.text for entry in picture)
     filled = filled_cells(reading.first)
     if picture and filled not in map(marks.count, set(marks)):  # or else it is the answer

@@ -8,7 +8,7 @@ from collections.abc import Generator, Iterator, Sequence
 from string import ascii_uppercase, digits
 from typing import NamedTuple
 
-from drsolve.formats.items import Fault, Hints, Note
+from drsolve.formats.items import Doubt, Fault, Hints, Note
 from drsolve.formats.sudoku.alphabets import BLANKS
 from drsolve.formats.sudoku.cells import ORDERS, orders, size_words
 from drsolve.formats.sudoku.rows import is_small, joined, rule_mark
@@ -32,7 +32,7 @@ class Written(NamedTuple):
         return joined([row.cells for row in self.rows])
 
 
-Found = Written | Fault | Note
+Found = Written | Fault | Note | Doubt
 
 
 class Grids:

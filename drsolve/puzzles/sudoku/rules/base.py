@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self
 
@@ -47,6 +47,8 @@ class SudokuRule:
     fewest: ClassVar[int] = 1  # cells
     most: ClassVar[int] = MOST_CELLS
     number_key: ClassVar[str] = ""  # if an item has one number
+    order: ClassVar[Literal["kept", "reversible", "any"]] = "kept"  # of its cells, for its meaning
+    is_oriented: ClassVar[bool] = False  # whether turning the board changes its meaning
 
     board: Board = field(repr=False, compare=False)
     cells: tuple[int, ...]
@@ -70,7 +72,7 @@ class SudokuRule:
                 f"{self.name} has {counted(len(self.cells), 'cell')}, expected {expected}"
             )
 
-    # Reading
+    # Reading and writing
 
     @classmethod
     def read(cls, item: Item, board: Board) -> Self:
@@ -87,6 +89,21 @@ class SudokuRule:
     def usual_number(self) -> int | None:
         """What it has if its item names none; None if the item must."""
         return None
+
+    def item(self) -> Any:
+        """What `read` would read as this."""
+        cells = list(map(self.board.cell_name, self.cells))
+        if self.number_key:
+            return {"cells": cells, self.number_key: self.number}
+        return cells[0] if self.lists == "cells" else cells
+
+    def moved(self, places: Sequence[int]) -> Hashable:
+        """What it says once each cell is in its new place. Equal rules give equal values."""
+        cells = [places[cell] for cell in self.cells]
+        ways = {"kept": cells, "reversible": min(cells, cells[::-1]), "any": sorted(cells)}
+        item = self.item() if self.key else repr(self)
+        facts = {**item, "cells": None} if isinstance(item, dict) else None if self.cells else item
+        return self.key, tuple(ways[self.order]), repr(facts)
 
     def among(self, rules: Sequence[SudokuRule]) -> Self:
         """Itself, once it knows the puzzle's other rules."""

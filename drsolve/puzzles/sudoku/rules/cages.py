@@ -28,6 +28,7 @@ _SMALL_ORDER = 16  # up to here no cage has many digit sets
 
 class ExtraRegion(SudokuRule):
     meaning = "No value repeats in a shaded region."
+    order = "any"
     key, fpuzzles_key, noun, most = "extra_regions", "extraregion", "extra region", MAX_CELLS
     other_keys: ClassVar[tuple[str, ...]] = ("extraregion",)
 
@@ -76,6 +77,10 @@ class Cage(ExtraRegion):
         for operation, number in stated:
             return replace(cage, number=number, operation=operation)
         return cage
+
+    def item(self) -> Any:
+        clue = {self.operation: self.number} if self.operation else {}
+        return {"cells": super().item(), **clue} | ({"repeats": True} if self.repeats else {})
 
     def _operation(self, sign: str) -> str:
         for operation, spellings in _SPELLINGS.items():

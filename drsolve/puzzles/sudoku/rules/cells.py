@@ -1,6 +1,6 @@
 """Rules on single cells, and on patches of them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -18,6 +18,7 @@ from drsolve.wording import counted
 
 @dataclass(frozen=True)
 class Pencilmarks(SudokuRule):
+    is_oriented = True
     noun, fewest = "pencilmarks", 0
 
     allowed: bytes = b""  # a flag for each cell and value
@@ -102,6 +103,7 @@ class Minimum(Maximum):
 
 class ColumnIndexer(SudokuRule):
     meaning = "A value v in a red cell of column c says that the row's c is in column v."
+    is_oriented = True
     key, fpuzzles_key, lists, noun = "column_indexers", "columnindexer", "cells", "column indexer"
     turn, color = 1, "#f9d3d3"
 
@@ -150,6 +152,7 @@ class Quadruple(SudokuRule):
     """The cells hold all the values, repeats included."""
 
     meaning = "The cells round a circle hold all its values."
+    order = "any"
     key, fpuzzles_key, noun = "quadruples", "quadruple", "quadruple"
 
     values: tuple[int, ...] = ()
@@ -160,6 +163,9 @@ class Quadruple(SudokuRule):
         if not all(1 <= value <= board.order for value in rule.values):
             raise InputError(f"{rule.name} has a value outside 1 to {board.order}")
         return rule
+
+    def item(self) -> Any:
+        return {"cells": super().item(), "values": list(self.values)}
 
     def holds(self, grid: Solution) -> Any:
         held = grid[list(set(self.cells))]
@@ -197,6 +203,13 @@ class Clone(SudokuRule):
             size = counted(len(rule.cells), "cell")
             raise InputError(f'{rule.name} has {size}, but its "copy" has {len(rule.copy)}')
         return rule
+
+    def item(self) -> Any:
+        return {"cells": super().item(), "copy": list(map(self.board.cell_name, self.copy))}
+
+    def moved(self, places: Sequence[int]) -> Hashable:
+        pairs = zip(self.cells, self.copy, strict=True)
+        return self.key, *sorted(tuple(sorted([places[a], places[b]])) for a, b in pairs)
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid) == grid[list(self.copy)]

@@ -30,6 +30,7 @@ class Thermometer(SudokuRule):
 
 class Whisper(SudokuRule):
     meaning = "Neighbours on a green line differ by at least {usual}, or by the line's own number."
+    order = "reversible"
     key, fpuzzles_key, noun, number_key = "whispers", "whispers", "whisper", "value"
 
     def usual_number(self) -> int:
@@ -53,6 +54,7 @@ class Renban(SudokuRule):
     """The values differ, and form a run in any order. A cell counts once, as in a closed loop."""
 
     meaning = "A pink line holds a run of different values, in any order."
+    order = "any"
     key, fpuzzles_key, noun = "renbans", "renban", "renban"
 
     def holds(self, grid: Solution) -> Any:
@@ -76,6 +78,7 @@ class Renban(SudokuRule):
 
 class Palindrome(SudokuRule):
     meaning = "A grey line reads the same both ways."
+    order = "reversible"
     key, fpuzzles_key, noun = "palindromes", "palindrome", "palindrome"
 
     def holds(self, grid: Solution) -> Any:
@@ -90,6 +93,7 @@ class Palindrome(SudokuRule):
 
 class BetweenLine(SudokuRule):
     meaning = "Values on a line between two grey rings lie strictly between those in the rings."
+    order = "reversible"
     key, fpuzzles_key, noun, fewest = "between_lines", "betweenline", "between line", 2
 
     def holds(self, grid: Solution) -> Any:
@@ -112,6 +116,7 @@ class BetweenLine(SudokuRule):
 
 class LockoutLine(SudokuRule):
     meaning = "Joined diamonds differ by at least {usual}, and their line lies outside their range."
+    order = "reversible"
     key, fpuzzles_key, noun = "lockout_lines", "lockout", "lockout line"
     fewest, number_key = 2, "value"
 
@@ -144,6 +149,7 @@ def _ends_first(cells: tuple[int, ...]) -> tuple[int, ...]:
 
 class EntropicLine(SudokuRule):
     meaning = "Any three cells in turn on an orange line hold a low, a middle and a high value."
+    order = "reversible"
     key, fpuzzles_key, noun, color = "entropic_lines", "entropicline", "entropic line", "#ffc9a3"
 
     def class_of(self, value: Any) -> Any:

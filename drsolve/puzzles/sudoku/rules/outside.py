@@ -15,7 +15,7 @@ from drsolve.puzzles.sudoku.rules.base import GREY, INK, SudokuRule
 _MOST_REMEMBERED = 9  # values; with more, the sets of them make too many states
 
 
-class _Outside(SudokuRule):
+class Outside(SudokuRule):
     number_key = "sum"
     frame: ClassVar[dict[str, Any]] = {}  # of its number, to tell the kinds apart
     brackets = "{}"  # the same in a terminal
@@ -53,8 +53,9 @@ class _Outside(SudokuRule):
         return -1 if self.all_differ and self.board.order <= _MOST_REMEMBERED else 0
 
 
-class LittleKiller(_Outside):
+class LittleKiller(Outside):
     meaning = "A clue with an arrow is the sum of the diagonal that it points along."
+    order = "any"
     key, fpuzzles_key, noun = "little_killers", "littlekillersum", "little killer"
 
     def holds(self, grid: Solution) -> Any:
@@ -75,8 +76,9 @@ class LittleKiller(_Outside):
         return [clue, pointer, Sign(place, f"{self.number}{arrow}")]
 
 
-class Sandwich(_Outside):
+class Sandwich(Outside):
     meaning = "A plain clue outside is the sum between its line's least and greatest value."
+    order = "reversible"
     key, fpuzzles_key, noun = "sandwiches", "sandwichsum", "sandwich"
 
     def among(self, rules: Sequence[SudokuRule]) -> "Sandwich":
@@ -112,7 +114,7 @@ class Sandwich(_Outside):
         return state[:2] == (order + 1, 0)
 
 
-class XSum(_Outside):
+class XSum(Outside):
     meaning = "A ringed clue outside is the sum of its line's first X cells, where X is the first."
     key, fpuzzles_key, noun, brackets = "x_sums", "xsum", "X-sum", "({})"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY}
@@ -139,7 +141,7 @@ class XSum(_Outside):
         return count - 1, left - value, seen | 1 << value & remembered
 
 
-class Skyscraper(_Outside):
+class Skyscraper(Outside):
     meaning = "A boxed clue outside counts the cells that are greater than all before them."
     key, fpuzzles_key, noun, number_key = "skyscrapers", "skyscraper", "skyscraper clue", "value"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY, "shape": "square"}

@@ -35,6 +35,7 @@ class Rule:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OwnRule(SudokuRule):
+    is_oriented = True
     noun = "rule"
 
     rule: Rule

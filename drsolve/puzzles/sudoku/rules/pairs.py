@@ -58,6 +58,7 @@ class GreaterThan(_OnAnEdge):
 
 class Difference(_OnAnEdge):
     meaning = "Cells at a white dot differ by 1, or by the dot's number."
+    order = "any"
     key, fpuzzles_key, noun, number_key = "differences", "difference", "white dot", "value"
 
     def usual_number(self) -> int:
@@ -75,6 +76,7 @@ class Difference(_OnAnEdge):
 
 class Ratio(_OnAnEdge):
     meaning = "At a black dot, one value is twice the other, or the dot's number of times."
+    order = "any"
     key, fpuzzles_key, noun, number_key = "ratios", "ratio", "black dot", "value"
 
     def usual_number(self) -> int:
@@ -94,6 +96,7 @@ class Ratio(_OnAnEdge):
 
 class Xv(_OnAnEdge):
     meaning = "Cells at an X add up to 10, and at a V to 5."
+    order = "any"
     key, fpuzzles_key, noun, number_key, fewest, most = (
         "xv",
         "xv",
@@ -132,6 +135,9 @@ class Negative(SudokuRule):
         raise InputError(
             f'"negative" has {word[:20]!r}, but only {listed(list(_RELATED))} are known'
         )
+
+    def item(self) -> Any:
+        return self.of
 
     def among(self, rules: Sequence[SudokuRule]) -> Self:
         kinds = Xv if self.of == "xv" else Difference | Ratio

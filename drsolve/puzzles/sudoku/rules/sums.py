@@ -58,6 +58,7 @@ class Arrow(SudokuRule):
 
 class DoubleArrow(SudokuRule):
     meaning = "Two joined brown rings add up to the cells between them."
+    order = "reversible"
     key, fpuzzles_key, noun, fewest = "double_arrows", "doublearrow", "double arrow", 2
 
     def holds(self, grid: Solution) -> Any:
@@ -74,6 +75,7 @@ class DoubleArrow(SudokuRule):
 
 class RegionSumLine(SudokuRule):
     meaning = "Each stretch of a blue line within one box has the same sum."
+    order = "reversible"
     key, fpuzzles_key, noun = "region_sum_lines", "regionsumline", "region sum line"
 
     def holds(self, grid: Solution) -> Any:
@@ -90,6 +92,7 @@ class RegionSumLine(SudokuRule):
 
 
 class Zipper(SudokuRule):
+    order = "reversible"
     meaning = (
         "Cells equally far from a violet line's middle have one sum, which a middle cell holds."
     )

@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.models.base import Contradiction
 from drsolve.puzzles.sudoku.rules import RULES
 from tests.puzzles.sudoku.rules.definitions import board, holds, random_rules, written

@@ -6,7 +6,7 @@ import pytest
 
 import drsolve
 from drsolve import InputError, Rule, solve_sudoku
-from drsolve.formats import sudoku_from
+from drsolve.api.values import sudoku_from
 from drsolve.models.base import Share
 from drsolve.models.rules import core
 from drsolve.models.rules.core import RulesCore

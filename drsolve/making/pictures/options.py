@@ -6,7 +6,11 @@ from typing import NamedTuple
 from drsolve.errors import InputError
 from drsolve.puzzles.nonogram import MAX_COLORS, Color
 
-Picture = tuple[list[list[int]], tuple[Color, ...]]
+
+class Picture(NamedTuple):
+    cells: list[list[int]]  # 0 for white
+    palette: tuple[Color, ...]
+    notes: tuple[str, ...] = ()
 
 
 class Reduction(NamedTuple):
@@ -16,6 +20,7 @@ class Reduction(NamedTuple):
     threshold: float | None = None  # the grey, of 255, from which a cell is white
     invert: bool = False
     colors: int = False  # how many inks; True keeps as many as a puzzle may have
+    trim: bool = False  # cut empty margins
 
     def checked(self) -> "Reduction":
         """With a threshold below 1 taken as a fraction."""

@@ -2,29 +2,38 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageChops
 
-from drsolve.formats.pictures.options import Picture, Reduction
+from drsolve.making.pictures.doubts import about_lost_colors, about_shape
+from drsolve.making.pictures.options import Picture, Reduction
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
 
 _MID_GREY = 128
 _NEARLY_WHITE = 240
 _PAPER = 215  # among a few inks, one as light as this is the background
 _FLAT = 12  # a pixel's contrast with its neighbours, of 510
+_MARGIN = 40  # a margin differs from the corner by no more than this, of 255
 _SAMPLES = 8  # along a side of each cell, which vote on its ink
 
 
 def reduced(image: Image.Image, how: Reduction) -> Picture:
     """The image is RGBA."""
-    size = _grid(image, how.size)
     paper = "black" if how.invert and _is_light_on_clear(image) else "white"
-    image = Image.alpha_composite(Image.new("RGBA", image.size, paper), image).convert("RGB")
+    flat = Image.alpha_composite(Image.new("RGBA", image.size, paper), image).convert("RGB")
+    if how.trim and how.size:  # first, so that the size is that of what is left
+        ground = Image.new("RGB", flat.size, flat.getpixel((0, 0)))
+        is_inked = ImageChops.difference(flat, ground).point(lambda step: 255 * (step > _MARGIN))
+        flat = flat.crop(is_inked.getbbox())
+    size = _grid(flat, how.size)
+    notes = tuple(about_shape(flat.size, size)) if isinstance(how.size, tuple) else ()
     if how.colors:
-        return _in_inks(image, size, how.colors)
-    grey = image.convert("L").resize(size, Image.Resampling.BOX)
+        return _in_inks(flat, size, how.colors)._replace(notes=notes)
+    grey = flat.convert("L").resize(size, Image.Resampling.BOX)
     if (threshold := how.threshold) is None:
         threshold = _otsu(grey) if how.size else _MID_GREY
-    return ((np.asarray(grey) < threshold) != how.invert).astype(int).tolist(), (BLACK,)
+        notes += () if how.invert else tuple(about_lost_colors(image, threshold))
+    cells = (np.asarray(grey) < threshold) != how.invert
+    return Picture(cells.astype(int).tolist(), (BLACK,), notes)
 
 
 def _grid(image: Image.Image, size: int | tuple[int, int] | None) -> tuple[int, int]:
@@ -61,7 +70,7 @@ def _in_inks(image: Image.Image, size: tuple[int, int], most: int) -> Picture:
     numbers[inks] = np.arange(1, len(inks) + 1)
     codes = [f"#{colors[label].hex()}" for label in inks]
     palette = tuple(Color(code, code) for code in codes) if len(codes) > 1 else (BLACK,)
-    return numbers[cells].tolist(), palette
+    return Picture(numbers[cells].tolist(), palette)
 
 
 def _quantized(image: Image.Image, most: int) -> tuple[NDArray[np.intp], list[bytes]]:

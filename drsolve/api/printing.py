@@ -1,0 +1,114 @@
+"""`drsolve.save_puzzles`."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from numbers import Integral
+from pathlib import Path
+from typing import Any, Literal
+
+from drsolve.api.converting import kind_of, name_of
+from drsolve.api.sources import Remark
+from drsolve.api.vetting import Vetter, flaw_of, warn
+from drsolve.errors import InputError
+from drsolve.making.options import MOST_ON_A_PAGE, PAPERS, PICTURES, check_choice
+from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.unreadable import Unreadable
+from drsolve.solver.options import Options
+from drsolve.solver.pipeline import Pipeline, results_in
+from drsolve.solver.result import Result
+
+_MOST_PUZZLES = 10_000
+
+
+def save_puzzles(
+    puzzles: Puzzle | Iterable[Puzzle],
+    path: str | os.PathLike[str],
+    *,
+    answers: bool = False,
+    paper: Literal["a4", "letter", "a5"] = "a4",
+    per_page: int | None = None,
+    title: str | None = None,
+    jobs: int | None = None,
+    timeout: float = 60.0,
+) -> None:
+    """Lay out Sudokus or nonograms as a book. A PDF takes any number; PNG and SVG, one page.
+
+    Each is judged, for its grade and its answer, and one that is not sound gets a warning.
+    """
+    every = [puzzles] if isinstance(puzzles, Puzzle) else puzzles
+    book = Book(Path(path), answers, paper, per_page, title or "", jobs, timeout)
+    book.write((one for one in every if kind_of(one)), lambda remark: warn(remark.text))
+
+
+@dataclass
+class Book:
+    path: Path
+    answers: bool
+    paper: str
+    per_page: int | None
+    title: str
+    jobs: int | None
+    timeout: float
+
+    def __post_init__(self) -> None:
+        check_choice("the file's ending", self.path.suffix.lower(), PICTURES)
+        check_choice("paper", self.paper, PAPERS)
+        if self.per_page is not None and not (
+            isinstance(self.per_page, Integral) and 1 <= self.per_page <= MOST_ON_A_PAGE
+        ):
+            raise InputError(f"per_page must be from 1 to {MOST_ON_A_PAGE}")
+
+    def write(
+        self,
+        items: Iterable[Any],
+        tell: Callable[[Remark], None],
+        progress: Callable[[int, None], None] = lambda *_: None,
+    ) -> bool:
+        """Returns whether every puzzle is sound."""
+        from drsolve.figures.fonts import can_set
+        from drsolve.figures.printing import Item, save_book
+
+        kept, is_sound = list[Item](), True
+        for puzzle, result in self._judged(items, tell, lambda: progress(len(kept), None)):
+            if flaw := flaw_of(result):
+                tell(Remark(f"{name_of(puzzle)}, printed as No. {len(kept) + 1}, {flaw}"))
+            is_sound &= not flaw
+            kept.append(
+                Item(
+                    puzzle,
+                    "" if flaw else result.grade or "",
+                    result.solution if self.answers else None,
+                )
+            )
+            if len(kept) > _MOST_PUZZLES:
+                raise InputError(f"a book has at most {_MOST_PUZZLES:,} puzzles")
+        if not kept:
+            raise InputError("there is no puzzle to draw")
+        titles = self.title, *(item.puzzle.title or "" for item in kept)
+        if odd := next((title for title in titles if not can_set(title)), None):
+            tell(Remark(f"the fonts lack some letters of {odd[:60]!r}, which print as boxes"))
+        drawn = save_book(kept, self.path, PAPERS[self.paper], self.per_page, self.title)
+        if drawn < len(kept) or (self.answers and self.path.suffix.lower() != ".pdf"):
+            cause = f"the first {drawn} of {len(kept):,}" if drawn < len(kept) else "the first page"
+            tell(Remark(f"{self.path} has only {cause}; a .pdf takes them all"))
+        return is_sound
+
+    def _judged(
+        self, items: Iterable[Any], tell: Callable[[Remark], None], on_wait: Callable[[], None]
+    ) -> Iterator[tuple[Any, Result]]:
+        options = Options(
+            unique=True, grade=True, jobs=self.jobs, timeout=self.timeout, explain=False
+        )
+        vetter = Vetter(lambda text: tell(Remark(text)))
+        with closing(Pipeline(options).run(items, on_wait)) as stream:
+            for item in stream:
+                if isinstance(item, Remark):
+                    vetter.vet(item.about) if item.about else tell(item)
+                for result in results_in(item):
+                    if isinstance(result.puzzle, Unreadable):
+                        tell(Remark(result.puzzle.cause, fatal=True))
+                    elif result.puzzle:
+                        vetter.vet(result.puzzle, result)
+                        yield result.puzzle, result

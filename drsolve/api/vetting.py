@@ -1,0 +1,64 @@
+"""Words that were left unread matter only if the puzzle is not sound without them."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Callable
+
+from drsolve.api.sources import Notes
+from drsolve.formats.items import Note
+from drsolve.kernels.toolchain.loader import clock
+from drsolve.puzzles.base import Puzzle
+from drsolve.solver.options import Options
+from drsolve.solver.result import Result
+
+_SECONDS = 5.0  # for one verdict
+
+
+def warn(text: str) -> None:
+    warnings.warn(text, stacklevel=4)
+
+
+class Vetter:
+    def __init__(self, say: Callable[[str], None] = warn) -> None:
+        self._say, self._notes = say, defaultdict[str | None, Notes](Notes)
+
+    def vet(self, puzzle: Puzzle | None, result: Result | None = None) -> None:
+        """A result spares the search for a first solution, and may have the verdict too."""
+        source, index = getattr(puzzle, "origin", ("<text>", 1))
+        if not (unread := getattr(puzzle, "unread", None)) or self._notes[source].is_full:
+            return
+        if puzzle and (flaw := _flaw(puzzle, result)):
+            line, words = unread
+            text = f"puzzle {index} {flaw}, and did not use {words}, which may be a rule"
+            if shown := self._notes[source].shown(source, Note(line, text, words)):
+                self._say(shown)
+
+
+def _flaw(puzzle: Puzzle, result: Result | None) -> str | None:
+    from drsolve.solver.driver import solve
+    from drsolve.solver.judging.judge import Judge
+
+    options = Options(unique=True, timeout=_SECONDS, jobs=1, explain=False)
+    if result and result.found_by == "presolve" and result.status == "solved":
+        return None
+    if result is None:
+        result = solve(puzzle, options)
+    elif result.status == "solved" and not (result.exhaustive or (result.solutions or 0) > 1):
+        result, deadline = (
+            Result(status="solved", solution=result.solution, solutions=1),
+            clock() + _SECONDS,
+        )
+        Judge(puzzle, result, options, lambda: clock() > deadline).answer()
+    return flaw_of(result) if result.status in ("solved", "infeasible") else None
+
+
+def flaw_of(verdict: Result) -> str | None:
+    if verdict.status != "solved":
+        return (
+            "has no solution"
+            if verdict.status == "infeasible"
+            else f"is not solved: {verdict.message}"
+        )
+    if verdict.solutions != 1:
+        return "has several solutions"
+    return None if verdict.exhaustive else "is not proved to have only one solution"

@@ -1,0 +1,39 @@
+"""A library's usual lines. Most files are nothing else, so these skip even Python."""
+
+from collections import deque
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice, takewhile
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from drsolve.formats.catalog import load
+from drsolve.formats.items import Arriving, Hints, Item, Line, Lines, pattern
+from drsolve.formats.sudoku.cells import board_of, digit_values, expects_digits
+from drsolve.puzzles.sudoku.stack import Stack
+
+# 81 digits and blanks, and beside them at most numbers and a solution.
+# Without a 9, two kinds of blank may mean that the values count from 0.
+_PUZZLE = r"(?=[1-9]{0,80}+[.0])([1-9.]{81}|[0-9]{81}|(?=[0-8.]{0,80}+9)[0-9.]{81})"
+# A solution begins with six different digits, which a map of jigsaw regions would not.
+_SOLUTION = "".join(rf"([1-9])(?![1-9]{{0,{6 - n}}}\{n})" for n in range(2, 7)) + "[1-9]{76}"
+_BESIDE = rf"(?:[,;:\s]{{1,20}}+(?:{_SOLUTION}|[0-9.]{{1,12}}+)){{0,20}}[,;\s]{{0,20}}"
+_USUAL = pattern(rf"(?:\d{{1,9}}+,)??{_PUZZLE}{_BESIDE}")
+
+
+def library_run(hints: Hints, lines: Lines, line: Line) -> Stack | None:
+    """This line and the next that have arrived, as far as they are usual."""
+    if not (expects_digits(hints) and (first := _USUAL.fullmatch(line[1]))):
+        return None
+    later = lines.after(line[0]) if isinstance(lines, Arriving) else ()
+    found: list[Any] = [first, *takewhile(bool, map(_USUAL.fullmatch, later))]
+    cells = "".join(map(itemgetter(1), found))
+    deque(islice(lines, len(cells) // 81 - 1), 0)
+    return Stack(board_of(9, hints), np.frombuffer(digit_values(cells), np.uint8).reshape(-1, 81))
+
+
+def read_csv(lines: Lines, hints: Hints) -> Iterator[Item]:
+    parse = partial(load("syntax.tables:csv_values"), quickly=partial(library_run, hints))
+    return load("records:read")(parse, load("sudoku.objects:puzzles_in"), lines, hints)
