@@ -54,9 +54,7 @@ def generate_puzzles(
                 kept += [puzzle] if image else []
         flush()
         if made < number:
-            session.say(
-                f"made only {made:,} of {number:,}: no new puzzle comes, so these options seem used up"
-            )
+            session.say(f"made only {made:,} of {number:,}: these options seem to be used up")
         _save(kept, image, session)
         return int(made < number)
 

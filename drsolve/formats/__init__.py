@@ -5,6 +5,7 @@
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import Any, cast
 
 from drsolve.errors import InputError
@@ -41,7 +42,8 @@ def read(
                 continue
             found |= not isinstance(item, Note)
             if isinstance(item, Many) and (hints.non_consecutive or not stacks):
-                yield from (with_options(one, hints) for one in cast(Any, item))
+                each = cast(Any, item)
+                yield from map(with_options, each, repeat(hints)) if hints.non_consecutive else each
                 continue
             if not isinstance(item, Note | Fault | Many):
                 item = with_options(item, hints)

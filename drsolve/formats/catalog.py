@@ -1,7 +1,7 @@
 """Every format: its name, its signs, its reader and its writer. Each is imported when needed."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -118,6 +118,7 @@ def reader_of(kind: str, entry: Format) -> Callable[[Lines, Hints], Iterator[Ite
     return partial(load("records:read"), load(entry.reader), load(f"{kind}.objects:puzzles_in"))
 
 
+@cache
 def load(name: str) -> Any:
     module, member = name.split(":")
     return getattr(import_module(f"drsolve.formats.{module}"), member)

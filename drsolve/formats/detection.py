@@ -180,4 +180,8 @@ def _shows(sign: str, text: str) -> bool:
 
 def _texts(lines: Iterable[Line]) -> Iterator[str]:
     texts = (text.strip()[:_SIGN_WIDTH] for _, text in islice(lines, _SIGN_LINES))
-    return (text for text in texts if text.strip(",;") and not text.startswith(IN_COMMENT))
+    seen = {""}
+    for text in texts:
+        if text.strip(",;") not in seen and not text.startswith(IN_COMMENT):
+            seen.add(text)
+            yield text

@@ -98,8 +98,8 @@ class Record:
 
     @property
     def title(self) -> str | None:
-        for title in map(self.get, ("title", "name")):
-            if isinstance(title, str | int) and title != "":
+        for key in "title", "name":
+            if key in self.names and isinstance(title := self.get(key), str | int) and title != "":
                 return str(title)
         return self.outer.title if self.outer and not self.outer.is_collection else None
 
@@ -128,7 +128,11 @@ def search(
         found = [search(item, quarry, outer, is_expected, depth + 1) for item in value]
         outer.is_collection |= any(found) and isinstance(value[0], dict)
         return [one for own in found for one in own or [(LOST, outer)]] if any(found) else []
-    ranks = {name: quarry.rank(name, part) for name, part in record.fields.items()}
+    ranks = {
+        name: quarry.rank(name, part)
+        for name, part in record.fields.items()
+        if isinstance(part, list | dict) or (isinstance(part, str) and part[3:])
+    }
     inner, best = {}, float(Role.LABEL) + 1
     for name in sorted(ranks, key=lambda name: ranks[name] or 0):
         if (rank := ranks[name]) is None or rank <= best:

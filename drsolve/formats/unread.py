@@ -67,7 +67,8 @@ def _is_data(text: str) -> bool:
 def _account(line: int, name: str, value: Any, depth: int) -> Iterator[str | Doubt]:
     """The words for what is always reported, and the doubts."""
     role = role_of(name)
-    if is_empty(value) or role is Role.ANSWER:
+    is_short = isinstance(value, int | float) or (isinstance(value, str) and len(value) < 9)
+    if role is Role.ANSWER or (role is Role.LABEL and is_short) or is_empty(value):
         return
     parts = value if isinstance(value, list) else [value]
     if isinstance(value, dict) and depth < MAX_NESTING:

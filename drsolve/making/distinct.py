@@ -24,7 +24,7 @@ _AT_ONCE = 64  # grids; a nearly empty one takes a tenth of a second
 
 
 def sifted(items: Iterable[Any], distinct: bool, canonical: bool, threads: int) -> Iterator[Any]:
-    """Anything but puzzles and stacks passes through. It keeps 16 bytes and a set's entry for each."""
+    """Anything but puzzles and stacks passes through. It keeps a short hash of each form."""
     seen: set[bytes] = set()
 
     def is_new(form: bytes) -> bool:

@@ -18,6 +18,7 @@ from drsolve.puzzles.sudoku.stack import Grids, batcher_for, domains_of, grids_o
 from drsolve.solver.driver import solve
 from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grade, sudoku_grades
 from drsolve.solver.options import SUDOKU_GRADES, Options
+from drsolve.wording import listed
 
 _GRIDS_A_ROUND = {4: 64, 6: 64, 9: 64, 12: 8, 16: 2}  # enough to hide Python's cost
 _PATIENCE, _WITH_WISHES, _WHERE_SLOW = 200, 80, 20  # rounds
@@ -46,8 +47,9 @@ class Wishes:
         patience = (_WITH_WISHES if is_quick else _WHERE_SLOW) if is_choosy else _PATIENCE
         tried = patience * (_GRIDS_A_ROUND[self.variant.board.order] if self._in_batches else 1)
         asked = [name for name in ("givens", "rating", "difficulty") if getattr(self, name)]
-        advice = f"try another {' or '.join(asked + ['symmetry'] * (self.symmetry != 'none') or ['seed'])}"
-        refusal = f"none of {tried:,} grids gave such a puzzle; {advice.replace('another givens', 'other givens')}"
+        asked += ["symmetry"] * (self.symmetry != "none")
+        advice = f"ask for less with {listed(asked, word='or')}" if asked else "try other rules"
+        refusal = f"none of {tried:,} grids gave such a puzzle; {advice}"
         return Recipe(self._round, repr(self), patience, refusal)
 
     def _check(self) -> None:

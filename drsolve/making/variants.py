@@ -19,7 +19,7 @@ _CAGE_SIZES = 2, 2, 2, 3, 3, 3, 4, 4, 5
 
 
 def rival_of(puzzle: Sudoku, solution: Grid, tick: Tick) -> Grid | None:
-    """None if the solution is the only one; and the solution itself if a short search cannot say."""
+    """None if the solution is the only one; the solution itself if a short search cannot say."""
     core = puzzle.model().presolve(True, tick)
     search = core.enumeration() if core.open.size else None
     while search and search.nodes * search.cost < _SEARCH_SECONDS and not search.stuck:

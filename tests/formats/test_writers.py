@@ -128,10 +128,12 @@ def test_records_carry_their_puzzle():
         ("pattern", lambda: [*islice(drsolve.generate_nonogram("9x6", seed=1), 2)]),
     ],
 )
-def test_simon_tathams_games_accept_the_ids(game, puzzles):
+def test_simon_tathams_games_accept_the_ids(game, puzzles, tmp_path):
     program = shutil.which(f"sgt-{game}") or shutil.which(f"sgt-{game}", path="/usr/games")
     if not program:
         pytest.skip("needs sgt-puzzles")
     ids = "".join(drsolve.convert(puzzles(), "tatham"))
-    done = subprocess.run([program, "--print", "1x1"], input=ids, capture_output=True, text=True)
-    assert (done.returncode, done.stderr, done.stdout.count("showpage")) == (0, "", 2)
+    done = subprocess.run(
+        [program, "--save", tmp_path / "game"], input=ids, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr, len(list(tmp_path.iterdir()))) == (0, "", 2)

@@ -1,6 +1,7 @@
 """What the nonogram readers share: clue lines, their count, and the checks on a finished puzzle."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import chain, pairwise
 from operator import itemgetter
 
@@ -23,17 +24,13 @@ def words_of(text: str) -> list[str]:
     return text.translate(_SEPARATORS).split()
 
 
+@lru_cache(maxsize=4096)
 def parse_clue(text: str) -> Clue:
     """A black-and-white clue such as `3 1 2` or `3,1,2`; nothing, or 0, is an empty line."""
-    if len(text) < MAX_SIDE:
-        try:
-            return tuple(map(_COMMON_BLOCKS.__getitem__, text.split()))
-        except KeyError:
-            pass
     words = words_of(text)
     check_blocks(len(words))
-    lengths = (natural(word, "a block length") for word in words)
-    return tuple(Block(length) for length in lengths if length)
+    blocks = [_COMMON_BLOCKS.get(word) or Block(natural(word, "a block length")) for word in words]
+    return tuple(filter(itemgetter(0), blocks))
 
 
 def colored_clue(text: str, palette: Palette) -> Clue:

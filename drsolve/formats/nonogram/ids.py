@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from urllib.parse import unquote
 
 from drsolve.errors import InputError
@@ -12,21 +13,15 @@ from drsolve.formats.unread import unread_text
 from drsolve.puzzles.nonogram import UNKNOWN, Block, Nonogram
 
 _GAME_ID = pattern(r"""["']?(?:[a-z]\S{0,200}?[#:])?(\d+)x(\d+)([:#])([^\s"']*)""", re.I)
-_ID = pattern(r"""\S*?\d+x\d+[:#]|\S*\d/\d\S*/\S*/|\S*[?&]\w+/""")
+_ID = pattern(r"\S{0,200}?(\d{1,4}x\d{1,4}[:#]|\d/\d\S{0,50}/\S{0,50}/|[?&]\w{1,20}/)")
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     title = None
     for number, line in lines:
         words = unquote(line).split()
-        ids = (
-            [word for word in words if _ID.match(word[:300])]
-            if words and (_ID.match(words[0][:300]) or find_link(line))
-            else []
-        )
-        yield from unread_text(
-            number, " ".join(word for word in words if word not in ids), is_caption=True
-        )
+        ids = list(takewhile(_ID.match, words)) or [word for word in words if find_link(word)]
+        yield from unread_text(number, " ".join(words[len(ids) :]), True) if words != ids else ()
         yield from (
             item for word in ids for item in attempt(number, title, _items(number, word, title))
         )

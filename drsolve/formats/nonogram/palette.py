@@ -10,7 +10,8 @@ from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.nonogram import BLACK, MAX_COLORS, Color
 
 _NAMES = "black red green blue yellow orange purple brown cyan magenta pink gray grey white"
-_CODES = "000000 dd2222 22aa22 2244dd eecc00 ff8800 8822aa 885522 00bbcc dd22bb ff99bb 888888 888888 ffffff"
+_CODES = """000000 dd2222 22aa22 2244dd eecc00 ff8800 8822aa 885522 00bbcc dd22bb ff99bb 888888
+888888 ffffff"""
 _NAMED_COLORS = {
     name: f"#{code}" for name, code in zip(_NAMES.split(), _CODES.split(), strict=True)
 }

@@ -15,7 +15,8 @@ from drsolve.wording import counted
 def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> Reading:
     """Numbers from `lowest` to 0 are blanks."""
     if isinstance(grid, str):
-        return read_cells(_text_cells(grid, hints), hints, title)
+        is_usual = len(grid) == 81 and not grid.strip(".0123456789")
+        return read_cells(grid if is_usual else _text_cells(grid, hints), hints, title)
     if getattr(grid, "size", 0) > MAX_CELLS:
         raise InputError(f"the grid is larger than the limit, {MAX_ORDER}x{MAX_ORDER}")
     items = as_list(grid)

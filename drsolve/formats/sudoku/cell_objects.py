@@ -33,7 +33,9 @@ def is_cell(value: Any) -> bool:
 
 def is_cell_map(fields: dict[Any, Any]) -> bool:
     """Such as {"r1c2": 5} or {"A2": 5}."""
-    return bool(fields) and all(cell_place(key) and _is_symbol(v) for key, v in fields.items())
+    return bool(fields and cell_place(next(iter(fields)))) and all(
+        cell_place(key) and _is_symbol(v) for key, v in fields.items()
+    )
 
 
 class CellObjects:

@@ -107,9 +107,8 @@ def numbered(values: Sequence[int], order: int, hints: Hints) -> Sudoku:
     board = board_of(order, hints)
     if len(values) != board.order**2:
         raise InputError(f"{counted(len(values), 'cell')}, expected {board.order**2}")
-    for value in values:
-        if not 0 <= value <= order:
-            raise InputError(f"a cell has the value {value}, expected 1 to {order}")
+    if (value := min(values) if min(values) < 0 else max(values)) not in range(order + 1):
+        raise InputError(f"a cell has the value {value}, expected 1 to {order}")
     return Sudoku(board, bytes(values), DIGITS if order <= 9 else NUMBERS)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 from urllib.parse import unquote
 
 from drsolve.errors import InputError
@@ -14,7 +15,7 @@ from drsolve.formats.syntax.values import Value
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # A quick look, for the sake of long lists.
-_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|\d[a-z]{0,3}(:|%3[Aa])")
+_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])")
 _SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
     r"(?:#(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|p$|[a-z],\w++,)[a-z\d_]++)"
@@ -34,10 +35,11 @@ def read_ids(line: int, text: str, hints: Hints) -> list[Item]:
     """Nothing if the text holds no ID. Where several of its words are IDs, each is read."""
     if not _MAY_BE_ID.search(text):
         return []
-    words = [attempt(line, None, _read_id(line, word, hints)) for word in text.split()[:1000]]
-    if text.split()[1:] and sum(map(bool, words)) < 2:
+    words = text.split()[:1000]
+    each = [attempt(line, None, _read_id(line, word, hints)) for word in words if words[1:]]
+    if sum(map(bool, each)) < 2:
         return attempt(line, None, _read_id(line, text, hints))
-    return [item for items in words for item in items]
+    return list(chain(*each))
 
 
 def _read_id(line: int, text: str, hints: Hints) -> Iterator[Item]:

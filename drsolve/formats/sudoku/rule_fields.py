@@ -102,7 +102,7 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
 def refusals(
     line: int, fields: Iterable[tuple[str, Any]], hints: Hints, more: Sequence[str] = ()
 ) -> Iterator[Item]:
-    """A rule's key with a value that was not read is refused, unless the options name the format."""
+    """A rule's key whose value was not read is refused, unless the options name the format."""
     for name, value in fields:
         for key, part in [(name, value), *(value.items() if isinstance(value, dict) else ())]:
             if (key in more or REFUSED.fullmatch(plain_key(str(key)))) and not is_empty(part):

@@ -42,7 +42,7 @@ def _is_cell(value: Any) -> bool:
 def _has_cells(item: Any) -> bool:
     """Bare numbers in a list might as well be values, or one cell's row and column."""
     if isinstance(item, dict):
-        return "cells" in Record(item).names
+        return "cells" in item or "cells" in Record(item).names
     return is_pair(item) or (isinstance(item, list) and int not in map(type, item))
 
 
@@ -75,8 +75,10 @@ class Items:
 
     def cell(self, place: Place, noun: str) -> int:
         height, width = self.board.height, self.board.width
-        *rows, column = (number - (isinstance(place, tuple) or self.first) for number in place)
-        row, column = (rows[0], column) if rows else divmod(column, width)
+        first = isinstance(place, tuple) or self.first
+        row, column = (
+            (place[0] - first, place[1] - first) if place[1:] else divmod(place[0] - first, width)
+        )
         if not (
             0 <= row < height and 0 <= column < width and self.board.on_board[row * width + column]
         ):
@@ -110,14 +112,14 @@ class _Entry:
                 f"the cells of one {self.kind.noun} are {quote(cells)}, expected a list"
             )
         places: list[Place] = []
-        for cell in cells:
+        for cell in [] if all(named := list(map(cell_place, cells))) else cells:
             if isinstance(cell, dict):
                 cell = [Record(cell).take(*keys) for keys in (("row", "r"), ("col", "column", "c"))]
-            numbers = cell if isinstance(cell, list | tuple) and len(cell) == 2 else [cell]
+            numbers = cell if type(cell) in (list, tuple) and len(cell) == 2 else [cell]
             places.append(
                 cell_place(cell) or [as_integer(n, 'a cell such as "r1c1"') for n in numbers]
             )
-        return places
+        return places or list(filter(None, named))
 
     def cells(self, name: str = "cells") -> tuple[int, ...]:
         self.record.take(name)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -23,6 +24,11 @@ _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 Reading = tuple[list[int], Iterator[SudokuRule]]  # the givens, and the rules
 
 
+@lru_cache(maxsize=8)
+def _with_box(hints: Hints, box: tuple[int, int], diagonals: bool) -> Hints:
+    return replace(hints, box=box, diagonals=hints.diagonals or diagonals)
+
+
 def solo(game: re.Match[str], hints: Hints) -> Sudoku:
     """`2x3x:` has boxes of 2 by 3 and diagonals. The cells may be followed by a jigsaw's walls,
     and then by a Killer's walls and sums.
@@ -34,7 +40,7 @@ def solo(game: re.Match[str], hints: Hints) -> Sudoku:
         raise InputError(f"this is {other!r}, a variant that is not supported")
     box = int(game["high"]), int(game["wide"] or 1)
     order, parts = box[0] * box[1], (game["more"] or "").split(",")[1:]
-    hints = replace(hints, box=box, diagonals=hints.diagonals or "x" in flags)
+    hints = _with_box(hints, box, "x" in flags)
     plain = Hints(box=box) if "j" in flags else hints
     sudoku = numbered(_numbers(game["cells"]), order, plain)
     if len(parts) < ("j" in flags) + 2 * ("k" in flags):
@@ -98,7 +104,8 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
             walls([cage.cells for cage in cages]),
             numbers(sums.get(n, 0) for n in range(order**2)),
         ]
-    return f"{size}{'x' * ('diagonal+' in fields)}{'j' * ('regions' in fields)}{'k' * bool(cages)}:{','.join(parts)}"
+    flags = "x" * ("diagonal+" in fields) + "j" * ("regions" in fields) + "k" * bool(cages)
+    return f"{size}{flags}:{','.join(parts)}"
 
 
 def latin_game(game: re.Match[str], hints: Hints) -> Sudoku:
@@ -166,7 +173,7 @@ def _numbers(codes: str) -> list[int]:
     """a to z are runs of 1 to 26 blanks."""
     values: list[int] = []
     for code in re.findall(r"\d{1,3}|[a-z]", codes):
-        values += [int(code)] if code.isdigit() else [0] * (ord(code) - ord("a") + 1)
+        values += [int(code)] if code < "a" else [0] * (ord(code) - 96)
     return values
 
 

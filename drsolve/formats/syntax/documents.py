@@ -32,7 +32,7 @@ def _documents(text: str, parse: Callable[[str], Iterator[Value]]) -> Iterator[P
         yield (Fault if isinstance(error, _TooLarge) else NoPuzzle)(error.line, str(error))
         return
     for number, line in enumerate(texts, 1):
-        if comment := f" {line}".partition(" #")[2]:
+        if "#" in line and (comment := f" {line}".partition(" #")[2]):
             yield from unread_text(number, f"#{comment}", is_caption=number < 3)
     yield from (one._replace(title=title_above(texts, one.line)) for one in documents)
 

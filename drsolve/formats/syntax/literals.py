@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from drsolve.errors import InputError
@@ -53,6 +54,12 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
             raise InputError(f"a JSON value is longer than the limit, {MAX_DOCUMENT:,} characters")
         if len(held) > MAX_LINES:
             raise InputError(f"a JSON value is longer than the limit, {MAX_LINES:,} lines")
+        if len(held) == 1 and line[0] + line[-1] == "{}" and line.count("[") < 10_000:
+            with suppress(ValueError, RecursionError):  # one object a line: the usual, quickly
+                value, held, above = _JSON.decode(line), [], ""
+            if not held:
+                yield Value(start, value)
+                continue
         bare = _STRING.sub("", line) if '"' in line or "'" in line else line
         depth += bare.count("[") + bare.count("{") - bare.count("]") - bare.count("}")
         if depth <= 0:

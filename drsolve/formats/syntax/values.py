@@ -1,6 +1,7 @@
 """Plain values, as every syntax gives them: lists, dicts, numbers, strings, booleans and None."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from drsolve.errors import InputError
@@ -60,7 +61,12 @@ def as_integer(value: Any, what: str) -> int:
 
 def cell_place(name: Any) -> tuple[int, int] | None:
     """The row and column, from 1, of r2c5 or of B5."""
-    if not (isinstance(name, str) and (found := _CELL_NAME.fullmatch(name))):
+    return _place(name) if isinstance(name, str) and len(name) < 20 else None
+
+
+@lru_cache(maxsize=1024)
+def _place(name: str) -> tuple[int, int] | None:
+    if not (found := _CELL_NAME.fullmatch(name)):
         return None
     return (int(found[1]), int(found[2])) if found[1] else (int(found[3], 36) - 9, int(found[4]))
 

@@ -70,4 +70,4 @@ def about_shape(pixels: tuple[int, int], cells: tuple[int, int]) -> Iterator[str
     stretch = (cells[0] / cells[1]) / (pixels[0] / pixels[1])
     if max(stretch, 1 / stretch) > _DISTORTED:
         way = f"{max(stretch, 1 / stretch):.1f} times too {'wide' if stretch > 1 else 'tall'}"
-        yield f"this size distorts the picture, making it {way}; --size {max(cells)} keeps its shape"
+        yield f"this size distorts the picture to {way}; --size {max(cells)} keeps its shape"

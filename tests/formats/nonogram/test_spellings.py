@@ -39,7 +39,8 @@ SPELLINGS = {
     ' "data_top": [[1, 1], [0, 1], [1, 1], [1]]}',
     "any xml": "<p><rows><r>3</r><r/><r>1 2</r></rows>"
     "<cols><c>1 1</c><c>1</c><c>1 1</c><c>1</c></cols></p>",
-    "a clue a row": "axis,index,clue\nrow,2,1 2\nrow,0,3\nrow,1,\ncol,0,1 1\ncol,1,1\ncol,2,1 1\ncol,3,1",
+    "a clue a row": "axis,index,clue\nrow,2,1 2\nrow,0,3\nrow,1,\n"
+    "col,0,1 1\ncol,1,1\ncol,2,1 1\ncol,3,1",
     "a puzzle a row": "id,col_clues,row_clues\n1,1 1;1;1 1;1,3;0;1 2",
     "sections": f"[scores]\n12\n7\n[Row clues]\n3\n0\n1,2\n[Column clues]\n{COLUMNS}",
     "branches": json.dumps(

@@ -14,13 +14,15 @@ from drsolve.formats.items import Arriving, Hints, Item, Line, Lines, pattern
 from drsolve.formats.sudoku.cells import board_of, digit_values, expects_digits
 from drsolve.puzzles.sudoku.stack import Stack
 
-# 81 digits and blanks, and beside them at most numbers and a solution.
+# 81 digits and blanks, and beside them at most numbers, a grade and a solution.
 # Without a 9, two kinds of blank may mean that the values count from 0.
 _PUZZLE = r"(?=[1-9]{0,80}+[.0])([1-9.]{81}|[0-9]{81}|(?=[0-8.]{0,80}+9)[0-9.]{81})"
 # A solution begins with six different digits, which a map of jigsaw regions would not.
 _SOLUTION = "".join(rf"([1-9])(?![1-9]{{0,{6 - n}}}\{n})" for n in range(2, 7)) + "[1-9]{76}"
-_BESIDE = rf"(?:[,;:\s]{{1,20}}+(?:{_SOLUTION}|[0-9.]{{1,12}}+)){{0,20}}[,;\s]{{0,20}}"
-_USUAL = pattern(rf"(?:\d{{1,9}}+,)??{_PUZZLE}{_BESIDE}")
+_GRADE = "(?i:easy|medium|hard|expert)"
+_BESIDE = rf"(?:[,;:\s]{{1,20}}+(?:{_SOLUTION}|[0-9.]{{1,12}}+|{_GRADE})){{0,20}}[,;\s]{{0,20}}"
+_USUAL = pattern(rf"(?:[\da-f]{{1,12}}+[, ])??{_PUZZLE}{_BESIDE}")
+TITLED = pattern(rf"{_PUZZLE}\s*#[#* \t]*(.*?)[#* \t]*")
 
 
 def library_run(hints: Hints, lines: Lines, line: Line) -> Stack | None:

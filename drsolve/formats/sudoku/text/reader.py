@@ -11,6 +11,8 @@ from drsolve.formats.sudoku.cells import (
     ORDERS,
     CellError,
     board_of,
+    digit_values,
+    expects_digits,
     extends,
     read_cells,
     without_candidates,
@@ -26,7 +28,7 @@ from drsolve.formats.sudoku.rows import (
     small_field,
 )
 from drsolve.formats.sudoku.text.grids import Found, Grids, Row, Written
-from drsolve.formats.sudoku.text.library import library_run
+from drsolve.formats.sudoku.text.library import TITLED, library_run
 from drsolve.formats.unread import unread_text
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
@@ -54,10 +56,15 @@ _SAMURAI = "these five grids share their corner boxes, as in a Samurai, but are 
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
-    board_of(9, hints)  # refuses a box that no board can have
+    board = board_of(9, hints)  # also refuses a box that no board can have
     reader, pieces = _TextReader(hints), list[Line]()
     for line in lines:
-        if not pieces and reader.is_at_rest() and (run := library_run(hints, lines, line)):
+        is_at_rest = not pieces and reader.is_at_rest()
+        if is_at_rest and (titled := TITLED.fullmatch(line[1])) and expects_digits(hints):
+            reader.previous, reader.after_line_puzzle = digit_values(titled[1]), True
+            yield Sudoku(board, reader.previous, title=titled[2] or None)
+            continue
+        if is_at_rest and (run := library_run(hints, lines, line)):
             reader.previous, reader.after_line_puzzle = run.givens[-1].tobytes(), True
             yield run if len(run) > 1 else Sudoku(run.board, reader.previous)
             continue
@@ -106,6 +113,14 @@ class _TextReader:
         yield from [Note(1, _SAMURAI)] if _is_samurai(self.firsts) else []
 
     def feed(self, number: int, original: str) -> Iterator[Item]:
+        if (
+            len(original) == 9
+            and not original.strip(".0123456789")
+            and self.grids.rows
+            and not self.in_layer
+        ):
+            yield from self.puzzles(self.grids.add(number, original))  # the usual, quickly
+            return
         line, *remark = _COMMENT.split(plain_row(original[:MAX_LINE]), maxsplit=1)
         comment = remark[0].strip("#* \t") if remark else ""
         line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
@@ -198,7 +213,7 @@ class _TextReader:
         )
 
     def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
-        """Beside a puzzle may stand its solution, its regions, a game in progress, or more puzzles."""
+        """Beside a puzzle may stand its solution or regions, a game in progress, or others."""
         deleted = found[1].split() if (found := _HODOKU_DELETED.match(line)) else []
         for field in fields:
             line = line.replace(field, "")

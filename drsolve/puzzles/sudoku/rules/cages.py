@@ -64,9 +64,9 @@ class Cage(ExtraRegion):
 
     @classmethod
     def read(cls, item: Item, board: Board) -> Self:
-        cage = cls(board, item.cells(), operation=None, repeats=item.flag("repeats"))
-        others = {name: item.number(name) for name in SIGNS if name != "sum"}
         target = item.number("sum", "value", "total", "target")
+        cage = cls(board, item.cells(), target or 0, "sum", item.flag("repeats"))
+        others = {name: item.number(name) for name in SIGNS if name != "sum"}
         numbers = (
             (cage._operation(item.word("op", "operator", "operation")), target),
             *others.items(),
@@ -74,9 +74,8 @@ class Cage(ExtraRegion):
         stated = [(operation, number) for operation, number in numbers if number is not None]
         if len(stated) > 1:
             raise InputError(f"{cage.name} has both a {stated[0][0]} and a {stated[1][0]}")
-        for operation, number in stated:
-            return replace(cage, number=number, operation=operation)
-        return cage
+        operation, number = stated[0] if stated else (None, 0)
+        return cage if operation == "sum" else replace(cage, number=number, operation=operation)
 
     def item(self) -> Any:
         clue = {self.operation: self.number} if self.operation else {}
