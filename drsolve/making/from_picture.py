@@ -33,10 +33,10 @@ def design(
         height, width = picture.shape
         limit = f"a repair takes up to {LARGEST_REPAIRED} cells a side, so give a smaller --size"
         raise InputError(f"the picture is {width}x{height}; {limit}")
-    from drsolve.making.repair import needed_givens, retouched
+    from drsolve.making.repair import needed_givens, least_retouched
 
     if repair == "pixels":
-        changed = retouched(picture, len(palette), tick)
+        changed = least_retouched(picture, len(palette), tick)
         share = np.mean(changed != picture)
         note = f"the repair changed {share:.0%} of the cells; --repair givens keeps the picture"
         puzzle = nonogram_of(changed.tolist(), palette, title)

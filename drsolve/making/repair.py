@@ -14,6 +14,7 @@ Picture = NDArray[np.int64]
 
 _OPEN_FOR_A_GIVEN, _OPEN_FOR_A_CHANGE = 1500, 1200  # a step takes one more for so many open cells
 _UNDO_CELLS = 5_000_000  # over all trials of doing without a change, each of which starts afresh
+_MOST_TURNS, _CELLS_REDONE = 20, 30_000
 _FEWEST_TRIED, _CELLS_TRIED = 24, 60_000  # changes tried in a step: more, the smaller the picture
 
 
@@ -97,6 +98,22 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
                 rows.add(row)
                 columns.add(column)
     return _undone(picture, original, sorted(gains, key=gains.__getitem__), colors, tick)
+
+
+def least_retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
+    """Then some changes are taken back and made anew, again and again, and the best is kept."""
+    rng, best = np.random.default_rng(0), retouched(picture, colors, tick)
+    for turn in range(min(_MOST_TURNS, _CELLS_REDONE // picture.size)):
+        changed = rng.permutation(np.flatnonzero(best != picture))
+        if changed.size <= 1:
+            break
+        trial, dropped = best.copy(), changed[: (turn > 1) * (1 + changed.size // 8)]
+        trial.flat[dropped] = picture.flat[dropped]
+        trial = retouched(trial, colors, tick)
+        order = rng.permutation(np.flatnonzero(trial != picture)).tolist()
+        trial = _undone(trial, picture, order, colors, tick)
+        best = trial if (trial != picture).sum() <= changed.size else best
+    return best
 
 
 def _undone(

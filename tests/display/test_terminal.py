@@ -38,3 +38,9 @@ def test_a_wide_picture_is_drawn_small_but_square():
         for columns in ("80", "30")
     )
     assert (wide.count("│") // 2, narrow.count("│") // 2) == (17, 9)
+
+
+def test_the_marks_of_rules_and_the_list_of_the_rest():
+    shown = run("sudoku", PUZZLES / "variant.json", "--format", "pretty").stdout
+    assert all(mark in shown for mark in ("8 ○ 7", "●", "4 X 6", "21↘", "├13─", "8 ═ 7"))
+    assert "whispers: r9c4 r9c5 r8c5 r8c6" in shown
