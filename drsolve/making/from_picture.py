@@ -33,7 +33,7 @@ def design(
         height, width = picture.shape
         limit = f"a repair takes up to {LARGEST_REPAIRED} cells a side, so give a smaller --size"
         raise InputError(f"the picture is {width}x{height}; {limit}")
-    from drsolve.making.repair import needed_givens, least_retouched
+    from drsolve.making.repair import least_retouched, needed_givens
 
     if repair == "pixels":
         changed = least_retouched(picture, len(palette), tick)
