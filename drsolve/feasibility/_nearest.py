@@ -12,7 +12,14 @@ from numpy.typing import ArrayLike
 from drsolve.errors import InputError
 from drsolve.feasibility._anderson import Anderson
 from drsolve.feasibility._problem import Problem
-from drsolve.feasibility._result import FeasibilityResult, Run, result_of
+from drsolve.feasibility._result import (
+    STOPPED,
+    Callback,
+    Ending,
+    FeasibilityResult,
+    as_callback,
+    result_of,
+)
 from drsolve.sets._checks import as_array, as_count, as_deadline, as_nonnegative
 from drsolve.sets._protocol import Set, all_convex, as_sets, project
 
@@ -26,6 +33,7 @@ def find_nearest(
     tol: float = 1e-8,
     max_iter: int = 10_000,
     timeout: float | None = None,
+    callback: Callback | None = None,
 ) -> FeasibilityResult:
     """Find the point nearest to x that lies in all the sets, which must be convex.
 
@@ -39,6 +47,7 @@ def find_nearest(
             x and each set have been shifted by about this much at most.
         max_iter: Iterations allowed.
         timeout: Seconds allowed.
+        callback: Called as `callback(iteration, estimate)`, from 1. A true result stops the run.
     """
     problem = Problem(as_sets(sets), as_nonnegative(tol, "tol"), None)
     for number, member in enumerate(problem.sets, 1):
@@ -52,29 +61,35 @@ def find_nearest(
         raise InputError("x has entries above 1e150, at which distances overflow")
     estimates = _estimates(problem, target)
     max_iter = as_count(max_iter, "max_iter", least=1)
-    run = _run(problem, islice(estimates, max_iter), as_deadline(timeout))
+    run = _run(problem, islice(estimates, max_iter), as_deadline(timeout), as_callback(callback))
     return result_of(problem, run, run.point, starts=1, total_iterations=len(run.history))
 
 
-def _run(problem: Problem, estimates: Iterator[tuple[np.ndarray, float]], deadline: float) -> Run:
+def _run(
+    problem: Problem,
+    estimates: Iterator[tuple[np.ndarray, float]],
+    deadline: float,
+    callback: Callback,
+) -> Ending:
     history: list[float] = []
     least_error, best = math.inf, np.empty(0)
     cause = "max_iter was reached"
 
     for n, (estimate, error) in enumerate(estimates, 1):
         history.append(error)
+        is_stopped = callback(n, estimate)
         if error <= problem.tol:
-            return Run("solved", "found the nearest point", problem.snapped(estimate), history)
+            return Ending("solved", "found the nearest point", problem.snapped(estimate), history)
         if error <= least_error:
             least_error, best = error, estimate
         if n.bit_count() == 1:  # doubling the wait bounds the work spent on separation
             between = problem.separating_point(estimate, steps=n)
             if between is not None:
-                return Run("infeasible", "the sets are convex and do not meet", between, history)
-        if time.monotonic() >= deadline:
-            cause = "the time ran out"
+                return Ending("infeasible", "the sets are convex and do not meet", between, history)
+        if is_stopped or time.monotonic() >= deadline:
+            cause = STOPPED if is_stopped else "the time ran out"
             break
-    return Run("unsolved", f"did not reach the nearest point: {cause}", best, history)
+    return Ending("unsolved", f"did not reach the nearest point: {cause}", best, history)
 
 
 def _estimates(problem: Problem, target: np.ndarray) -> Iterator[tuple[np.ndarray, float]]:

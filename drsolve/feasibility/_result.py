@@ -1,23 +1,37 @@
 """What a search reports."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from drsolve.errors import InputError
 from drsolve.feasibility._problem import Problem
 from drsolve.sets._protocol import project
 
 Status = Literal["solved", "infeasible", "unsolved"]
+Callback = Callable[[int, np.ndarray], object]
+STOPPED = "the callback stopped it"
 
 
-class Run(NamedTuple):
+def as_callback(callback: Callback | None) -> Callback:
+    """It gets a copy of each point, which it may keep or change."""
+    if callback is None:
+        return lambda iteration, point: False
+    if not callable(callback):
+        raise InputError("callback must be a function of an iteration's number and its shadow")
+    return lambda iteration, point: callback(iteration, point.copy())
+
+
+class Ending(NamedTuple):
     """How one start ended."""
 
     status: Status
     message: str
     point: np.ndarray
     history: list[float]
+    was_stopped: bool = False  # by the callback
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -42,7 +56,7 @@ class FeasibilityResult:
 
 
 def result_of(
-    problem: Problem, last: Run, closest: np.ndarray, starts: int, total_iterations: int
+    problem: Problem, last: Ending, closest: np.ndarray, starts: int, total_iterations: int
 ) -> FeasibilityResult:
     pair = None
     if last.status == "infeasible" and len(problem.sets) == 2:
