@@ -11,13 +11,13 @@ if TYPE_CHECKING:
     from drsolve.api.making import generate_nonogram, generate_sudoku, nonogram_from_picture
     from drsolve.api.printing import save_puzzles
     from drsolve.api.reading import read
+    from drsolve.api.result import Result
     from drsolve.api.solving import solve, solve_all, solve_groups, solve_nonogram, solve_sudoku
     from drsolve.errors import InputError
     from drsolve.feasibility import find_feasible, find_nearest
     from drsolve.puzzles.sudoku.rules.own import Rule
-    from drsolve.solver.result import Result
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Result",
@@ -54,7 +54,7 @@ _HOMES = {
     "errors": "InputError",
     "feasibility": "find_feasible find_nearest",
     "puzzles.sudoku.rules.own": "Rule",
-    "solver.result": "Result",
+    "api.result": "Result",
 }
 
 

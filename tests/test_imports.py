@@ -22,9 +22,6 @@ LAYERS = """
 """
 HEIGHT = {name: n for n, line in enumerate(LAYERS.splitlines()) for name in line.split()}
 
-# `print(result)` has to be a method of Result, which looks its drawing up only when called.
-EXCUSED = {("solver.result", "display.results")}
-
 
 def dotted(parts):
     return ".".join(part for part in parts[1:] if part != "__init__") or "__init__"
@@ -50,10 +47,7 @@ def imported_by(path):
                 yield dotted(parts if dotted(parts) in MODULES else parts[:-1])
 
 
-IMPORTS = {
-    module: {other for other in imported_by(path) if (module, other) not in EXCUSED}
-    for module, path in MODULES.items()
-}
+IMPORTS = {module: set(imported_by(path)) for module, path in MODULES.items()}
 
 
 def test_there_is_no_circle():

@@ -10,6 +10,7 @@ import pytest
 import drsolve
 from drsolve.api.keywords import ReadOptions, SolveOptions
 from drsolve.cli.main import main
+from drsolve.solver.options import Options
 from tests.support import IMPOSSIBLE, NASTY, records, run_process
 
 SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --restarts --timeout
@@ -63,8 +64,8 @@ FUNCTIONS = {
     "to_text": "puzzle *",
     "save_puzzles": "puzzles path * answers paper per_page title jobs timeout",
     "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter
-        restarts timeout seed""",
-    "find_nearest": "sets x * tol max_iter timeout",
+        restarts timeout seed callback""",
+    "find_nearest": "sets x * tol max_iter timeout callback",
     "sets.AffineSubspace": "matrix rhs *",
     "sets.Along": "sets axis *",
     "sets.Ball": "center radius *",
@@ -149,3 +150,10 @@ def test_parameters(name):
 @pytest.mark.parametrize("options", KEYWORDS)
 def test_keywords(options):
     assert set(KEYWORDS[options].split()) <= set(options.__annotations__)
+
+
+def test_a_flag_and_its_keyword_have_one_name_and_default():
+    given = main.commands["sudoku"].make_context("sudoku", []).params
+    for name in SolveOptions.__annotations__:
+        assert given[name] == getattr(Options(), name)
+    assert set(ReadOptions.__annotations__) <= set(given)

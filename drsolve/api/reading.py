@@ -15,7 +15,7 @@ from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.queens import Queens
-from drsolve.solver.options import MAX_COLORS, MAX_QUEENS
+from drsolve.solver.options import MAX_GRAPH_COLORS, MAX_QUEENS
 
 Kind = Literal["sudoku", "nonogram", "queens", "tetravex", "color", "sat"]
 
@@ -46,7 +46,7 @@ def read(
     if kind not in formats.KINDS:
         raise InputError(f"kind must be one of {', '.join([*formats.KINDS, 'queens'])}")
     if kind == "color":
-        hints = replace(hints, colors=_whole(colors, "colors", MAX_COLORS))
+        hints = replace(hints, colors=_whole(colors, "colors", MAX_GRAPH_COLORS))
     return _warning(items_of(*_opened(source), kind, hints))
 
 

@@ -8,6 +8,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, Unpack
 
 from drsolve.api.keywords import SolveOptions, hints_from, options_from
+from drsolve.api.result import Result
 from drsolve.api.values import nonogram_from, sudoku_from
 from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
@@ -15,7 +16,6 @@ from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
 from drsolve.solver.pipeline import Pipeline, results_in
-from drsolve.solver.result import Result
 
 if TYPE_CHECKING:
     from drsolve.puzzles.sudoku.rules.own import Rule
@@ -27,7 +27,7 @@ def solve(puzzle: Puzzle, **options: Unpack[SolveOptions]) -> Result:
     """Solve one puzzle from `read`, or from a function that makes puzzles."""
     result = driver.solve(_checked(puzzle), options_from(options))
     Vetter().vet(puzzle, result)
-    return result
+    return Result._of(result)
 
 
 def solve_all(
@@ -48,7 +48,7 @@ def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result,
         with closing(pipeline.run(puzzles)) as stream:
             for result in chain.from_iterable(map(results_in, stream)):
                 vetter.vet(result.puzzle, result)
-                yield result
+                yield Result._of(result)
     finally:
         pipeline.join()
 

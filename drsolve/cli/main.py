@@ -13,7 +13,7 @@ from drsolve.cli.hint_commands import hint
 from drsolve.cli.library_commands import convert, print_
 from drsolve.cli.making_commands import clues, generate
 from drsolve.cli.options import examples, files, flag, reading_options, solving_options
-from drsolve.solver.options import MAX_COLORS, MAX_QUEENS, MODELS
+from drsolve.solver.options import MAX_GRAPH_COLORS, MAX_QUEENS, MODELS
 
 candidates = flag("--candidates", "Also give each cell's values over all solutions.")
 with_puzzle = flag("--with-puzzle", "Also give the puzzle, as one line that is read back.")
@@ -115,7 +115,9 @@ def tetravex(**arguments: Any) -> None:
 
 @main.command(epilog=examples("drsolve color -k 4 graph.col"))
 @files
-@click.option("-k", "--colors", metavar="K", type=click.IntRange(1, MAX_COLORS), required=True)
+@click.option(
+    "-k", "--colors", metavar="K", type=click.IntRange(1, MAX_GRAPH_COLORS), required=True
+)
 @solving_options()
 @reading_options("color")
 def color(**arguments: Any) -> None:

@@ -31,7 +31,7 @@ def _form(name: str, *arguments: Any, kind: str = "") -> Form:
 
 _ON_GROUPS = "groups.iteration.advance", groups.Groups, groups.GroupStarts, int, int
 _ON_RULES = "rules.iteration.advance", rules.Ruled, groups.GroupStarts, int, int
-_LINE_LOGIC = "lines.logic.propagate", lines.Clues, lines.Deduction, int
+_LINE_LOGIC = "lines.logic.propagate", lines.Clues, lines.LineState, int
 _WITH_GRAPHS = steps.Links, steps.Graphs
 _EACH = groups.Batch, Call, Longs
 

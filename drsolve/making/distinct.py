@@ -1,7 +1,6 @@
 """Tell puzzles apart that are not the same but for symmetry and relabelling."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from copy import copy
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -17,6 +16,7 @@ from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.board import Board
 from drsolve.puzzles.sudoku.puzzle import DIGITS, Sudoku
 from drsolve.puzzles.sudoku.stack import Grids, Stack
+from drsolve.solver.workers import Workers
 
 _find = Kernel("least_form.find")
 
@@ -32,7 +32,7 @@ def sifted(items: Iterable[Any], distinct: bool, canonical: bool, threads: int) 
         seen.update([blake2b(form, digest_size=16).digest()] * distinct)
         return len(seen) > size or not distinct
 
-    with ThreadPoolExecutor(threads) as pool:
+    with Workers(threads) as pool:
         for item in items:
             if isinstance(item, Stack) and item.board.is_usual:
                 parts = np.array_split(item.givens, -(-len(item) // _AT_ONCE))

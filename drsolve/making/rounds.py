@@ -3,11 +3,10 @@
 import secrets
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from functools import partial
 from hashlib import blake2b
 from itertools import count
-from threading import Event
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -15,8 +14,9 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.models.base import Tick
 from drsolve.puzzles.base import Puzzle
-from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
+from drsolve.solver.budget import WAKE_SECONDS, tick
 from drsolve.solver.options import Options
+from drsolve.solver.workers import Workers
 
 Made = TypeVar("Made", bound=Puzzle)
 
@@ -36,11 +36,10 @@ def in_rounds(
 ) -> Generator[Made, None, None]:
     """No puzzle comes twice, so it ends once its patience does."""
     options = Options(seed=secrets.randbits(63) if seed is None else seed, jobs=jobs)
-    halted, pool = Event(), ThreadPoolExecutor(options.threads)
-    halt_at_exit(halted)
+    pool = Workers(options.threads)
     key = int.from_bytes(blake2b(f"{options.seed} {recipe.wishes}".encode()).digest())
     rngs = (np.random.default_rng([number, key]) for number in count())
-    started = (pool.submit(recipe.make, rng, partial(tick, halted.is_set)) for rng in rngs)
+    started = (pool.submit(recipe.make, rng, partial(tick, pool.halted.is_set)) for rng in rngs)
     seen, barren = set[int](), 0
     try:
         ahead = deque(next(started) for _ in range(options.threads))
@@ -58,5 +57,4 @@ def in_rounds(
         if not seen:
             raise InputError(recipe.refusal)
     finally:
-        halted.set()
-        pool.shutdown(wait=False, cancel_futures=True)
+        pool.shutdown(wait=False)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,13 @@ Values = NDArray[np.uint8]  # FALSE, TRUE or OPEN for each variable
 
 class Contradiction(Exception):
     """Presolve has shown that there is no solution. The message, if any, says where."""
+
+
+class Premise(NamedTuple):
+    """A part of the input: a variable given as true, or a constraint. Lines count rows first."""
+
+    kind: Literal["variable", "group", "line", "rule"]
+    number: int
 
 
 class Frame(NamedTuple):
@@ -178,7 +185,7 @@ class Model(ABC):
 
     @property
     @abstractmethod
-    def premises(self) -> list[int]:
+    def premises(self) -> list[Premise]:
         """The parts of the input that may be to blame if there is no solution."""
 
     @abstractmethod
@@ -199,7 +206,7 @@ class Model(ABC):
         """Roughly how many `guarded_cnf` would make."""
 
     @abstractmethod
-    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+    def guarded_cnf(self) -> tuple[Cnf, dict[Premise, int]]:
         """The unreduced clauses, and for each premise the literal that switches it on."""
 
 

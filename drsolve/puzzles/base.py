@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.models.base import Flags, Model, Tick
+from drsolve.models.base import Flags, Model, Premise, Tick
 from drsolve.wording import listed
 
 if TYPE_CHECKING:
@@ -76,15 +76,12 @@ class Puzzle(ABC):
         """Puzzles with the same key, unless it is None, are small enough to be solved together."""
         return None
 
-    def hard_part(self) -> Puzzle:
-        """The puzzle without the places that `fill_in` can settle, whatever the others hold."""
+    def for_solving(self, simplify: bool, tick: Tick) -> Puzzle:
+        """The puzzle, after any slow work that `conflict` and `model` need.
+
+        To `simplify`, it may give an easier puzzle whose `decode` gives solutions of this one.
+        """
         return self
-
-    def fill_in(self, solution: Solution) -> Solution:
-        return solution
-
-    def prepare(self, tick: Tick) -> None:  # noqa: B027
-        """Do any slow work that `conflict` and `model` need."""
 
     def check_all(self, solutions: Solution) -> bool:
         """`check` along the first axis. Counting is as fast as this is."""
@@ -99,11 +96,11 @@ class Puzzle(ABC):
         """A sentence, if a glance shows that there is no solution."""
         return None
 
-    def blame(self, premises: Sequence[int]) -> str:
+    def blame(self, premises: Sequence[Premise]) -> str:
         """A sentence on why there is no solution, from premises of the model that clash."""
         if not premises or len(self.shape) != 3:
             return "the rules cannot all be met"
-        places = np.transpose(np.unravel_index(premises, self.shape)) + 1
+        places = np.transpose(np.unravel_index([n for _, n in premises], self.shape)) + 1
         givens = ["r{}c{}={}".format(*place) for place in places]
         return f"these givens cannot hold together: {listed(givens)}"
 

@@ -1,6 +1,6 @@
 """Graph colouring: the two ends of an edge get different colours."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count, groupby
@@ -9,7 +9,7 @@ import numpy as np
 
 from drsolve.errors import InputError
 from drsolve.kernels.layout import FALSE
-from drsolve.models.base import Flags, Tick
+from drsolve.models.base import Flags, Premise, Tick
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -27,8 +27,12 @@ class Coloring(Puzzle):
     edges: tuple[tuple[int, int], ...]  # each once, the smaller end first, counted from 1
     colors: int
     title: str | None = None
-    left_out: Sequence[int] = ()  # vertices that get no colour, counted from 0
+    whole: "Coloring | None" = None  # if this is its hard part, which leaves out its easy vertices
     cliques: list[list[int]] | None = field(default=None, init=False, repr=False)
+
+    @property
+    def identity(self) -> Hashable:
+        return self.vertices, self.edges, self.colors
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -58,24 +62,22 @@ class Coloring(Puzzle):
                     easy.append(other)
         return easy
 
-    def hard_part(self) -> "Coloring":
-        gone = {vertex + 1 for vertex in self._easy_vertices}
-        if not gone:
-            return self
-        edges = tuple((a, b) for a, b in self.edges if a == b or not (a in gone or b in gone))
-        return Coloring(self.vertices, edges, self.colors, self.title, self._easy_vertices)
+    def for_solving(self, simplify: bool, tick: Tick) -> "Coloring":
+        part = self
+        if gone := {vertex + 1 for vertex in self._easy_vertices * simplify}:
+            edges = tuple((a, b) for a, b in self.edges if a == b or not (a in gone or b in gone))
+            part = Coloring(self.vertices, edges, self.colors, self.title, whole=self)
+        part._cover(tick)
+        return part
 
-    def fill_in(self, solution: Solution) -> Solution:
-        if solution.all():
-            return solution
-        color = solution.tolist()
-        for vertex in reversed(self._easy_vertices):
-            taken = {color[other] for other in self._neighbours[vertex]}
+    def decode(self, values: Flags) -> Solution:
+        if not self.whole:
+            return super().decode(values)
+        color = super().decode(values).tolist()
+        for vertex in reversed(self.whole._easy_vertices):
+            taken = {color[other] for other in self.whole._neighbours[vertex]}
             color[vertex] = next(free for free in count(1) if free not in taken)
         return np.array(color)
-
-    def prepare(self, tick: Tick) -> None:
-        self._cover(tick)
 
     def _cover(self, tick: Tick = lambda: None) -> list[list[int]]:
         if self.cliques is None:
@@ -85,13 +87,14 @@ class Coloring(Puzzle):
     def model(self) -> GroupsModel:
         """A colour is used at most once in a clique: exactly once, if there is none to spare."""
         painted = np.arange(self.vertices * self.colors).reshape(self.shape)
-        exactly_one = [np.delete(painted, list(self.left_out), axis=0)]
+        left_out = self.whole._easy_vertices if self.whole else []
+        exactly_one = [np.delete(painted, left_out, axis=0)]
         at_most_one: list[Solution] = []
         for size, cliques in groupby(sorted(self._cover(), key=len), len):
             groups = painted[np.array(list(cliques))].transpose(0, 2, 1).reshape(-1, size)
             (exactly_one if size == self.colors else at_most_one).append(groups)
         model = GroupsModel(Constraints(painted.size, exactly_one, at_most_one))
-        model.known[painted[list(self.left_out)]] = FALSE
+        model.known[painted[left_out]] = FALSE
         return model
 
     def check(self, solution: Solution) -> bool:
@@ -109,7 +112,7 @@ class Coloring(Puzzle):
             return f"vertices {names} are all adjacent, so they need {len(largest)} colours"
         return None
 
-    def blame(self, premises: Sequence[int]) -> str:
+    def blame(self, premises: Sequence[Premise]) -> str:
         return f"the graph needs more than {self.colors} colours"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:

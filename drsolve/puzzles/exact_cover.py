@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.models.base import Flags
+from drsolve.models.base import Flags, Premise
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -74,9 +74,9 @@ class Cover(Puzzle):
                     return False
         return True
 
-    def blame(self, premises: Sequence[int]) -> str:
+    def blame(self, premises: Sequence[Premise]) -> str:
         names = self._names()
-        groups = listed(["{}[{}]".format(*names[premise]) for premise in premises])
+        groups = listed(["{}[{}]".format(*names[group]) for _, group in premises])
         return f"{groups} cannot have a true variable{' each' * (len(premises) > 1)}"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drsolve.models.base import Flags
+from drsolve.models.base import Flags, Premise
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -53,8 +53,8 @@ class Formula(Puzzle):
     def conflict(self) -> str | None:
         return f"clause {self.clauses.index(()) + 1} is empty" if () in self.clauses else None
 
-    def blame(self, premises: Sequence[int]) -> str:
-        numbers = [group - self.variables + 1 for group in premises]
+    def blame(self, premises: Sequence[Premise]) -> str:
+        numbers = [group - self.variables + 1 for _, group in premises]
         return f"{named('clause', numbers)} cannot hold together"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from drsolve.models.base import Contradiction, Flags
+from drsolve.models.base import Contradiction, Flags, Premise
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.wording import named
 
@@ -91,11 +91,10 @@ class Nonogram(Puzzle):
                 )
         return None
 
-    def blame(self, premises: Sequence[int]) -> str:
-        """The premises are the lines, rows first."""
+    def blame(self, premises: Sequence[Premise]) -> str:
         height = len(self.rows)
-        rows = [line + 1 for line in premises if line < height]
-        columns = [line + 1 - height for line in premises if line >= height]
+        rows = [line + 1 for _, line in premises if line < height]
+        columns = [line + 1 - height for _, line in premises if line >= height]
         parts = [named(*part) for part in (("row", rows), ("column", columns)) if part[1]]
         if self.givens is not None:
             parts.append("the given cells")

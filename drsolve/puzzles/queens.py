@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drsolve.models.base import Flags
+from drsolve.models.base import Flags, Premise
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -32,7 +32,7 @@ class Queens(Puzzle):
         apart = all(len(set(line)) == self.size for line in (solution + row, solution - row))
         return apart and sorted(solution) == row.tolist()
 
-    def blame(self, premises: Sequence[int]) -> str:
+    def blame(self, premises: Sequence[Premise]) -> str:
         return f"{self.size} queens cannot share a {self.size}x{self.size} board"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:

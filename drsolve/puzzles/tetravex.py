@@ -6,7 +6,7 @@ from math import isqrt
 
 import numpy as np
 
-from drsolve.models.base import Flags
+from drsolve.models.base import Flags, Premise
 from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import Puzzle, Solution
@@ -52,7 +52,7 @@ class Tetravex(Puzzle):
         down = board[:-1, :, BOTTOM] == board[1:, :, TOP]
         return bool(across.all() and down.all())
 
-    def blame(self, premises: Sequence[int]) -> str:
+    def blame(self, premises: Sequence[Premise]) -> str:
         return "no arrangement of these tiles matches along every seam"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:

@@ -1,10 +1,7 @@
 """What work may take: how it is told that its time is up, and how much may be in memory."""
 
-import atexit
-import concurrent.futures.thread  # noqa: F401
 import threading
 from collections.abc import Callable
-from weakref import WeakSet
 
 Expired = Callable[[], bool]  # true once the work is no longer wanted
 
@@ -23,21 +20,6 @@ class OutOfTime(Exception):
 def tick(expired: Expired) -> None:
     if expired():
         raise OutOfTime
-
-
-def halt_at_exit(halted: threading.Event) -> None:
-    """Python's exit waits for a pool's threads, whose results a program may have left unread."""
-    _halts.add(halted)
-
-
-def _halt_all() -> None:
-    for halted in list(_halts):
-        halted.set()
-
-
-_halts: WeakSet[threading.Event] = WeakSet()
-# `atexit` comes only after that wait. These hooks run last to first, so the pools' must be there.
-getattr(threading, "_register_atexit", atexit.register)(_halt_all)
 
 
 class Memory:

@@ -1,7 +1,6 @@
 """Solve one puzzle: presolve, search, check, and then count or explain."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 
@@ -30,12 +29,13 @@ from drsolve.solver.finding.threads import Helpers, Race
 from drsolve.solver.finding.turns import Turns
 from drsolve.solver.options import Options
 from drsolve.solver.result import Decider, Result
+from drsolve.solver.workers import Workers
 from drsolve.wording import counted
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
-    with ThreadPoolExecutor(options.threads) as pool:
-        helpers = Helpers(pool, options.threads - 1)
+    with Workers(options.threads) as pool:
+        helpers = Helpers(pool, options.threads - 1, pool.halted)
         helpers.memory.take(puzzle.entries, wait=True)
         return Solver(puzzle, options, helpers).solve()
 
@@ -63,7 +63,7 @@ class Solver:
         result = self.result
         try:
             simplify = self.options.tuned and self.options.presolve
-            self._solve(self.puzzle.hard_part() if simplify else self.puzzle)
+            self._solve(self.puzzle.for_solving(simplify, self._tick))
         except InputError as error:
             set_invalid(result, str(error))
         except OutOfTime:
@@ -80,7 +80,6 @@ class Solver:
         tick(self._expired)
 
     def _solve(self, part: Puzzle) -> None:
-        part.prepare(self._tick)
         if conflict := part.conflict():
             set_infeasible(self.result, "presolve", conflict)
             return
@@ -103,9 +102,7 @@ class Solver:
         elif outcome.values is None:
             self._explain(outcome.found_by, model)
         else:
-            (solution,) = self.puzzle.checked(
-                self.puzzle.fill_in(part.decode(outcome.values))[None]
-            )
+            (solution,) = self.puzzle.checked(part.decode(outcome.values)[None])
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
             if options.asks_more:
                 from drsolve.solver.judging.judge import Judge

@@ -13,7 +13,7 @@ SUDOKU_GRADES = ("simple", "easy", "intermediate", "expert")
 NONOGRAM_GRADES = ("lines", "probing", "search")
 PAPER_MAX_ITER = 10_000
 MAX_JOBS = 1024
-MAX_QUEENS, MAX_COLORS = 500, 1000  # here because `--help` imports no puzzle
+MAX_QUEENS, MAX_GRAPH_COLORS = 500, 1000  # here because `--help` imports no puzzle
 ALL_LIMIT = 1000
 
 _LEAST = {"max_iter": 1, "restarts": 0, "jobs": 1, "count": 1}

@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 import queue
+import sys
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from drsolve.puzzles.base import Many, Puzzle
 from drsolve.solver.answers import Answers
-from drsolve.solver.budget import WAKE_SECONDS, halt_at_exit, tick
+from drsolve.solver.budget import WAKE_SECONDS, tick
 from drsolve.solver.driver import Solver
 from drsolve.solver.finding.starts import Outcome
 from drsolve.solver.finding.threads import Helpers
 from drsolve.solver.options import Options
 from drsolve.solver.result import Result
+from drsolve.solver.workers import Workers
 
 if TYPE_CHECKING:
     from drsolve.puzzles.sudoku.puzzle import Sudoku
     from drsolve.puzzles.sudoku.stack import Sudokus
+
+Job = Future[list[object]]  # gives items of the output, and jobs that stand for more
 
 _LARGEST_BATCH = 1024
 _LONGEST_RUN, _SHORTEST_TIMEOUT = 10_000, 0.1  # a batch does not look at the clock during a run
@@ -43,13 +47,9 @@ class Done(NamedTuple):
 
 def results_in(item: object) -> Iterable[Result]:
     """In one of the items that a pipeline gives."""
-    return (
-        [item.result]
-        if isinstance(item, Done)
-        else item.results()
-        if isinstance(item, Answers)
-        else ()
-    )
+    if isinstance(item, Answers):
+        return item.results()
+    return [item.result] if isinstance(item, Done) else []
 
 
 def _suits_batches(options: Options) -> bool:
@@ -62,10 +62,10 @@ def _suits_batches(options: Options) -> bool:
 class _Batch:
     """It fills until it is full or its results are wanted, so no puzzle waits for a slow source."""
 
-    def __init__(self, first: Any, submit: Callable[[list[Sudoku]], Future]) -> None:
+    def __init__(self, first: Any, submit: Callable[[list[Sudoku]], Job]) -> None:
         self._puzzles, self._submit = [first], submit
         self._lock = threading.Lock()
-        self._job: Future | None = None
+        self._job: Job | None = None
 
     def add(self, puzzle: Puzzle) -> bool:
         with self._lock:
@@ -74,7 +74,7 @@ class _Batch:
                 self._puzzles.append(puzzle)
             return fits
 
-    def close(self) -> Future:
+    def close(self) -> Job:
         with self._lock:
             self._job = self._job or self._submit(self._puzzles)
             return self._job
@@ -85,13 +85,13 @@ class Pipeline:
 
     def __init__(self, options: Options, repeat: int = 1, need_runs: bool = False) -> None:
         self._options, self._repeat = options, repeat
-        self._pool = ThreadPoolExecutor(options.threads)
-        self._helpers = Helpers(self._pool, options.threads - 1)
-        self._queue: queue.Queue[Any] = queue.Queue(_JOBS_AHEAD * options.threads)
+        self._pool = Workers(options.threads)
+        self._helpers = Helpers(self._pool, options.threads - 1, self._pool.halted)
+        # What passes through is a job that is done. None ends the stream.
+        self._queue: queue.Queue[Job | _Batch | None] = queue.Queue(_JOBS_AHEAD * options.threads)
         self._batching = repeat == 1 and not need_runs and _suits_batches(options)
         self._batch: _Batch | None = None
         self._feeder: threading.Thread | None = None
-        halt_at_exit(self._helpers.halted)
 
     def run(
         self, stream: Iterable[object], on_wait: Callable[[], None] = lambda: None
@@ -100,20 +100,17 @@ class Pipeline:
         self._feeder = threading.Thread(target=self._feed, args=(stream,), daemon=True)
         self._feeder.start()
         try:
-            while (item := self._next(on_wait)) is not None:
-                yield from self._resolve(
-                    [item.close() if isinstance(item, _Batch) else item], on_wait
-                )
+            while job := self._next(on_wait):
+                yield from _results_of(job.close() if isinstance(job, _Batch) else job, on_wait)
         finally:
-            self._helpers.halted.set()
-            self._pool.shutdown(wait=False, cancel_futures=True)
+            self._pool.shutdown(wait=False)
             while not self._queue.empty():  # so that the feeder gets to see the halt
                 self._queue.get()
 
     def join(self) -> None:
         """Once `run` is closed, wait for the threads; but not long for one that is reading."""
         self._pool.shutdown()
-        if self._feeder:
+        if self._feeder and not sys.is_finalizing():
             self._feeder.join(WAKE_SECONDS)
 
     def _feed(self, stream: Iterable[object]) -> None:
@@ -125,7 +122,7 @@ class Pipeline:
                     return
             self._close_batch()
         except BaseException as error:  # raised again in the thread that reads the results
-            failure: Future[None] = Future()
+            failure: Job = Future()
             failure.set_exception(error)
             self._queue.put(failure)
         self._queue.put(None)
@@ -148,14 +145,16 @@ class Pipeline:
                     if not self._helpers.halted.is_set():
                         self._queue.put(self._admit(puzzle, replication))
         else:
-            self._queue.put(item)
+            passing: Job = Future()
+            passing.set_result([item])
+            self._queue.put(passing)
 
     def _close_batch(self) -> None:
         if self._batch:
             self._batch.close()
             self._batch = None
 
-    def _admit(self, puzzle: Puzzle, replication: int) -> Future[list[Done]]:
+    def _admit(self, puzzle: Puzzle, replication: int) -> Job:
         """Waits for memory here, where no puzzle's time runs and no more is read meanwhile."""
         memory, entries = self._helpers.memory, puzzle.entries
         memory.take(entries, wait=True)
@@ -163,15 +162,15 @@ class Pipeline:
         job.add_done_callback(lambda _: memory.give_back(entries))
         return job
 
-    def _solve(self, puzzle: Puzzle, replication: int) -> list[Done]:
+    def _solve(self, puzzle: Puzzle, replication: int) -> list[object]:
         return [Done.by(Solver(puzzle, self._options, self._helpers, replication))]
 
-    def _submit(self, puzzles: Sudokus) -> Future:
+    def _submit(self, puzzles: Sudokus) -> Job:
         if len(puzzles) == 1:  # a batch would only cost more to set up, and to compile
             return self._pool.submit(self._solve, next(iter(puzzles)), 1)
         return self._pool.submit(self._solve_batch, puzzles)
 
-    def _solve_batch(self, puzzles: Sudokus) -> list[Answers | Future[list[Done]]]:
+    def _solve_batch(self, puzzles: Sudokus) -> list[object]:
         from drsolve.solver.batch import solve_batch
 
         parts = solve_batch(puzzles, self._options, partial(tick, self._helpers.halted.is_set))
@@ -180,19 +179,17 @@ class Pipeline:
             for part in parts
         ]
 
-    def _next(self, on_wait: Callable[[], None]) -> object:
+    def _next(self, on_wait: Callable[[], None]) -> Job | _Batch | None:
         while True:
             if self._queue.empty():
                 on_wait()
             with suppress(queue.Empty):
                 return self._queue.get(timeout=WAKE_SECONDS)
 
-    def _resolve(self, items: list[object], on_wait: Callable[[], None]) -> Iterator[object]:
-        for item in items:
-            if isinstance(item, Future):
-                while not item.done():
-                    on_wait()
-                    wait([item], WAKE_SECONDS)
-                yield from self._resolve(item.result(), on_wait)
-            else:
-                yield item
+
+def _results_of(job: Job, on_wait: Callable[[], None]) -> Iterator[object]:
+    while not job.done():
+        on_wait()
+        wait([job], WAKE_SECONDS)
+    for item in job.result():
+        yield from _results_of(item, on_wait) if isinstance(item, Future) else [item]

@@ -25,7 +25,7 @@ class _OfAPuzzle:
         return getattr(self, "_puzzle", None)
 
     @puzzle.setter
-    def puzzle(self, puzzle: Puzzle) -> None:
+    def puzzle(self, puzzle: Puzzle | None) -> None:
         self._puzzle = puzzle
 
 
@@ -54,16 +54,6 @@ class Result(_OfAPuzzle):
     grade: str | None = None
     rating: float | None = None
     candidates: list[list[list[int]]] | None = None
-
-    def __str__(self) -> str:
-        from drsolve.display.results import as_text
-
-        return as_text(self)
-
-    def _repr_html_(self) -> str:
-        from drsolve.display.results import as_html
-
-        return as_html(self)
 
     def differences(self) -> Flags:
         """Where the second solution differs from the first; nowhere if there is no second."""

@@ -94,10 +94,20 @@ def test_leaving_the_loop_stops_the_threads():
         assert not thread.is_alive()
 
 
-def test_unread_results_do_not_hold_up_the_exit():
-    puzzles = f"drsolve.read('{NASTY}\\n{IMPOSSIBLE}', 'sudoku')"
-    code = f"import drsolve; r = drsolve.solve_all({puzzles}, no_sat=True, timeout=600); next(r)"
-    assert subprocess.run([sys.executable, "-c", code], timeout=100).returncode == 0
+@pytest.mark.parametrize(
+    "call",
+    [
+        f"solve_all(read('{NASTY}\\n{IMPOSSIBLE}', 'sudoku'), no_sat=True, timeout=600)",
+        f"solve_all(itertools.cycle(read('{NASTY}\\n{IMPOSSIBLE}', 'sudoku')), unique=True)",
+        f"solve_all(time.sleep(n) or next(read('{NASTY}', 'sudoku')) for n in (0, 600))",
+        "generate_sudoku()",
+    ],
+    ids=["iterating", "proving", "reading", "generating"],
+)
+def test_unread_results_do_not_hold_up_or_spoil_the_exit(call):
+    code = f"import itertools, time; from drsolve import *; r = {call}; next(r)"
+    ended = subprocess.run([sys.executable, "-c", code], timeout=100, capture_output=True)
+    assert (ended.returncode, ended.stderr) == (0, b"")
 
 
 def test_groups():

@@ -93,9 +93,11 @@ def test_rows_and_columns_agree_on_every_colour(shared):
 
 
 def test_dimacs_libraries(shared):
-    for path in shared.glob("libraries/graphs/*.col"):
+    graphs, formulas = (list(shared.glob(f"libraries/{n}")) for n in ("graphs/*.col", "sat/*.cnf"))
+    assert graphs and formulas
+    for path in graphs:
         (graph,) = results("color", path.read_bytes(), colors=3)
         assert all(1 <= low < high <= graph.vertices for low, high in graph.edges)
-    for path in shared.glob("libraries/sat/*.cnf"):
+    for path in formulas:
         (formula,) = results("sat", path.read_bytes())
         assert {len(clause) for clause in formula.clauses} == {3}

@@ -5,14 +5,14 @@ from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, quote
-from drsolve.formats.sudoku.cells import Reading, read_cells
+from drsolve.formats.sudoku.cells import ReadGrid, read_cells
 from drsolve.formats.sudoku.rows import is_rule, joined, row_cells, rule_mark
 from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.sudoku.board import MAX_CELLS, MAX_ORDER
 from drsolve.wording import counted
 
 
-def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> Reading:
+def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int = 0) -> ReadGrid:
     """Numbers from `lowest` to 0 are blanks."""
     if isinstance(grid, str):
         is_usual = len(grid) == 81 and not grid.strip(".0123456789")

@@ -30,7 +30,7 @@ _DIGIT_VALUES = {ord("."): 0} | {ord(str(digit)): digit for digit in range(10)}
 _VALUES = bytes(_DIGIT_VALUES.get(byte, _OTHER) for byte in range(256))
 
 
-class Reading(NamedTuple):
+class ReadGrid(NamedTuple):
     sudoku: Sudoku
     doubt: str | None = None
 
@@ -74,18 +74,18 @@ def digit_values(text: str) -> bytes:
     return text.encode().translate(_VALUES)
 
 
-def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> Reading:
+def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> ReadGrid:
     """Cells come row by row: a string of one character each, or a list of words."""
     if isinstance(cells, str) and expects_digits(hints) and (givens := digit_givens(cells)):
-        return Reading(Sudoku(board_of(9, hints), givens, DIGITS, title))
+        return ReadGrid(Sudoku(board_of(9, hints), givens, DIGITS, title))
     if len(cells) == PENCILMARKS and isinstance(cells, str) and hints.box in (None, (3, 3)):
-        return Reading(_from_candidates(_split_pencilmarks(cells), hints, title))
+        return ReadGrid(_from_candidates(_split_pencilmarks(cells), hints, title))
     if lead := _size_before(cells):
         told = f"took the {' and '.join(cells[:lead])} before the cells as their size"
         return read_cells(cells[lead:], hints, title)._replace(doubt=told)
     order = _order_of(len(cells), hints)
     if order == 9 and _are_candidates(cells):
-        return Reading(_from_candidates(cells, hints, title))
+        return ReadGrid(_from_candidates(cells, hints, title))
     column_major = hints.transpose
     if hints.alphabet:
         alphabet = named_alphabet(hints.alphabet, order)
@@ -99,7 +99,9 @@ def read_cells(cells: Sequence[str], hints: Hints, title: str | None = None) -> 
     doubt = (
         "this looks like a picture; `drsolve clues` makes a nonogram of one" if is_picture else None
     )
-    return Reading(Sudoku(board_of(order, hints), givens, notation, title), doubt or alphabet.doubt)
+    return ReadGrid(
+        Sudoku(board_of(order, hints), givens, notation, title), doubt or alphabet.doubt
+    )
 
 
 def numbered(values: Sequence[int], order: int, hints: Hints) -> Sudoku:

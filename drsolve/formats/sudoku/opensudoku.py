@@ -29,10 +29,10 @@ def _items(line: int, data: str, hints: Hints) -> Iterator[Item]:
         words = re.findall(r"[^|\s]+", data[saved.end() :])  # version 2 doubles some bars
         stride = max(3, int(saved[1]))  # version 4 adds more notes, and 5 a colour
         cells = zip(words[::stride], words[stride - 1 :: stride], strict=False)
-        if (
-            len(data := "".join(value if editable == "0" else "0" for value, editable in cells))
-            < 81
-        ):
+        data = "".join(value if editable == "0" else "0" for value, editable in cells)
+        if len(data) < 81:
             raise InputError("the saved game is cut short")
     sudoku, doubt = read_cells("".join(data.split()), hints)
-    yield from [Note(line, doubt), sudoku] if doubt else [sudoku]
+    if doubt:
+        yield Note(line, doubt)
+    yield sudoku

@@ -12,7 +12,7 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, Item, Note, pattern, quote
 from drsolve.formats.records import Record, plain_key
-from drsolve.formats.sudoku.cells import Reading, with_candidates
+from drsolve.formats.sudoku.cells import ReadGrid, with_candidates
 from drsolve.formats.sudoku.rule_items import KINDS, Items, Kind, lists_items
 from drsolve.formats.syntax.values import as_list, cell_place, is_empty
 from drsolve.puzzles.sudoku.board import Board
@@ -114,7 +114,7 @@ def refusals(
             yield Note(line, f"did not use {quote(name)}, which may bear on the answer")
 
 
-def on_own_board(grid: Any, record: Record) -> Reading | None:
+def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
     """Any shape, such as a Samurai's: rows of numbers, and the units that hold every value."""
     if (units := record.take("customunits")) is None:
         return None
@@ -135,7 +135,7 @@ def on_own_board(grid: Any, record: Record) -> Reading | None:
         value > board.order * is_on for value, is_on in zip(givens, board.on_board, strict=True)
     ):
         raise InputError(f"a given is above {board.order}, or lies in no unit")
-    return Reading(Sudoku(board, givens, DIGITS if board.order <= 9 else NUMBERS, record.title))
+    return ReadGrid(Sudoku(board, givens, DIGITS if board.order <= 9 else NUMBERS, record.title))
 
 
 def is_rule_field(name: str, value: Any) -> bool:

@@ -21,7 +21,7 @@ from drsolve.puzzles.sudoku.variants import jigsaw, latin_square, with_flags
 _OPERATIONS = {"a": "sum", "m": "product", "s": "difference", "d": "quotient"}
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 
-Reading = tuple[list[int], Iterator[SudokuRule]]  # the givens, and the rules
+GivensAndRules = tuple[list[int], Iterator[SudokuRule]]
 
 
 @lru_cache(maxsize=8)
@@ -110,7 +110,7 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
 
 def latin_game(game: re.Match[str], hints: Hints) -> Sudoku:
     """Keen, Unequal or Towers: the name of the group that matched says which."""
-    readers: dict[str, Callable[[str, str, Board], Reading]] = {
+    readers: dict[str, Callable[[str, str, Board], GivensAndRules]] = {
         "keen": _keen,
         "unequal": _unequal,
         "towers": _towers,
@@ -121,7 +121,7 @@ def latin_game(game: re.Match[str], hints: Hints) -> Sudoku:
     return replace(numbered(givens, order, hints), rules=with_rules(rules))
 
 
-def _keen(text: str, _flags: str, board: Board) -> Reading:
+def _keen(text: str, _flags: str, board: Board) -> GivensAndRules:
     """Walls as in Solo, where a number repeats the code before it; then a clue for each cage."""
     walls, clues = text.split(",")
     walls = re.sub(r"(\D)(\d{1,4})", lambda run: run[1] * int(run[2]), walls[: 4 * board.order**2])
@@ -134,7 +134,7 @@ def _keen(text: str, _flags: str, board: Board) -> Reading:
     )
 
 
-def _unequal(text: str, flags: str, board: Board) -> Reading:
+def _unequal(text: str, flags: str, board: Board) -> GivensAndRules:
     """Each cell's value, and the sides on which it is greater; or with `a`, consecutive."""
     cells, order = re.findall(r"(\d+)([URDL]*)", text), board.order
     is_adjacent = "a" in re.sub("d.", "", flags)
@@ -155,7 +155,7 @@ def _unequal(text: str, flags: str, board: Board) -> Reading:
     return [natural(value, "a value") for value, _ in cells], rules()
 
 
-def _towers(text: str, _flags: str, board: Board) -> Reading:
+def _towers(text: str, _flags: str, board: Board) -> GivensAndRules:
     """The clues at the top, the bottom, the left and the right; then perhaps the givens."""
     clues, _, givens = text.partition(",")
     rows, columns = board.units[: board.order], board.units[board.order : 2 * board.order]

@@ -27,7 +27,7 @@ class Deduction(NamedTuple):
 
     first_group: Ints  # by variable, and one past the last: where its groups begin in `group`
     group: Ints
-    places: int  # a pair counts only if it lies in, or clears, groups numbered below this
+    cell_groups: int  # a pair counts only if it lies in, or clears, groups numbered below this
     overlap: Ints  # by group: at least the most members that it shares with any other
     remaining: Ints  # by group: members not yet decided
     settled: Bytes  # by group: whether it needs no more attention

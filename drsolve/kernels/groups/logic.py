@@ -119,7 +119,9 @@ def _apply_pair(model: Groups, work: Deduction, value: Array, pair: int) -> int:
                     continue
                 for k in range(work.first_group[b], work.first_group[b + 1]):
                     two = work.group[k]
-                    of_cells = max(pair, mate) < work.places or max(one, two) < work.places
+                    of_cells = (
+                        max(pair, mate) < work.cell_groups or max(one, two) < work.cell_groups
+                    )
                     spare = work.remaining[one] + work.remaining[two] > 4
                     useful = of_cells and spare and two != one and _is_exclusive(model, work, two)
                     if useful and belongs(work, d, two):
@@ -162,6 +164,7 @@ def deduce(model: Groups, work: Deduction, value: Array, top: int, pairs: int) -
 def shrink(model: Groups, work: Deduction, value: Array, reduced: Groups) -> None:
     """Copy the open part of the model, groups in order of size so that branches predict well."""
     variables, groups = model.counts[0], model.counts[1]
+    # Deduction is over, so its arrays are free.
     renumbered, tally, order = work.scratch, work.examined, work.pending
     count = 0
     for variable in range(variables):
@@ -219,12 +222,12 @@ def presolve(model: Groups, work: Deduction, value: Array, rules: int, reduced: 
         if top == CONTRADICTION:
             return CONTRADICTION
         if rules < PAIRS:
-            groups = work.places if rules == CELL_SINGLES else model.counts[1]
+            groups = work.cell_groups if rules == CELL_SINGLES else model.counts[1]
             if rules != RIVALS and singles(model, work, value, top, groups) >= 0:
                 return CONTRADICTION
             break
         before = _open_count(model, value)
-        outcome = deduce(model, work, value, top, 0 if is_last else work.places)
+        outcome = deduce(model, work, value, top, 0 if is_last else work.cell_groups)
         if outcome != FINISHED:
             return outcome
         if not 0 < _open_count(model, value) < before:

@@ -21,7 +21,7 @@ class Clues(NamedTuple):
     leftmost: Ints  # the block's first cell when all blocks are pushed to the line's start
 
 
-class Deduction(NamedTuple):
+class LineState(NamedTuple):
     """What line logic knows, and its room to work. Two-dimensional arrays have a bit a case."""
 
     possible: Cases  # by cell and colour, white first

@@ -9,7 +9,7 @@ Colour 0 is white, so a line's first `size` entries in `cells` and `seen` are th
 """
 
 from drsolve.kernels.layout import Array
-from drsolve.kernels.lines.layout import Clues, Deduction
+from drsolve.kernels.lines.layout import Clues, LineState
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after, full, lane_bits
 from drsolve.kernels.toolchain.vectors import Lanes
@@ -34,7 +34,7 @@ def _smear(cases: Array, count: int, length: int) -> None:
 
 
 @inline
-def _place_forward(clues: Clues, work: Deduction, line: int, size: int, slack: int) -> None:
+def _place_forward(clues: Clues, work: LineState, line: int, size: int, slack: int) -> None:
     """By block and offset: in which cases the start of the line lets the block lie there, in
     `placed`; and there or earlier with only white since, in `reached`. Row 0 is the line's edge.
     """
@@ -65,7 +65,7 @@ def _place_forward(clues: Clues, work: Deduction, line: int, size: int, slack: i
 
 
 @inline
-def _place_backward(clues: Clues, work: Deduction, line: int, size: int, slack: int) -> Lanes:
+def _place_backward(clues: Clues, work: LineState, line: int, size: int, slack: int) -> Lanes:
     """Keep the placements that the end of the line allows too, and collect their colours in `seen`.
 
     Returns the cases that have a valid line.
@@ -111,7 +111,7 @@ def _place_backward(clues: Clues, work: Deduction, line: int, size: int, slack: 
 
 
 @jit
-def propagate(clues: Clues, work: Deduction, until: int) -> int:
+def propagate(clues: Clues, work: LineState, until: int) -> int:
     """Solve the stale lines until none is left, or `effort` reaches `until`.
 
     A case leaves `alive` at a contradiction. Returns the line that ends the last case, or -1.

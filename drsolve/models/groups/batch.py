@@ -45,7 +45,7 @@ class Batcher:
         )
         self.has_only_units = constraints.groups.rule.size == self.cells + len(units) * self.order
         if self.has_only_units:  # then no pair is left for presolve to find
-            self.work = self.work._replace(places=0)
+            self.work = self.work._replace(cell_groups=0)
 
     def solve(
         self, domains: Domains, rules: int, plan: Plan, seed: bytes, lanes: int

@@ -71,7 +71,7 @@ class Constraints:
         work = new_deduction(self.groups, first_group, group)
         longest = (np.diff(bounds).max(initial=0) for bounds in (first_group, self.groups.start))
         if self.cells or all(map(operator.le, longest, _MOST_FOR_PAIRS)):
-            work = work._replace(places=self.cells or self.groups.rule.size)
+            work = work._replace(cell_groups=self.cells or self.groups.rule.size)
         reduced = Groups(*(np.empty(array.size + 1, array.dtype) for array in self.groups))
         return work._replace(overlap=self._overlap) if often else work, reduced
 

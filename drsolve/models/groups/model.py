@@ -14,6 +14,7 @@ from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
     Contradiction,
     Model,
+    Premise,
     Run,
     Tick,
     Values,
@@ -39,9 +40,11 @@ class GroupsModel(Model):
         self.known = np.full(self.groups.counts[0], OPEN, np.uint8) if known is None else known
 
     @property
-    def premises(self) -> list[int]:
+    def premises(self) -> list[Premise]:
         """The `suspects`, which are groups; or without those, the variables given as true."""
-        return list(self.suspects) or np.flatnonzero(self.known == TRUE).tolist()
+        if self.suspects:
+            return [Premise("group", group) for group in self.suspects]
+        return [Premise("variable", n) for n in np.flatnonzero(self.known == TRUE).tolist()]
 
     def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
         return self.deduced(PAIRS if deduce else RIVALS, tick)
@@ -68,11 +71,11 @@ class GroupsModel(Model):
     def clauses(self) -> int:
         return clause_count(self.groups)
 
-    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+    def guarded_cnf(self) -> tuple[Cnf, dict[Premise, int]]:
         cnf = Cnf(self.known.size)
         cnf.add(-cnf.own[self.known == FALSE])
         guards = np.full(self.groups.rule.size, TRUE_LITERAL)
         guards[list(self.suspects)] = cnf.fresh(len(self.suspects))
         encode_groups(cnf, self.groups, guards)
         literals = guards if self.suspects else cnf.own
-        return cnf, {premise: int(literals[premise]) for premise in self.premises}
+        return cnf, {premise: int(literals[premise.number]) for premise in self.premises}

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.kernels.lines.layout import Deduction
+from drsolve.kernels.lines.layout import LineState
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import Flags, Tick, Values, lane_array
 from drsolve.models.lines.placements import Indices, Placements
@@ -32,7 +32,7 @@ class Cases:
         def room(rows: int) -> NDArray[np.int64]:
             return lane_array(rows, words, np.int64)
 
-        self.work = Deduction(
+        self.work = LineState(
             possible=room(possible.size),
             alive=room(1),
             stale=np.full(clues.height + clues.width, not placements.deduced, np.uint8),

@@ -13,7 +13,7 @@ from drsolve.errors import InputError
 from drsolve.kernels.layout import OPEN, TRUE
 from drsolve.kernels.lines.layout import Lines
 from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Contradiction, Model, Run, Tick
+from drsolve.models.base import Contradiction, Model, Premise, Run, Tick
 from drsolve.models.cnf import Cnf
 from drsolve.models.lines.clauses import CLAUSES_PER_OFFSET, encode_lines
 from drsolve.models.lines.clues import Clue, packed_clues
@@ -51,9 +51,8 @@ class LinesModel(Model):
         self.known = values_of(self.possible)
 
     @property
-    def premises(self) -> list[int]:
-        """The lines, rows first."""
-        return list(range(self.clues.height + self.clues.width))
+    def premises(self) -> list[Premise]:
+        return [Premise("line", n) for n in range(self.clues.height + self.clues.width)]
 
     def presolve(self, deduce: bool, tick: Tick) -> LinesCore:
         if not deduce:
@@ -78,12 +77,12 @@ class LinesModel(Model):
     def clauses(self) -> int:
         return CLAUSES_PER_OFFSET * self._anywhere.offsets + 2 * self.known.size
 
-    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+    def guarded_cnf(self) -> tuple[Cnf, dict[Premise, int]]:
         cnf = Cnf(self.known.size)
         cnf.add(np.where(self.known == TRUE, cnf.own, -cnf.own)[self.known != OPEN])
         guards = cnf.fresh(len(self.premises))
         encode_lines(cnf, self._anywhere, cnf.own, guards)
-        return cnf, dict(enumerate(guards.tolist()))
+        return cnf, dict(zip(self.premises, guards.tolist(), strict=True))
 
     @cached_property
     def _anywhere(self) -> Placements:

@@ -13,7 +13,7 @@ from drsolve.errors import InputError
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.kernels.rules.layout import Network
 from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Contradiction, Flags, Run, Tick, Values
+from drsolve.models.base import Contradiction, Flags, Premise, Run, Tick, Values
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import encode_groups
 from drsolve.models.groups.constraints import Constraints
@@ -163,14 +163,15 @@ class RulesModel(GroupsModel):
         return super().sets() + path_sets(self.paths, self.board.order)
 
     @property
-    def premises(self) -> list[int]:
-        return np.flatnonzero(self.given == TRUE).tolist() + [~n for n in range(len(self.rules))]
+    def premises(self) -> list[Premise]:
+        givens = [Premise("variable", n) for n in np.flatnonzero(self.given == TRUE).tolist()]
+        return givens + [Premise("rule", n) for n in range(len(self.rules))]
 
     @property
     def clauses(self) -> int:
         return super().clauses + path_clause_count(self.paths, self.board.order)
 
-    def guarded_cnf(self) -> tuple[Cnf, dict[int, int]]:
+    def guarded_cnf(self) -> tuple[Cnf, dict[Premise, int]]:
         """Without the derived sums, which hold only while their causes do."""
         cnf, groups = Cnf(self.given.size), self.board.constraints.groups
         cnf.add(-cnf.own[self.given == FALSE])
@@ -186,7 +187,9 @@ class RulesModel(GroupsModel):
                 cnf.add(-one, -other, -guard)
             for path, _ in rule.paths:
                 encode_path(cnf, path, literals, guard)
-        return cnf, {n: int(cnf.own[n]) if n >= 0 else guards[~n] for n in self.premises}
+        return cnf, dict(
+            zip(self.premises, cnf.own[self.given == TRUE].tolist() + guards, strict=True)
+        )
 
 
 def _barred(rule: Compiled, order: int) -> list[int]:

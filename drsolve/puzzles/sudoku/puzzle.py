@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.models.base import Flags
+from drsolve.models.base import Flags, Premise
 from drsolve.models.groups.model import GroupsModel
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.puzzles.sudoku.board import Board
@@ -113,13 +113,10 @@ class Sudoku(Puzzle):
             kinds.setdefault(type(rule), []).append(rule)
         return kinds
 
-    def blame(self, premises: Sequence[int]) -> str:
-        """The premises are the variables that the givens make true, and ~n for rule n."""
-        givens = [
-            f"{self.board.cell_name(cell)}={self.symbol(choice + 1)}"
-            for cell, choice in (divmod(one, self.board.order) for one in premises if one >= 0)
-        ]
-        rules = [self.rules[~one] for one in premises if one < 0]
+    def blame(self, premises: Sequence[Premise]) -> str:
+        given = [divmod(n, self.board.order) for kind, n in premises if kind == "variable"]
+        givens = [f"{self.board.cell_name(cell)}={self.symbol(value + 1)}" for cell, value in given]
+        rules = [self.rules[n] for kind, n in premises if kind == "rule"]
         if not givens and len(rules) <= 1:
             return rules[0].failure if rules else "the rules allow no solution"
         kinds, mentions = zip(*(rule.mention for rule in rules), strict=True) if rules else ((), ())

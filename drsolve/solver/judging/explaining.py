@@ -2,7 +2,7 @@
 
 from contextlib import closing
 
-from drsolve.models.base import Model
+from drsolve.models.base import Model, Premise
 from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.solver.budget import Expired
 from drsolve.solver.prover.client import Prover
@@ -11,7 +11,7 @@ _EXPLAIN_SECONDS = 4.0
 _MOST_TRIALS = 500
 
 
-def clashing_premises(model: Model, expired: Expired) -> list[int] | None:
+def clashing_premises(model: Model, expired: Expired) -> list[Premise] | None:
     """Narrow down the premises of a model with no solution, by trying to do without each in turn.
 
     None of those returned can be spared, unless a budget ran out. None if that left all.
@@ -24,7 +24,7 @@ def clashing_premises(model: Model, expired: Expired) -> list[int] | None:
     cnf, guard = model.guarded_cnf()
     with closing(Prover(cnf)) as prover:
 
-        def narrowed(premises: list[int], seconds: float) -> list[int] | None:
+        def narrowed(premises: list[Premise], seconds: float) -> list[Premise] | None:
             assumptions = [guard[premise] for premise in premises]
             answer = prover.solve(seconds, expired, assumptions)
             core = set(answer.core)

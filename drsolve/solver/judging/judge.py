@@ -51,8 +51,9 @@ class Judge:
 
     def _presolved(self) -> Core:
         if self.core is None:
-            self.puzzle.prepare(self._tick)
-            self.core = self.puzzle.model().presolve(True, self._tick)
+            self.core = (
+                self.puzzle.for_solving(False, self._tick).model().presolve(True, self._tick)
+            )
         return self.core
 
     def _counter(self) -> Count:

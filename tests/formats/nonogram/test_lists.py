@@ -218,9 +218,9 @@ def test_rows_listed_from_the_bottom_get_a_hint():
     picture = np.array([[1, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1], [1, 0, 1, 1], [0, 1, 0, 0]])
     rows, columns = lengths(nonogram_of(picture))
     (puzzle,) = results("nonogram", f"{written(rows[::-1])}\n\n{written(columns)}")
-    assert "rows from the bottom" in puzzle.blame([0])
+    assert "rows from the bottom" in puzzle.blame([("line", 0)])
     (sound,) = results("nonogram", f"{written(rows)}\n\n{written(columns)}")
-    assert "may list" not in sound.blame([0])
+    assert "may list" not in sound.blame([("line", 0)])
 
 
 @pytest.mark.parametrize(
