@@ -13,6 +13,8 @@ from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
 from drsolve.solver.options import METHODS
 
+OUTPUT_FORMATS = "pretty", "line", "json", "csv"
+
 Decorator = Callable[[Any], Any]
 
 Settings = TypeVar("Settings")
@@ -109,7 +111,7 @@ def solving_options(*more_formats: str) -> Decorator:
         click.option(
             "--format",
             "output_format",
-            type=click.Choice(["pretty", "line", "json", "csv", *more_formats]),
+            type=click.Choice([*OUTPUT_FORMATS, *more_formats]),
             help="By default pretty on a terminal, and line elsewhere.",
         ),
         flag("--stats", "Print a summary and a histogram on standard error."),

@@ -15,6 +15,7 @@ from drsolve.wording import counted, duration
 
 
 class PrettyWriter(Writer):
+    name = "pretty"
     shows_notes = True
 
     def __init__(self, options: Options) -> None:

@@ -24,11 +24,17 @@ _ON_REQUEST = {
     "candidates": "candidates",
 }
 
+WRITERS: dict[str, type["Writer"]] = {}  # by the name that --format gives
+
 
 class Writer:
     """Writes results to standard output."""
 
+    name = ""
     shows_notes = False
+
+    def __init_subclass__(cls) -> None:
+        WRITERS[cls.name] = cls
 
     def __init__(self, options: Options) -> None:
         self.notes: list[str] = []  # for a person, on the result that comes next
@@ -67,6 +73,8 @@ def _candidates_line(puzzle: Puzzle, result: Result) -> str:
 
 
 class LineWriter(Writer):
+    name = "line"
+
     def write(self, puzzle: Puzzle, result: Result) -> None:
         counted = result.solutions is not None and result.all_solutions is None
         rating = "-" if result.rating is None else f"{result.rating:.1f}"
@@ -96,6 +104,8 @@ class LineWriter(Writer):
 
 
 class JsonWriter(Writer):
+    name = "json"
+
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self.encode = json.JSONEncoder(default=np.ndarray.tolist).encode
@@ -105,6 +115,8 @@ class JsonWriter(Writer):
 
 
 class CsvWriter(Writer):
+    name = "csv"
+
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self.rows = csv.writer(sys.stdout, lineterminator="\n")
@@ -132,6 +144,8 @@ class CsvWriter(Writer):
 
 class CompetitionWriter(Writer):
     """The SAT competition's lines: s for the verdict, v for the literals and c for comments."""
+
+    name = "competition"
 
     def write(self, puzzle: Puzzle, result: Result) -> None:
         if result.solutions is not None:

@@ -8,7 +8,7 @@ from drsolve.api.sources import Remark
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.cli.options import chosen
-from drsolve.cli.records import CompetitionWriter, CsvWriter, JsonWriter, LineWriter, Writer
+from drsolve.cli.records import WRITERS, LineWriter, Writer
 from drsolve.cli.reports import Reports
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
@@ -128,5 +128,4 @@ def _writer_for(name: str | None, options: Options) -> Writer:
         from drsolve.cli.pretty import PrettyWriter
 
         return PrettyWriter(options)
-    writers = {"json": JsonWriter, "csv": CsvWriter, "competition": CompetitionWriter}
-    return writers.get(name or "line", LineWriter)(options)
+    return WRITERS[name or "line"](options)

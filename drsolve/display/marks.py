@@ -12,6 +12,7 @@ from drsolve.display.escaping import printable
 from drsolve.puzzles.drawing import Figure, Grid, Outline, Point, Shade, Sign, Spot, Stroke
 
 _IN_ASCII = str.maketrans("○●∨∧×−÷═║╲╱↖↘↗↙←→↑↓", r"o@v^x-/=H\/\\//<>^v")
+_RING = "#b9bec6"  # its own edge would be too dark behind a digit
 _LINKS = {1: "═", 1j: "║", 1 + 1j: "╲", 1 - 1j: "╱"}
 
 Place = tuple[float, int]
@@ -41,7 +42,7 @@ class Marks:
                     )
         for spot in grid.marks(Spot) if in_color else ():
             if spot.size > 0.6 and spot.fill:
-                color = spot.edge or spot.fill
+                color = _RING if spot.edge else spot.fill
                 for centre in spot.centre, spot.centre + spot.stretch:
                     self.tints[int(centre.imag), int(centre.real)] = color
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
+from dataclasses import fields
 from math import prod
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,13 +36,9 @@ class Puzzle(ABC):
     @property
     def identity(self) -> Hashable:
         """Equal for equal puzzles, whatever their titles and the way that they were written."""
-        return repr(
-            [
-                (name, part)
-                for name, part in vars(self).items()
-                if name in self.__annotations__ and name != "title"
-            ]
-        )
+        names = (field.name for field in fields(cast(Any, self)) if field.name != "title")
+        parts = (getattr(self, name) for name in names)
+        return repr([part.tolist() if isinstance(part, np.ndarray) else part for part in parts])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, type(self)) and self.identity == other.identity

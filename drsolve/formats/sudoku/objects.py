@@ -153,7 +153,8 @@ def _is_collection(value: list[Any]) -> bool:
     if isinstance(first, str | list):
         cells = len(first.split()) if isinstance(first, str) and " " in first else len(first)
         is_one_small = isinstance(first, str) and is_small(first) and len(first) != len(value)
-        return cells > MAX_ORDER or is_one_small
+        is_one_large = cells > MAX_ORDER and (cells != len(value) or isqrt(cells) ** 2 == cells)
+        return is_one_large or is_one_small
     return isinstance(first, dict) and not any(map(is_cell, value[:100]))
 
 

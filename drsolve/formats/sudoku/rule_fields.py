@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -15,7 +16,7 @@ from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.cells import ReadGrid, with_candidates
 from drsolve.formats.sudoku.rule_items import KINDS, Items, Kind, lists_items
 from drsolve.formats.syntax.values import as_list, cell_place, is_empty
-from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.board import MAX_CELLS, MAX_ORDER, Board
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku
 from drsolve.puzzles.sudoku.rules.base import with_rules
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
@@ -118,6 +119,10 @@ def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
     """Any shape, such as a Samurai's: rows of numbers, and the units that hold every value."""
     if (units := record.take("customunits")) is None:
         return None
+    with suppress(TypeError, LookupError):
+        if max(sum(map(len, grid)), len(units)) > MAX_CELLS or len(units[0]) > MAX_ORDER:
+            limit = f"{MAX_CELLS:,} cells, as many units, and {MAX_ORDER} symbols"
+            raise InputError(f"the board is larger than the limit, {limit}")
     try:
         height, width = np.shape(grid)
         cells = np.ravel_multi_index(

@@ -9,7 +9,7 @@ from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, pattern, quote
 from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
-from drsolve.formats.syntax.values import TOO_DEEP, Parsed, Value
+from drsolve.formats.syntax.values import Parsed, Value
 from drsolve.formats.unread import unread_text
 
 MAX_CONTAINERS = 600_000  # lists and objects in one value, besides pairs of small numbers
@@ -84,7 +84,10 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
         if found := ASSIGNMENT.match(text, position):
             end = _end_of_literal(text, found.end())
             if (value := _loose_literal(text[found.end() : end])) is None:
-                yield NoPuzzle(number, f"the value of `{found['name']}` cannot be read")
+                yield NoPuzzle(
+                    number,
+                    f"the value of `{found['name']}` cannot be read{_excess(end - found.end())}",
+                )
                 return
             if found["name"] in fields:
                 yield Value(start, fields, title_above(texts, start))
@@ -147,16 +150,25 @@ def _parse(start: int, text: str) -> Iterator[Parsed]:
             value, position = _JSON.raw_decode(text, position)
         except json.JSONDecodeError as error:
             cause = f"invalid JSON: {error.msg.lower().removesuffix(' at')} at column {error.colno}"
-            loose = _loose_literal(text[position:])
+            loose, cause = _loose_literal(text[position:]), cause + _excess(len(text) - position)
             yield Value(start, loose) if loose else NoPuzzle(start + error.lineno - 1, cause)
             return
         except (RecursionError, ValueError) as error:
             deep = isinstance(error, RecursionError)
-            yield Fault(start, TOO_DEEP if deep else "invalid JSON: a number is too long")
+            yield Fault(
+                start,
+                "invalid JSON: " + ("it is nested too deep" if deep else "a number is too long"),
+            )
             return
         yield Value(start, value)
         if gap := _SEPARATOR.match(text, position):
             position = gap.end()
+
+
+def _excess(size: int) -> str:
+    return f"; the limit for all but strict JSON is {_MAX_LITERAL:,} characters" * (
+        size > _MAX_LITERAL
+    )
 
 
 def _end_of_literal(text: str, start: int) -> int:
