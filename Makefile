@@ -25,7 +25,7 @@ reproduce: $(VENV)/installed-plot
 # In a copy, so that the machine code never enters the checkout.
 wheel: $(VENV)/installed
 	rm -rf build/wheel && mkdir -p build/wheel
-	cp -R drsolve pyproject.toml README.md LICENSE build/wheel
+	cp -R drsolve pyproject.toml setup.py README.md LICENSE build/wheel
 	cd build/wheel && $(abspath $(BIN))/python -m drsolve.kernels.toolchain.shipping
 	$(BIN)/pip wheel --quiet --no-deps --wheel-dir dist ./build/wheel
 

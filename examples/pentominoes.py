@@ -1,6 +1,6 @@
 """Tile a box with the twelve pentominoes, as an exact-cover problem.
 
-Usage: pentominoes.py [HEIGHT], for a box of 3x20, 4x15, 5x12 or, by default, 6x10.
+Usage: pentominoes.py [HEIGHT], for a box of 3x20 by default, or 4x15, 5x12 or 6x10.
 """
 
 import sys
@@ -24,7 +24,7 @@ PIECES = {
     "Z": "##./.#./.##",
 }
 
-height = int(sys.argv[1]) if sys.argv[1:] else 6
+height = int(sys.argv[1]) if sys.argv[1:] else 3
 box = np.arange(60).reshape(height, -1)
 
 # A variable for each way to lay each piece.
@@ -40,6 +40,8 @@ ways = sorted(placements)
 # Each piece is laid once, and each cell is covered once.
 groups = [[n for n, (name, _) in enumerate(ways) if name == piece] for piece in PIECES]
 groups += [[n for n, (_, cells) in enumerate(ways) if cell in cells] for cell in range(60)]
+if height > 3:
+    print("Counting every tiling, which takes up to half a minute...", file=sys.stderr)
 result = drsolve.solve_groups(len(ways), exactly_one=groups, count=10_000, timeout=600)
 assert result.solution is not None and result.solutions and result.exhaustive
 

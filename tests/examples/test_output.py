@@ -20,7 +20,6 @@ EXPECTED = {
     "three_lines": r"by 0.000000\n.*e-09 from the origin",
     "two_cycle": r"\[ 0.4 -0.3\] \[0.4 0.3\].*\n.* solved at \[-1.  0.\]",
 }
-ARGUMENTS = {"pentominoes": ["3"]}  # the default box takes half a minute
 EXAMPLES = sorted((ROOT / "examples").glob("[!_]*.py"))
 QUICK = [path for path in EXAMPLES if path.stem != "protein_folding"]  # that runs once, to draw
 DRAWING = [path for path in EXAMPLES if "[PICTURE]" in path.read_text(encoding="utf-8")]
@@ -33,7 +32,7 @@ def run(example, monkeypatch, *arguments):
 
 @pytest.mark.parametrize("example", QUICK, ids=lambda path: path.stem)
 def test_an_example_prints_its_result(example, monkeypatch, capsys):
-    run(example, monkeypatch, *ARGUMENTS.get(example.stem, []))
+    run(example, monkeypatch)
     assert re.search(EXPECTED[example.stem], capsys.readouterr().out)
 
 
