@@ -19,10 +19,8 @@ TIMEOUT = 5
 
 def random_tetravex(side: int, seed: int) -> Tetravex:
     rng = np.random.default_rng(seed)
-    level, upright = (
-        rng.integers(10, size=(side + 1, side)),
-        rng.integers(10, size=(side, side + 1)),
-    )
+    level = rng.integers(10, size=(side + 1, side))
+    upright = rng.integers(10, size=(side, side + 1))
     tiles = np.stack([level[:-1], upright[:, 1:], level[1:], upright[:, :-1]], axis=-1)
     return Tetravex(tuple(map(tuple, rng.permutation(tiles.reshape(-1, 4)).tolist())))
 

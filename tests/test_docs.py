@@ -63,7 +63,7 @@ def follow_the_guide(page, folder):
                 "".join(line[1:] for line in code.splitlines(True) if line[0] != sign)
                 for sign in "+-"
             )
-            assert text.count(old) == 1
+            assert text.count(old) == 1, f"a diff in {page.name} no longer applies to {name}"
             path.write_text(text.replace(old, new))
         else:
             path.write_text(f"{text}\n\n{code}")

@@ -111,6 +111,6 @@ def converted(
 def name_of(puzzle: Puzzle) -> str:
     source, index = getattr(puzzle, "origin", (None, None))
     place = f"{source}: puzzle {index}" if source else "a puzzle"
-    return (
-        f"{place} ({puzzle.title[:60]})" if isinstance(puzzle, Puzzle) and puzzle.title else place
-    )
+    if isinstance(puzzle, Puzzle) and puzzle.title:
+        return f"{place} ({puzzle.title[:60]})"
+    return place

@@ -18,6 +18,7 @@ from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Pipeline, results_in
 from drsolve.solver.result import Result
+from drsolve.wording import listed
 
 _MOST_PUZZLES = 10_000
 
@@ -55,6 +56,8 @@ class Book:
     def __post_init__(self) -> None:
         check_choice("the file's ending", self.path.suffix.lower(), PICTURES)
         check_choice("paper", self.paper, PAPERS)
+        if not isinstance(self.title, str):
+            raise InputError("title must be a string")
         if self.per_page is not None and not (
             isinstance(self.per_page, Integral) and 1 <= self.per_page <= MOST_ON_A_PAGE
         ):
@@ -88,8 +91,17 @@ class Book:
             raise InputError("there is no puzzle to draw")
         titles = self.title, *(item.puzzle.title or "" for item in kept)
         if odd := next((title for title in titles if not can_set(title)), None):
-            tell(Remark(f"the fonts lack some letters of {odd[:60]!r}, which print as boxes"))
-        drawn = save_book(kept, self.path, PAPERS[self.paper], self.per_page, self.title)
+            tell(
+                Remark(
+                    f"some letters of {odd[:60]!r} cannot be set, and print as boxes or backwards"
+                )
+            )
+        drawn, cramped = save_book(kept, self.path, PAPERS[self.paper], self.per_page, self.title)
+        if cramped:
+            advice = (
+                "a lower --per-page" if (self.per_page or 1) > 1 else "larger paper, or enlarge it"
+            )
+            tell(Remark(f"No. {listed(cramped, 5)} may be too small to read; try {advice}"))
         if drawn < len(kept) or (self.answers and self.path.suffix.lower() != ".pdf"):
             cause = f"the first {drawn} of {len(kept):,}" if drawn < len(kept) else "the first page"
             tell(Remark(f"{self.path} has only {cause}; a .pdf takes them all"))

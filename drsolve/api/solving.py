@@ -39,7 +39,8 @@ def solve_all(
     """
     if not (isinstance(repeat, Integral) and repeat >= 1):
         raise InputError("repeat must be a whole number, 1 or more")
-    return _results(Pipeline(options_from(options), repeat), _numbered(iter(puzzles)))
+    every = [puzzles] if isinstance(puzzles, Puzzle) else puzzles
+    return _results(Pipeline(options_from(options), repeat), _numbered(iter(every)))
 
 
 def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result, None, None]:

@@ -44,21 +44,17 @@ def _flaw(puzzle: Puzzle, result: Result | None) -> str | None:
     if result is None:
         result = solve(puzzle, options)
     elif result.status == "solved" and not (result.exhaustive or (result.solutions or 0) > 1):
-        result, deadline = (
-            Result(status="solved", solution=result.solution, solutions=1),
-            clock() + _SECONDS,
-        )
+        result = Result(status="solved", solution=result.solution, solutions=1)
+        deadline = clock() + _SECONDS
         Judge(puzzle, result, options, lambda: clock() > deadline).answer()
     return flaw_of(result) if result.status in ("solved", "infeasible") else None
 
 
 def flaw_of(verdict: Result) -> str | None:
     if verdict.status != "solved":
-        return (
-            "has no solution"
-            if verdict.status == "infeasible"
-            else f"is not solved: {verdict.message}"
-        )
+        if verdict.status == "infeasible":
+            return "has no solution"
+        return f"is not solved: {verdict.message}"
     if verdict.solutions != 1:
         return "has several solutions"
     return None if verdict.exhaustive else "is not proved to have only one solution"

@@ -3,6 +3,8 @@
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
+from stat import S_ISREG
 from typing import Any
 
 from drsolve.api.sources import (
@@ -55,7 +57,7 @@ class Inputs:
         except InputError:
             raise InputError("no such file") from None
         for item in items:
-            if isinstance(item, Fault):
+            if isinstance(item, Fault) and not text.lstrip().startswith("{"):
                 either = f", and not a puzzle either: {item.cause}"
                 raise InputError("no such file" + ("" if looks_like_file_name(text) else either))
         return items
@@ -66,7 +68,21 @@ def _chunks(name: str) -> Iterator[bytes]:
     with open(0 if name == "-" else name, "rb", buffering=0, closefd=name != "-") as stream:
         if stream.isatty():
             print("Reading puzzles from the keyboard; Ctrl-D ends.", file=sys.stderr)
-        yield from chunks_of(stream)
+        facts = os.fstat(stream.fileno())
+        if not (S_ISREG(facts.st_mode) and _is_the_output(facts)):
+            yield from chunks_of(stream)
+            return
+        left = facts.st_size - stream.tell()  # or `>>` would feed it its own answers for ever
+        for chunk in chunks_of(stream):
+            yield chunk[:left]
+            if (left := left - len(chunk)) <= 0:
+                return
+
+
+def _is_the_output(facts: os.stat_result) -> bool:
+    with suppress(OSError):
+        return os.path.samestat(facts, os.fstat(1))
+    return False
 
 
 def _cause(error: Exception) -> str:

@@ -13,7 +13,12 @@ from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
 from drsolve.solver.options import METHODS
 
-OUTPUT_FORMATS = "pretty", "line", "json", "csv"
+OUTPUT_FORMATS = (
+    "pretty",
+    "line",
+    "json",
+    "csv",
+)
 
 Decorator = Callable[[Any], Any]
 

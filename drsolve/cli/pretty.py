@@ -4,7 +4,7 @@ from collections import Counter
 
 from rich.text import Text
 
-from drsolve.cli.records import Writer
+from drsolve.cli.records import ResultWriter
 from drsolve.display.results import STYLES, described
 from drsolve.display.terminal import console_for, write_lines
 from drsolve.kernels.toolchain.loader import clock
@@ -14,7 +14,7 @@ from drsolve.solver.result import Result
 from drsolve.wording import counted, duration
 
 
-class PrettyWriter(Writer):
+class PrettyWriter(ResultWriter):
     name = "pretty"
     shows_notes = True
 

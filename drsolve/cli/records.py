@@ -24,10 +24,10 @@ _ON_REQUEST = {
     "candidates": "candidates",
 }
 
-WRITERS: dict[str, type["Writer"]] = {}  # by the name that --format gives
+WRITERS: dict[str, type["ResultWriter"]] = {}  # by the name that --format gives
 
 
-class Writer:
+class ResultWriter:
     """Writes results to standard output."""
 
     name = ""
@@ -72,7 +72,7 @@ def _candidates_line(puzzle: Puzzle, result: Result) -> str:
     return "/".join(",".join(map(between.join, row)) for row in rows)
 
 
-class LineWriter(Writer):
+class LineWriter(ResultWriter):
     name = "line"
 
     def write(self, puzzle: Puzzle, result: Result) -> None:
@@ -103,7 +103,7 @@ class LineWriter(Writer):
         return True
 
 
-class JsonWriter(Writer):
+class JsonWriter(ResultWriter):
     name = "json"
 
     def __init__(self, options: Options) -> None:
@@ -114,7 +114,7 @@ class JsonWriter(Writer):
         sys.stdout.write(self.encode(self.record(result)) + "\n")
 
 
-class CsvWriter(Writer):
+class CsvWriter(ResultWriter):
     name = "csv"
 
     def __init__(self, options: Options) -> None:
@@ -142,7 +142,7 @@ class CsvWriter(Writer):
         return spreadsheet_safe(value) if isinstance(value, str) else value
 
 
-class CompetitionWriter(Writer):
+class CompetitionWriter(ResultWriter):
     """The SAT competition's lines: s for the verdict, v for the literals and c for comments."""
 
     name = "competition"

@@ -18,10 +18,8 @@ _STATUSES = {"solved": 0, "infeasible": 1, "unsolved": 1, "invalid": 2}
 def give_hints(kind: str, arguments: dict[str, Any]) -> int:
     """Returns the exit status."""
     with Session() as session:
-        timeout, played = (
-            Options(timeout=arguments["timeout"]).timeout,
-            _played(arguments["played"]),
-        )
+        timeout = Options(timeout=arguments["timeout"]).timeout
+        played = _played(arguments["played"])
         image, inputs = arguments["image"], Inputs(kind, arguments)
         for item in inputs:
             if isinstance(item, Remark):

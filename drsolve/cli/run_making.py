@@ -150,9 +150,8 @@ def _save(puzzles: Sequence[Sudoku | Nonogram], path: Path | None, session: Sess
     if path and puzzles:
         from drsolve.figures.printing import Item, save_book
 
-        if (drawn := save_book(list(map(Item, puzzles)), path, PAPERS["a4"], None, "")) < len(
-            puzzles
-        ):
+        drawn, _ = save_book(list(map(Item, puzzles)), path, PAPERS["a4"], None, "")
+        if drawn < len(puzzles):
             session.say(
                 f"{path} has only the first {drawn} of {len(puzzles):,}; a .pdf takes them all"
             )

@@ -8,7 +8,7 @@ from drsolve.api.sources import Remark
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.cli.options import chosen
-from drsolve.cli.records import WRITERS, LineWriter, Writer
+from drsolve.cli.records import WRITERS, LineWriter, ResultWriter
 from drsolve.cli.reports import Reports
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
@@ -123,7 +123,7 @@ class _Command:
             self.progress.show(self.written, expected if self.inputs.finished else None)
 
 
-def _writer_for(name: str | None, options: Options) -> Writer:
+def _writer_for(name: str | None, options: Options) -> ResultWriter:
     if name == "pretty" or (name is None and sys.stdout.isatty()):
         from drsolve.cli.pretty import PrettyWriter
 

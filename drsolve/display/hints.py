@@ -13,13 +13,18 @@ from drsolve.puzzles.base import UNKNOWN
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.solver.steps.entries import cells_named
 from drsolve.solver.steps.hints import Hint
+from drsolve.solver.steps.step import Step
 from drsolve.solver.steps.views import View, mistakes_drawing, views
 
+_MOST_BOARDS = 6
 _MOST_RUN_TOGETHER = 3  # sentences; a chain has a line for each link
 
 
 def described(hint: Hint, console: Console) -> Iterator[list[Text]]:
-    """Its lines, a step at a time. After the first step, a plain single needs no board."""
+    """Its lines, a step at a time. After the first, only a pattern or a chain needs its board.
+
+    In a long run of eliminations, only the last few have one.
+    """
     width = min(console.width, 100)
     lines = [Text(name_of(hint), "bold")]
     if hint.mistakes and (drawing := mistakes_drawing(hint)):
@@ -32,13 +37,21 @@ def described(hint: Hint, console: Console) -> Iterator[list[Text]]:
         lines = [Text(f"{number}. " * (len(hint.steps) > 1) + step.name + rating, "bold cyan")]
         if isinstance(view.puzzle, Nonogram):
             lines += _line_before_and_after(view, view.puzzle, console)
-        elif has_board := number == 1 or not step.place or len(step.sentences) > 1:
+        elif has_board := number == 1 or _needs_board(hint.steps, number):
             lines += render(view.drawing(), console)
         if has_board and number == 1 and not has_color(console):
             lines.append(Text("* changes; ' is a reason", "dim"))
         for words in step.sentences if step.sentences[_MOST_RUN_TOGETHER:] else [step.text]:
             lines += map(Text, wrap(printable(words), width, subsequent_indent="  "))
         yield [Text()] * bool(number > 1 or hint.message) + lines
+
+
+def _needs_board(steps: list[Step], number: int) -> bool:
+    step = steps[number - 1]
+    if step.place:
+        return len(step.sentences) > 1
+    next_few = steps[number : number + _MOST_BOARDS]
+    return len(next_few) < _MOST_BOARDS or any(later.place for later in next_few)
 
 
 def _line_before_and_after(view: View, puzzle: Nonogram, console: Console) -> list[Text]:
@@ -57,11 +70,9 @@ def _line_before_and_after(view: View, puzzle: Nonogram, console: Console) -> li
         if len(puzzle.palette) == 1:
             return "# " if is_plain else "■ ", MARK if is_marked else ""
         paint = puzzle.palette[value - 1].rgb
-        return (
-            ("██", paint)
-            if has_color(console) and not is_plain
-            else (f"{puzzle.symbol(value)} ", "")
-        )
+        if has_color(console) and not is_plain:
+            return ("██", paint)
+        return (f"{puzzle.symbol(value)} ", "")
 
     lines = []
     for first in range(0, len(is_new), room):

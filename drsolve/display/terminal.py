@@ -22,9 +22,14 @@ _FATES = {"kept": "", "removed": f"bold strike reverse {MARK}", "placed": "bold 
 Cells = list[list[list[Text]]]  # by row, column and line; each ends in a place for a sign
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError  # rich would exit with 1, which means a puzzle that is not solved
+
+
 def console_for(stderr: bool = False) -> Console:
     """Markup and highlighting are off, so that titles and file names stay text."""
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    return _Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
 def ascii_only(console: Console) -> bool:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from unicodedata import bidirectional
 
 from PIL import ImageFont
 from reportlab.pdfbase.pdfmetrics import registerFont
@@ -37,7 +38,8 @@ def font_for(text: str, is_bold: bool) -> TTFont:
 
 def can_set(text: str) -> bool:
     shown = "".join(filter(str.isprintable, text))
-    return _has(font_for(shown, True), shown)
+    runs_leftwards = any(bidirectional(letter) in ("R", "AL") for letter in shown)
+    return not runs_leftwards and _has(font_for(shown, True), shown)
 
 
 def width_of(text: str, size: float, is_bold: bool = False) -> float:

@@ -32,6 +32,11 @@ class Item(NamedTuple):
     answer: Solution | None = None
 
 
+class Printed(NamedTuple):
+    drawn: int  # puzzles; only a PDF has more than one page
+    cramped: list[int]  # the numbers of those that are too small to use, or whose rules are cut
+
+
 class _Panel(NamedTuple):
     drawing: Drawing
     name: str
@@ -43,8 +48,7 @@ class _Panel(NamedTuple):
 
 def save_book(
     items: Sequence[Item], path: Path, size: Point, per_page: int | None, title: str
-) -> int:
-    """Returns how many of the puzzles are drawn: only a PDF has more than one page."""
+) -> Printed:
     margin = 0.07 * size.real
     corner = complex(margin, margin + _HEAD * bool(title))
     room = size - corner - complex(margin, margin + _FOOT)
@@ -72,7 +76,14 @@ def save_book(
     cells = max(max(item.puzzle.shape[:2]) for item in items)
     dots = 150 / 72 * ceil(cells / 40)
     save_pages((Page(size, partial(draw, n), dots) for n in range(len(sheets))), path, title)
-    return len(items) if is_book else len(sheets[0][0])
+    placed = ((one, _slot(room, layout)) for own, layout in sheets[:puzzle_pages] for one in own)
+    cramped = [number for number, both in enumerate(placed, 1) if _is_cramped(*both)]
+    return Printed(len(items) if is_book else len(sheets[0][0]), cramped)
+
+
+def _is_cramped(panel: _Panel, slot: Point) -> bool:
+    is_cut = _rule_lines(panel, slot) != wrapped(panel.rules, _RULES.size, slot.real)
+    return is_cut or _cell(panel, slot) < panel.least / 2
 
 
 def _puzzle(number: int, item: Item) -> _Panel:

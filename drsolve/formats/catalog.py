@@ -74,7 +74,7 @@ _SUDOKU = (
     Format("text", _TEXT, _SUDOKU_CELLS),
 )
 _WEBPBN = r"(<.*)?<(puzzleset\b|clues\b[^>]*\btype\b)|<puzzle\b.*\bdefaultcolor"
-CLUE_HEADER = r"(?=.*[,;\t])(?=.*(row|clue|hint))\"?[a-z][\w ,;\t\"#-]*$"
+CLUE_HEADER = r"(?=.*[,;\t])(?=.*(row|clue|hint|,puzzle$))\"?[a-z][\w ,;\t\"#-]*$"
 _NONOGRAM = (
     Format("webpbn", "nonogram.webpbn:read", _WEBPBN),
     Format("olsak", "nonogram.olsak:read", r":(?!.*\[)", writer="OLSAK"),

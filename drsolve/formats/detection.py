@@ -113,11 +113,9 @@ class _Trial:
     @property
     def is_known(self) -> bool:
         """What is recognised and then refused must not be read again as something else."""
-        return (
-            self.is_sound
-            if self.entry.is_tentative
-            else self.has_puzzle or type(self.first) is Fault
-        )
+        if self.entry.is_tentative:
+            return self.is_sound
+        return self.has_puzzle or type(self.first) is Fault
 
     def items(self) -> Iterator[Item]:
         """One bad puzzle gets one message, so the notes above it wait for a good one."""

@@ -1,7 +1,9 @@
 """Plain values as records: what their keys say, which are used, and the search for puzzles."""
 
+import json
 import re
 from collections.abc import Callable, Container, Iterator, Mapping
+from contextlib import suppress
 from enum import IntEnum
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -28,7 +30,8 @@ _ROLES = {
     catalogue collection pack book page publisher version schema xmlns format language date day year
     time timestamp created updated modified published elapsed second difficulty level rating rank
     grade score star symmetry seed generator generated count total unique valid solvable status stat
-    statistic message success ok public meta metadata background font state http https""",
+    statistic message success ok public meta metadata background font state http https
+    exhaustive replication iteration method starts found""",
     Role.ANSWER: """solution solved answer goal result output expected complete completed target
     current progress working history move pencil user player played mistake technique image""",
 }
@@ -119,6 +122,9 @@ def search(
     value: Any, quarry: Quarry, outer: Record, is_expected: bool = True, depth: int = 0
 ) -> list[tuple[Any, Record]]:
     """Each puzzle in the whole tree, with the object around it. A rank below 1 expects one."""
+    if isinstance(value, str) and value.startswith('{"'):  # as in a report's `puzzle`
+        with suppress(ValueError, RecursionError):
+            value = json.loads(value)
     record = Record(value, outer) if isinstance(value, dict) else outer
     if (parts := quarry.take(value, is_expected)) is not None:
         return [(parts, record)]

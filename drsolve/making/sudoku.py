@@ -111,10 +111,8 @@ class Wishes:
     def _batch(self, rng: np.random.Generator, tick: Tick) -> Made:
         """A batch shares its starts, so each grid begins with every value once, in random cells."""
         board, orbits = self.variant.board, self._orbits
-        batcher, seeds = (
-            batcher_for(board, tick),
-            np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8),
-        )
+        batcher = batcher_for(board, tick)
+        seeds = np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8)
         seeds[:, : board.order] = np.arange(1, board.order + 1)
         solutions = domains_of(board, seeds := rng.permuted(seeds, axis=1))
         batcher.solve(
@@ -184,8 +182,6 @@ class Wishes:
             orbit = next(spare)
             givens[orbit] = solution[orbit]
             puzzle = replace(puzzle, givens=givens.tobytes())
-        return (
-            puzzle
-            if rating >= max(self.rating[0], _EASIEST) and self._has_grade(puzzle, tick)
-            else None
-        )
+        if rating >= max(self.rating[0], _EASIEST) and self._has_grade(puzzle, tick):
+            return puzzle
+        return None

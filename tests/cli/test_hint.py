@@ -99,3 +99,15 @@ def test_a_terminal_is_told_of_other_solutions():
     assert on_a_terminal("sudoku", ESCARGOT, "--format=line") == (0, False)
     assert on_a_terminal("nonogram", '{"rows": [[1], [1]], "columns": [[1], [1]]}') == (0, True)
     assert run("sudoku", "..." + ESCARGOT[3:]).stderr == ""
+
+
+def test_a_long_way_to_a_value_draws_few_boards():
+    shown = run("hint", "sudoku", PUZZLES / "variant.json").stdout
+    assert "\n20. " in shown and 2 <= shown.count("╭──────") <= 8 * 3
+
+
+def test_a_value_gets_its_article():
+    texts = [
+        step["text"] for step in records("hint", "sudoku", NASTY, "--steps", "all")[0]["steps"]
+    ]
+    assert " an 8" in " ".join(texts) and " a 8" not in " ".join(texts)

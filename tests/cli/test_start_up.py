@@ -32,3 +32,8 @@ def test_a_warm_run_imports_nothing_heavy(arguments, unwanted):
     imported = {line.split("|")[-1].strip() for line in report.splitlines()}
     assert "click" in imported
     assert imported.isdisjoint(unwanted)
+
+
+def test_compiling_with_nowhere_to_keep_it_is_refused():
+    done = run_process("compile", env={"DRSOLVE_CACHE": "off"})
+    assert done.returncode == 2 and "cannot be kept" in done.stderr

@@ -90,3 +90,29 @@ def test_watch_crops_and_gives_the_cursor_back():
     assert "top left only" in shown
     assert shown.rindex("\x1b[?25h") > shown.rindex("\x1b[?25l")
     assert shown.rstrip().endswith(run(*arguments).stdout.strip())
+
+
+def test_appending_to_the_input_ends(tmp_path):
+    (path := tmp_path / "library.txt").write_text(f"{NASTY}\n" * 5000)
+    with path.open("a") as output:
+        command = [*PROGRAM, "convert", "sudoku", path, "--to", "line"]
+        subprocess.run(command, stdout=output, timeout=60, check=True)
+    assert path.read_text() == f"{NASTY}\n" * 10_000
+
+
+def test_a_closed_pipe_has_its_status_for_drawings_too():
+    command = [*PROGRAM, "hint", "sudoku", PUZZLES / "hard9.txt", "--steps", "all"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.wait(100) == 141
+
+
+@pytest.mark.parametrize("term", ["xterm", "dumb"])
+def test_a_dumb_terminal_gets_no_progress(term):
+    main, child = pty.openpty()
+    command = [*PROGRAM, "sudoku", NASTY, "--method", "alternating", "--timeout", "2"]
+    subprocess.run(command, stdout=subprocess.PIPE, stderr=child, env=os.environ | {"TERM": term})
+    assert (b"\x1b" in os.read(main, 1 << 16)) == (term == "xterm")
+    os.close(main)
+    os.close(child)

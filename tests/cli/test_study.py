@@ -7,7 +7,19 @@ import sys
 import numpy as np
 import pytest
 
-from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PUZZLES, SMALL, records, run, without
+from drsolve.api.values import sudoku_from
+from drsolve.models.base import Frame
+from tests.support import (
+    ESCARGOT,
+    IMPOSSIBLE,
+    NASTY,
+    PUZZLES,
+    SMALL,
+    core_of,
+    records,
+    run,
+    without,
+)
 
 
 def rows_of(path):
@@ -74,3 +86,15 @@ def test_an_experiment_does_not_explain_each_failed_run():
     assert "is unsolved" in run(*arguments).stderr
     counted = run(*arguments, "--stats").stderr
     assert "is unsolved" not in counted and "3 unsolved" in counted
+
+
+def test_statistics_count_the_stages():
+    said = run("sudoku", "--stats", stdin=f"{NASTY}\n{NASTY}\n{SMALL}").stderr
+    assert "decided by dr 2, presolve 1" in said
+
+
+def test_only_open_cells_are_in_dispute():
+    core = core_of(sudoku_from(NASTY))
+    everywhere = np.ones(core.open.size, bool)
+    disputed = core.widen(Frame(np.zeros(core.open.size), 1.0, everywhere)).disputed
+    assert np.flatnonzero(disputed).tolist() == core.open.tolist()

@@ -1,8 +1,11 @@
 """Drawings for terminals of every width and character set."""
 
+import json
+import re
+
 import pytest
 
-from tests.support import NASTY, PUZZLES, run
+from tests.support import NASTY, PUZZLES, SMALL, run
 
 COLOR = {"FORCE_COLOR": "1", "TERM": "xterm-256color", "NO_COLOR": ""}
 
@@ -44,3 +47,16 @@ def test_the_marks_of_rules_and_the_list_of_the_rest():
     shown = run("sudoku", PUZZLES / "variant.json", "--format", "pretty").stdout
     assert all(mark in shown for mark in ("8 ○ 7", "●", "4 X 6", "21↘", "├13─", "8 ═ 7"))
     assert "whispers: r9c4 r9c5 r8c5 r8c6" in shown
+
+
+def test_an_outside_clue_stands_above_its_column():
+    column = [f"r{row}c3" for row in range(1, 5)]
+    puzzle = json.dumps({"grid": SMALL, "skyscrapers": [{"cells": column, "value": 2}]})
+    lines = run("sudoku", puzzle, "--format", "pretty").stdout.splitlines()
+    assert lines[1].index("2") == lines[3].index("3")
+
+
+def test_in_colour_a_difference_is_red_and_a_shaded_region_needs_no_words():
+    puzzle = json.dumps({"grid": ".2.4.4.221434321", "extra_regions": [["r1c2", "r3c3"]]})
+    shown = run("sudoku", puzzle, "--unique", "--format", "pretty", env=COLOR).stdout
+    assert re.search(r"\x1b\[1;38;[\d;]+m[13]", shown) and "extra regions" not in shown

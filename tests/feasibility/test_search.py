@@ -129,6 +129,7 @@ def test_a_set_may_work_in_place():
     [
         ({"sets": []}, "at least one"),
         ({"sets": [abs]}, "no method project"),
+        ({"sets": []}, "at least one set"),
         ({"sets": [own(lambda x: x[:1])]}, r"project has shape \(1,\)"),
         ({"sets": [own(lambda x: x * np.nan)]}, "project contains NaN"),
         ({"sets": [own(lambda x: None)]}, "not None"),

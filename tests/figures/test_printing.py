@@ -1,5 +1,6 @@
 """Digits, marks and words are read back from the drawn pages."""
 
+import json
 import re
 from itertools import islice
 from xml.etree import ElementTree
@@ -166,3 +167,29 @@ def test_a_hints_picture_has_its_candidates_and_words(tmp_path):
             one["text"] for one in page.chars if tuple(map(int, cell_at(frame, one))) == (7, 2)
         ]
         assert notes == list("1268") and found.steps[0].text in page.extract_text()
+
+
+def test_allowed_values_are_printed_small(tmp_path):
+    puzzle = {"grid": "1..4.4.2.1.3....", "allowed_values": [None] * 8 + [[2, 3]] + [None] * 7}
+    (page,), _ = pages_of(tmp_path, "sudoku", json.dumps(puzzle))
+    small = [one["text"] for one in page.chars if 11 < one["size"] < 20]
+    assert small == ["2", "3"] and "small values" in page.extract_text()
+
+
+@pytest.mark.parametrize(
+    ("options", "warning"),
+    [
+        (["--paper", "a5", "--per-page", 24], "No. 1 may be too small"),
+        (["--title", "שלום"], "cannot be set"),
+    ],
+)
+def test_what_will_not_print_well_gets_a_warning(tmp_path, options, warning):
+    assert warning in pages_of(tmp_path, "sudoku", PUZZLES / "variant.json", *options)[1]
+
+
+@pytest.mark.parametrize(("puzzles", "options"), [([], {}), (None, {"title": 2024})])
+def test_a_bad_request_writes_nothing(tmp_path, puzzles, options):
+    puzzles = drsolve.read(SMALL, "sudoku") if puzzles is None else puzzles
+    with pytest.raises(drsolve.InputError):
+        drsolve.save_puzzles(puzzles, tmp_path / "a.pdf", **options)
+    assert not list(tmp_path.iterdir())

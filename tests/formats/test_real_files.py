@@ -79,6 +79,7 @@ def test_sudoku_libraries(shared, name, size):
 
 def test_rows_and_columns_agree_on_every_colour(shared):
     paths = [*(shared / "libraries/nonogram").rglob("*.*"), *shared.glob("samples/*/*-colour.*")]
+    assert paths
     for path in paths:
         found = results("nonogram", path.read_bytes())
         assert len(found) == (1000 if path.name.startswith("taai") else 1), path.name

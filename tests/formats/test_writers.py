@@ -137,3 +137,23 @@ def test_simon_tathams_games_accept_the_ids(game, puzzles, tmp_path):
         [program, "--save", tmp_path / "game"], input=ids, capture_output=True, text=True
     )
     assert (done.returncode, done.stderr, len(list(tmp_path.iterdir()))) == (0, "", 2)
+
+
+def test_a_run_of_plain_lines_is_converted_like_any_puzzles():
+    lines = f"{ESCARGOT}\n{ESCARGOT[::-1]}\n"
+    assert run("convert", "sudoku", "--to", "line", stdin=lines.replace(".", "0")).stdout == lines
+    assert run("convert", "sudoku", "--to", "json", stdin=lines).stdout.count('{"grid"') == 2
+    done = run("convert", "sudoku", "--to", "line", "--diagonals", stdin=lines)
+    assert (done.returncode, done.stdout, done.stderr.count("cannot hold")) == (2, "", 2)
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [("sudoku", "killer.jsonl"), ("sudoku", "nasty.txt"), ("nonogram", "sailboat.json")],
+)
+def test_a_report_with_its_puzzles_is_read_back(kind, name, form):
+    report = run(kind, PUZZLES / name, "--unique", "--with-puzzle", "--format", form).stdout
+    done = run("convert", kind, "--to", "json", stdin=report)
+    assert done.stderr == ""
+    assert list(drsolve.read(done.stdout, kind)) == list(drsolve.read(PUZZLES / name, kind))

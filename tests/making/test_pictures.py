@@ -91,3 +91,8 @@ def test_an_outline_needs_fewer_changes_than_at_first_and_many_are_warned_of():
     assert least < first
     with pytest.warns(UserWarning, match="--repair givens"):
         drsolve.nonogram_from_picture(b"#.\n.#", repair="pixels")
+
+
+def test_sixteen_bit_grey_is_scaled_and_not_clipped():
+    Image.fromarray(np.array([[1000, 60000]], np.uint16)).save(file := BytesIO(), "PNG")
+    assert np.array(read_picture(file.getvalue(), Reduction())[0]).tolist() == [[1, 0]]

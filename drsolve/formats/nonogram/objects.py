@@ -90,10 +90,8 @@ def _by_side(lines: list[dict[str, Any]]) -> dict[str, Any] | None:
     )
     sides: dict[str, dict[Any, Any]] = {}
     for line in map(Record, lines if axis else ()):
-        own, place = (
-            sides.setdefault(str(line.take(plain_key(axis))), {}),
-            line.take("index", "line", "number", "i", "n"),
-        )
+        own = sides.setdefault(str(line.take(plain_key(axis))), {})
+        place = line.take("index", "line", "number", "i", "n")
         clue = [part for _, part in line.unused()]
         own[len(own) if place is None else str(place)] = clue[0] if len(clue) == 1 else clue
     return sides if len(sides) == 2 and sum(map(len, sides.values())) == len(lines) else None

@@ -30,10 +30,8 @@ class Palette:
     @classmethod
     def of(cls, declared: Any) -> "Palette":
         """From a list or an object of colours, or from nothing."""
-        palette, defined = (
-            cls(),
-            as_list(declared.get("defs")) if isinstance(declared, dict) else None,
-        )
+        palette = cls()
+        defined = as_list(declared.get("defs")) if isinstance(declared, dict) else None
         if defined is not None:
             found = filter(None, (_DEFINITION.match(str(text)) for text in defined))
             declared = {one[1]: {"name": one[2], "rgb": one[2]} for one in found}
@@ -62,10 +60,8 @@ class Palette:
     def number(self, key: Any) -> int:
         """By its key or its number. Black needs no declaration."""
         if not isinstance(key, str):
-            number, limit = (
-                as_integer(key, "a colour"),
-                MAX_COLORS if self.is_open else len(self.colors),
-            )
+            number = as_integer(key, "a colour")
+            limit = MAX_COLORS if self.is_open else len(self.colors)
             if not 1 <= number <= limit:
                 raise InputError(f"colour {number} is not between 1 and {limit}")
             for missing in range(len(self.colors) + 1, number + 1):
@@ -87,11 +83,9 @@ def _rgb(code: str, name: str) -> str | None:
         digits = "".join(f"{int(part):02x}" for part in triple.groups())
     if re.fullmatch(r"[0-9a-f]{3}", digits):
         digits = "".join(digit * 2 for digit in digits)
-    return (
-        f"#{digits}"
-        if re.fullmatch(r"[0-9a-f]{6}", digits)
-        else _NAMED_COLORS.get(digits, _NAMED_COLORS.get(name.lower()))
-    )
+    if re.fullmatch(r"[0-9a-f]{6}", digits):
+        return f"#{digits}"
+    return _NAMED_COLORS.get(digits, _NAMED_COLORS.get(name.lower()))
 
 
 def _spare_rgb(index: int) -> str:

@@ -45,11 +45,9 @@ def with_usual_blank(cells: Sequence[str], order: int) -> Sequence[str]:
     blank, *others = [cell for cell in set(cells) if cell == "0" or not cell.isdecimal()] or ["."]
     if others or blank in BLANKS or cells.count(blank) <= order:
         return cells
-    return (
-        cells.replace(blank, ".")
-        if isinstance(cells, str)
-        else ["." if c == blank else c for c in cells]
-    )
+    if isinstance(cells, str):
+        return cells.replace(blank, ".")
+    return ["." if c == blank else c for c in cells]
 
 
 def infer_alphabet(cells: Sequence[str], order: int) -> Alphabet:

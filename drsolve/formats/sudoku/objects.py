@@ -18,6 +18,7 @@ from drsolve.formats.sudoku.rows import is_small, row_cells
 from drsolve.formats.sudoku.rule_fields import (
     REFUSED,
     is_rule_field,
+    meant,
     on_own_board,
     refusals,
     take_rules,
@@ -46,9 +47,9 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
         yield from attempt(line, record.title, _items(line, grid, record, hints))
     if not found and value:
         fields = value.items() if isinstance(value, dict) else ()
-        yield from attempt(line, None, refusals(line, fields, Hints())) or [
-            NoPuzzle(line, _EXPECTED)
-        ]
+        advice = next(filter(None, (meant(key) for key, part in fields if part is True)), "")
+        faults = attempt(line, None, refusals(line, fields, Hints()))
+        yield from faults or [NoPuzzle(line, _EXPECTED + advice)]
 
 
 def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:
@@ -90,23 +91,20 @@ def _grid(value: Any, is_expected: bool) -> Any:
             2 * sum(map(str.islower, value)) < len(value)
             or (" " not in value and isqrt(len(value)) ** 2 == len(value))
         )
-        return (
-            value if is_cells or len(row_cells(" ".join(value.split()), None) or ()) >= 81 else None
-        )
+        if is_cells or len(row_cells(" ".join(value.split()), None) or ()) >= 81:
+            return value
+        return None
     if not (isinstance(value, list) and value) or _is_collection(value):
         return None
     if is_row(value[0]) and not is_expected:
         first = row_cells(value[0], None) if isinstance(value[0], str) else value[0]
         return value if len(value) in ORDERS and len(first or ()) == len(value) else None
     is_flat = is_cell(value[0]) or (len(value) >= 81 and isqrt(len(value)) ** 2 == len(value))
-    return (
-        value
-        if is_flat
-        or (
-            is_expected and len(value) > (2 if is_row(value[0]) else 8) and not _is_clue_list(value)
-        )
-        else None
-    )
+    if is_flat or (
+        is_expected and len(value) > (2 if is_row(value[0]) else 8) and not _is_clue_list(value)
+    ):
+        return value
+    return None
 
 
 def _rank(name: str, value: Any) -> float | None:
@@ -135,9 +133,11 @@ def _rank_of(name: str) -> float | None:
         "expert",
         "evil",
     } & {*words}
-    return (
-        None if is_graded else Role.ANSWER + 1 if REFUSED.fullmatch(key) else max(role, Role.OTHER)
-    )
+    if is_graded:
+        return None
+    if REFUSED.fullmatch(key):
+        return Role.ANSWER + 1
+    return max(role, Role.OTHER)
 
 
 _GRIDS = Quarry(

@@ -18,6 +18,7 @@ from drsolve.formats.sudoku.rule_items import KINDS, Items, Kind, lists_items
 from drsolve.formats.syntax.values import as_list, cell_place, is_empty
 from drsolve.puzzles.sudoku.board import MAX_CELLS, MAX_ORDER, Board
 from drsolve.puzzles.sudoku.puzzle import DIGITS, NUMBERS, Sudoku
+from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.base import with_rules
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
@@ -53,10 +54,8 @@ class Rules(NamedTuple):
 
     def applied(self, line: int, sudoku: Sudoku) -> tuple[Sudoku, list[Item]]:
         if self.allowed:
-            marks, values = (
-                [as_list(own) for own in as_list(self.allowed) or ()],
-                range(1, sudoku.board.order + 1),
-            )
+            marks = [as_list(own) for own in as_list(self.allowed) or ()]
+            values = range(1, sudoku.board.order + 1)
             if len(marks) != len(sudoku.givens):
                 raise InputError(
                     f'"allowed_values" needs a list or null for each of {len(sudoku.givens)} cells'
@@ -100,6 +99,14 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
     return Rules(replace(hints, **flags), diagonals, items, boxes, record.take("allowedvalues"))
 
 
+def meant(key: object) -> str:
+    """Advice, if a key is nearly that of a rule."""
+    from difflib import get_close_matches
+
+    near = get_close_matches(str(key)[:40], [*RULES, *_FLAG_KEYS], 1)
+    return f'; {quote(key)} may stand for "{near[0]}"' if near and near != [key] else ""
+
+
 def refusals(
     line: int, fields: Iterable[tuple[str, Any]], hints: Hints, more: Sequence[str] = ()
 ) -> Iterator[Item]:
@@ -109,7 +116,7 @@ def refusals(
             if (key in more or REFUSED.fullmatch(plain_key(str(key)))) and not is_empty(part):
                 if not hints.format:
                     cause = "is not supported in this form; --input-format json ignores it"
-                    raise InputError(f"the rule {quote(key)} {cause}")
+                    raise InputError(f"the rule {quote(key)} {cause}{meant(key)}")
                 yield Note(line, f"solved without the rule {quote(key)}")
         if plain_key(name) in KINDS and type(value) is int and not REFUSED.fullmatch(name):
             yield Note(line, f"did not use {quote(name)}, which may bear on the answer")
@@ -128,10 +135,8 @@ def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
         cells = np.ravel_multi_index(
             np.array([list(map(cell_place, one)) for one in units]).T - 1, (height, width)
         ).T
-        board, givens = (
-            Board(cells.shape[1], height, width, tuple(map(tuple, cells.tolist()))),
-            bytes(chain(*grid)),
-        )
+        board = Board(cells.shape[1], height, width, tuple(map(tuple, cells.tolist())))
+        givens = bytes(chain(*grid))
     except (TypeError, ValueError):
         raise InputError(
             '"custom_units" are equal lists of cells, in a "grid" of rows of numbers'
@@ -145,6 +150,8 @@ def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
 
 def is_rule_field(name: str, value: Any) -> bool:
     key = plain_key(name)
+    if key == "allowedvalues":
+        return isinstance(value, list)
     if key in KINDS:
         return lists_items(KINDS[key], value) or (key == "cages" and len(_labels(value)) >= 16)
     return _is_on(value) if key in _ALL_FLAG_KEYS else key == "boxes" and _is_off(value)

@@ -7,7 +7,7 @@ from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Item, Note, quote
-from drsolve.formats.records import Record, plain_key
+from drsolve.formats.records import Record, Role, plain_key, role_of
 from drsolve.formats.syntax.values import as_integer, cell_place, first_number
 from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board
@@ -71,7 +71,12 @@ class Items:
     def notes(self, line: int) -> Iterator[Item]:
         yield from [Note(line, self.guess)] if self.guess else []
         unused = (field for entry in self.entries for field in entry.record.unused(_COLOR_KEYS))
-        yield from unread_fields(line, dict(unused).items())
+        # A number in a rule is data, such as a misspelt sum, and no mere remark.
+        fields = {
+            name: [[part]] if type(part) is int and role_of(name) is Role.OTHER else part
+            for name, part in unused
+        }
+        yield from unread_fields(line, fields.items())
 
     def cell(self, place: Place, noun: str) -> int:
         height, width = self.board.height, self.board.width

@@ -90,10 +90,8 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
         raise InputError(
             "Solo has both diagonals or none, plain sums up to 9x9, and at most 31 symbols"
         )
-    parts, size = (
-        [numbers(sudoku.givens)],
-        f"{fields.get('box_height', box[0])}x{fields.get('box_width', box[1])}",
-    )
+    parts = [numbers(sudoku.givens)]
+    size = f"{fields.get('box_height', box[0])}x{fields.get('box_width', box[1])}"
     if "regions" in fields:
         size, labels = f"{order}", sudoku.board.regions.ravel()
         parts.append(

@@ -60,10 +60,8 @@ def _board_fields(board: Board) -> Fields:
         0,
     )
     if not (board.height == board.width == n and lines <= rest):
-        fields["custom_units"], lines = (
-            [list(map(board.cell_name, unit)) for unit in board.units],
-            frozenset(map(frozenset, board.units)),
-        )
+        fields["custom_units"] = [list(map(board.cell_name, unit)) for unit in board.units]
+        lines = frozenset(map(frozenset, board.units))
     elif len(boxes) < n:
         fields["boxes"], boxes = False, set()
     elif not high:
@@ -91,10 +89,8 @@ def _line(sudoku: Sudoku, _fields: object = None) -> str:
 
 
 def _grid(sudoku: Sudoku, _fields: Fields) -> str:
-    rows, width = (
-        sudoku.cells.reshape(sudoku.board.order, -1).tolist(),
-        len(str(sudoku.board.order)),
-    )
+    rows = sudoku.cells.reshape(sudoku.board.order, -1).tolist()
+    width = len(str(sudoku.board.order))
     return "\n".join(
         (" " * (width > 1)).join(f"{cell or '.':>{width}}" for cell in row) for row in rows
     )

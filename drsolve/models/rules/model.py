@@ -176,10 +176,8 @@ class RulesModel(GroupsModel):
         cnf, groups = Cnf(self.given.size), self.board.constraints.groups
         cnf.add(-cnf.own[self.given == FALSE])
         encode_groups(cnf, groups, np.full(groups.rule.size, TRUE_LITERAL))
-        literals, guards = (
-            cnf.own.reshape(-1, self.board.order),
-            cnf.fresh(len(self.rules)).tolist(),
-        )
+        literals = cnf.own.reshape(-1, self.board.order)
+        guards = cnf.fresh(len(self.rules)).tolist()
         for rule, guard in zip(self.rules, guards, strict=True):
             cnf.add(-cnf.own[_barred(rule, self.board.order)], -guard)
             for cells in rule.distinct:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -144,7 +144,15 @@ class Sudoku(Puzzle):
         return np.where(self.cells, self.cells.astype(int), UNKNOWN).reshape(self.shape[:2])
 
     def draw_open(self, entries: Solution, marked: Flags) -> Grid:
-        return self.draw(np.maximum(entries, 0), marked)
+        from drsolve.puzzles.drawing import Note
+
+        notes = {
+            place: [Note(value, self.symbol(value)) for value in values]
+            for rule in self.rules
+            for place, values in rule.notes().items()
+            if entries[place] <= 0
+        }
+        return replace(self.draw(np.maximum(entries, 0), marked), notes=notes)
 
     def instructions(self) -> str:
         """What a solver must be told, beyond that rows, columns and boxes hold every value."""

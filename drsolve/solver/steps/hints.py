@@ -85,7 +85,9 @@ def hint_for(puzzle: Puzzle, played: Played | None, steps: Steps, timeout: float
     if not (steps in (None, "all") or (isinstance(steps, Integral) and int(steps) >= 0)):
         raise InputError("steps must be a whole number, 0 or more, or 'all'")
     if not isinstance(puzzle, Sudoku | Nonogram | Unreadable):
-        raise InputError("hints are for Sudokus and nonograms")
+        raise InputError(
+            f"expected a Sudoku or a nonogram from drsolve.read, not a {type(puzzle).__name__}"
+        )
     source, index = getattr(puzzle, "origin", (None, 1))
     hint = Hint(source, index, puzzle.title)
     try:

@@ -49,10 +49,8 @@ def _refuted(sheet: Sheet, possible: Flags, tick: Tick) -> Iterator[Assumption]:
     known.deduce(tick)
     trials = np.flatnonzero(possible & (possible.sum(axis=2, keepdims=True) > 1))
     for first in range(0, trials.size, MOST_CASES):
-        some, cases = (
-            trials[first : first + MOST_CASES],
-            Cases(known.placements, possible, MOST_CASES),
-        )
+        some = trials[first : first + MOST_CASES]
+        cases = Cases(known.placements, possible, MOST_CASES)
         cells, colors = np.divmod(np.resize(some, MOST_CASES), possible.shape[2])
         cases.assume(np.arange(MOST_CASES), cells, colors)
         cases.deduce(tick)

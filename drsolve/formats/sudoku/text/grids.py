@@ -43,6 +43,7 @@ class Grids:
         self.after_gap = False
         self.last_width = 0
         self.last_fault = -1  # the line on which a grid was cut short
+        self.line_size = 81
         self.one_a_line = False  # whether the last puzzle was written on one line
 
     def add(self, line: int, cells: Sequence[str]) -> Iterator[Found]:
@@ -116,11 +117,19 @@ class Grids:
 
     def _take_small_puzzles(self) -> Iterator[Found]:
         """No row repeats a symbol, so sixteen cells that do, and stay below 5, are a 4x4 puzzle."""
-        marks = [cell for cell in self.rows[-1].cells if cell not in BLANKS]
-        settled = len(set(marks)) < len(marks) or len(self.rows) == self._width()
-        if settled and all(is_small(row.cells) for row in self.rows):
-            yield from (Written([row]) for row in self.rows)
-            self.lead, self.rows = [], []
+        last = self.rows[-1].cells
+        marks = [cell for cell in last if cell not in BLANKS]
+        repeats = len(set(marks)) < len(marks)
+        if not (is_small(last) and (repeats or len(self.rows) == self._width())):
+            return
+
+        def is_damaged(row: Row) -> bool:
+            is_near = 0 < abs(len(row.cells) - len(last)) <= len(last) // 4
+            return repeats and is_near and rule_mark(row.cells) is None
+
+        if all(is_small(row.cells) or is_damaged(row) for row in self.rows):
+            yield from (Written([row]) for row in [*filter(is_damaged, self.lead), *self.rows])
+            self.lead, self.rows, self.line_size = [], [], len(last)
 
     def _take_grid(self) -> Iterator[Found]:
         width, rows, lead = self._width(), self.rows, self.lead
@@ -190,8 +199,15 @@ class Grids:
         """Rows too few for a grid: puzzles of one line each, a numeric title, or a fault."""
         if all(is_small(row.cells) for row in rows) or (width > 12 and width not in ORDERS):
             yield from (Written([row]) for row in rows)
+        elif (
+            len(rows) == 1
+            and width in (14, 15, 18)
+            and not self.one_a_line
+            and "." in rows[0].cells
+        ):
+            yield Fault(rows[0].line, f"{width} cells, expected 16, or more rows")
         elif len(rows) == 1 and self.one_a_line and width >= 9:
-            yield Fault(rows[0].line, f"{width} cells, expected 81")
+            yield Fault(rows[0].line, f"{width} cells, expected {self.line_size}")
         elif len(rows) > 1 or width == self.last_width or BLANKS & set(rows[0].cells) - {"0"}:
             cause = f"{counted(len(rows), 'row')} of {width} cells, expected {width} rows"
             yield Fault(rows[0].line, cause)

@@ -88,9 +88,9 @@ def _unwrapped(held: list[Line], line: Line) -> tuple[list[Line], list[Line]]:
         return [(held[0][0], joined)], []
     if len(joined) < 81 and len(text) == width:
         return [], [*held, (line[0], text)]
-    return (
-        ([*held, line], []) if len(text) < 27 or len(text) in ORDERS else (held, [(line[0], text)])
-    )
+    if len(text) < 27 or len(text) in ORDERS:
+        return ([*held, line], [])
+    return (held, [(line[0], text)])
 
 
 class _TextReader:

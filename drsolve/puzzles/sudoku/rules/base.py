@@ -161,6 +161,10 @@ class SudokuRule:
     def marks(self) -> list[Mark]:
         return []
 
+    def notes(self) -> dict[tuple[int, int], list[int]]:
+        """By row and column: the values that it writes small in an open cell."""
+        return {}
+
     @property
     def words(self) -> str:
         cells = " ".join(map(self.board.cell_name, self.cells))
@@ -183,9 +187,12 @@ class SudokuRule:
         return [complex(column + 0.5, row + 0.5) for row, column in self.places]
 
     def line(self, color: str, width: float = 0.24) -> list[Mark]:
-        """Through its cells, with its number in the first one's corner if that is unusual."""
+        """Through its cells, with its number on the first stretch if that is unusual."""
         is_usual = not self.number_key or self.number == self.usual_number()
-        label = Spot(self.centres[0] - 0.3 - 0.3j, 0.3, text=str(self.number))
+        first, text = self.centres[0], str(self.number)
+        step = next((centre - first for centre in self.centres if centre != first), -1 - 1j)
+        at = first + step / 2 / max(abs(step.real), abs(step.imag))
+        label = Spot(at, max(0.3, 0.12 * len(text)), PAPER, text=text)
         return [Stroke(self.centres, color, width), *[label] * (not is_usual)]
 
 

@@ -92,7 +92,12 @@ class Cage(ExtraRegion):
         if self.operation in ("sum", None):
             repeat = "may repeat" if self.repeats else "do not repeat"
             return f"The values in a cage add up to its number, and {repeat}."
-        return "A cage with a sign gives its number by that operation, from its greatest value on."
+        what = {
+            "product": "The values in a × cage multiply to its number",
+            "difference": "In a − cage, the greatest value minus the others is its number",
+            "quotient": "In a ÷ cage, the greatest value divided by the others is its number",
+        }
+        return f"{what[self.operation]}{'; values may repeat' * self.repeats}."
 
     @property
     def is_killer(self) -> bool:

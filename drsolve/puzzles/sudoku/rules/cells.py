@@ -19,6 +19,7 @@ from drsolve.wording import counted
 @dataclass(frozen=True)
 class Pencilmarks(SudokuRule):
     is_oriented = True
+    meaning = "A cell with small values holds one of them."
     noun, fewest = "pencilmarks", 0
 
     allowed: bytes = b""  # a flag for each cell and value
@@ -41,6 +42,13 @@ class Pencilmarks(SudokuRule):
         for cell in np.flatnonzero(~rules[0].table.any(axis=1))[:1]:
             return f"{rules[0].board.cell_name(cell)} has no candidate"
         return None
+
+    def notes(self) -> dict[tuple[int, int], list[int]]:
+        rows = enumerate(self.table)
+        width = self.board.width
+        return {
+            divmod(n, width): (own.nonzero()[0] + 1).tolist() for n, own in rows if not own.all()
+        }
 
     def figure(self) -> Figure:
         return Figure("", "", [])
@@ -138,13 +146,11 @@ class ColumnIndexer(SudokuRule):
 
 class RowIndexer(ColumnIndexer):
     meaning = "A value v in a blue cell of row r says that the column's r is in row v."
-    key, fpuzzles_key, noun, turn, color = (
-        "row_indexers",
-        "rowindexer",
-        "row indexer",
-        -1,
-        "#cfe3fb",
-    )
+    key = "row_indexers"
+    fpuzzles_key = "rowindexer"
+    noun = "row indexer"
+    turn = -1
+    color = "#cfe3fb"
 
 
 @dataclass(frozen=True)

@@ -67,10 +67,8 @@ class LittleKiller(Outside):
     def marks(self) -> list[Mark]:
         if (heading := self.heading()) is None:
             return super().marks()
-        place, arrow = (
-            self.centres[0] - heading,
-            "↖↑↗← →↙↓↘"[int(4 + heading.real + 3 * heading.imag)],
-        )
+        place = self.centres[0] - heading
+        arrow = "↖↑↗← →↙↓↘"[int(4 + heading.real + 3 * heading.imag)]
         pointer = Stroke([place + 0.22 * heading, place + 0.45 * heading], INK, 0.03, has_head=True)
         clue = Spot(place - 0.04 * heading, 0.62, text=str(self.number))
         return [clue, pointer, Sign(place, f"{self.number}{arrow}")]

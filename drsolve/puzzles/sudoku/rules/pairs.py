@@ -95,16 +95,19 @@ class Ratio(_OnAnEdge):
 
 
 class Xv(_OnAnEdge):
-    meaning = "Cells at an X add up to 10, and at a V to 5."
     order = "any"
-    key, fpuzzles_key, noun, number_key, fewest, most = (
-        "xv",
-        "xv",
-        "XV mark",
-        "sum",
-        1,
-        SudokuRule.most,
-    )
+    key = "xv"
+    fpuzzles_key = "xv"
+    noun = "XV mark"
+    number_key = "sum"
+    fewest = 1
+    most = SudokuRule.most
+
+    @property
+    def instruction(self) -> str:
+        if self.number in (5, 10):
+            return "Cells at an X add up to 10, and at a V to 5."
+        return "Cells with a number between them add up to it."
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid).sum(axis=0) == self.number
