@@ -50,10 +50,11 @@ def test_the_marks_of_rules_and_the_list_of_the_rest():
 
 
 def test_an_outside_clue_stands_above_its_column():
-    column = [f"r{row}c3" for row in range(1, 5)]
-    puzzle = json.dumps({"grid": SMALL, "skyscrapers": [{"cells": column, "value": 2}]})
-    lines = run("sudoku", puzzle, "--format", "pretty").stdout.splitlines()
-    assert lines[1].index("2") == lines[3].index("3")
+    columns = [[f"r{row}c{column}" for row in range(1, 5)] for column in (1, 3)]
+    clues = [{"cells": cells, "value": n} for cells, n in zip(columns, (3, 2), strict=True)]
+    shown = run("sudoku", json.dumps({"grid": SMALL, "skyscrapers": clues}), "--format", "pretty")
+    _, above, _, first_row, *_ = shown.stdout.splitlines()
+    assert [above.index(n) for n in "32"] == [first_row.index(n) for n in "13"]
 
 
 def test_in_colour_a_difference_is_red_and_a_shaded_region_needs_no_words():

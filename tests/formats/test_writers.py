@@ -140,11 +140,11 @@ def test_simon_tathams_games_accept_the_ids(game, puzzles, tmp_path):
 
 
 def test_a_run_of_plain_lines_is_converted_like_any_puzzles():
-    lines = f"{ESCARGOT}\n{ESCARGOT[::-1]}\n"
+    lines = f"{ESCARGOT}\n{ESCARGOT[::-1]}\n" * 2
     assert run("convert", "sudoku", "--to", "line", stdin=lines.replace(".", "0")).stdout == lines
-    assert run("convert", "sudoku", "--to", "json", stdin=lines).stdout.count('{"grid"') == 2
+    assert run("convert", "sudoku", "--to", "json", stdin=lines).stdout.count('{"grid"') == 4
     done = run("convert", "sudoku", "--to", "line", "--diagonals", stdin=lines)
-    assert (done.returncode, done.stdout, done.stderr.count("cannot hold")) == (2, "", 2)
+    assert (done.returncode, done.stdout, done.stderr.count("cannot hold")) == (2, "", 4)
 
 
 @pytest.mark.parametrize("form", ["csv", "json"])
