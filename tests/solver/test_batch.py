@@ -15,7 +15,7 @@ from drsolve.puzzles.sudoku.stack import Stack
 from drsolve.solver.answers import Answers
 from drsolve.solver.batch import solve_batch
 from drsolve.solver.options import Options
-from tests.support import HARD, IMPOSSIBLE, NASTY, facts, run, solve
+from tests.support import HARD, IMPOSSIBLE, NASTY, facts, records, run, solve
 
 
 def batched(puzzles, **options):
@@ -98,3 +98,11 @@ def test_lines_written_at_one_go_are_those_written_one_by_one(flags):
     assert in_bulk.stdout.count("\n") > 300
     assert (in_bulk.stdout, in_bulk.stderr) == (singly.stdout, singly.stderr)
     assert in_bulk.returncode == singly.returncode == 2
+
+
+@pytest.mark.parametrize("odd", ["", "x" + NASTY[1:], "é" + NASTY[1:], NASTY + " # a title"])
+def test_bare_lines_are_read_at_one_go_only_if_all_are_bare(odd):
+    lines = [NASTY] * 3 + [odd or NASTY] + [NASTY] * 3
+    found = records("sudoku", stdin="\n".join(lines))
+    assert [one["status"] for one in found].count("solved") == 7 - (len(odd) == 81)
+    assert found[3]["title"] == ("a title" if "#" in odd else None)

@@ -136,7 +136,8 @@ def _split(texts: Iterable[str]) -> Iterator[list[str]]:
             text = text.removeprefix("\n")
         after_return = text.endswith("\r")
         text, nul, _ = text.replace(_DOS_END_OF_FILE, "").partition("\0")
-        *lines, rest = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        *lines, rest = text.split("\n")
         if lines:
             lines[0] = "".join([*unfinished, lines[0]])
             unfinished, length = [], 0
@@ -158,7 +159,8 @@ def _unpasted(batches: Iterable[list[str]]) -> Iterator[list[str]]:
         first = first or text.lstrip()[:1]
         if first != "<" and (">" in text or "`" in text or "[" in text):  # XML needs its >
             lines = [_unpasted_line(line) for line in lines]
-        for at, line in enumerate(lines if closing or any(map(text.count, _COMMENT_ENDS)) else ()):
+        has_comments = closing or any(mark[0] in text and mark in text for mark in _COMMENT_ENDS)
+        for at, line in enumerate(lines if has_comments else ()):
             if not closing:
                 opened = next((mark for mark in _COMMENT_ENDS if line.count(mark) % 2), "")
                 closing = "" if opened == "/*" and "*/" in line else _COMMENT_ENDS.get(opened, "")

@@ -12,7 +12,7 @@ import numpy as np
 from drsolve.formats.catalog import load
 from drsolve.formats.items import Arriving, Hints, Item, Line, Lines, pattern
 from drsolve.formats.sudoku.cells import board_of, digit_values, expects_digits
-from drsolve.puzzles.sudoku.stack import Stack
+from drsolve.puzzles.sudoku.stack import Grids, Stack
 
 # 81 digits and blanks, and beside them at most numbers, a grade and a solution.
 # Without a 9, two kinds of blank may mean that the values count from 0.
@@ -29,11 +29,30 @@ def library_run(hints: Hints, lines: Lines, line: Line) -> Stack | None:
     """This line and the next that have arrived, as far as they are usual."""
     if not (expects_digits(hints) and (first := _USUAL.fullmatch(line[1]))):
         return None
-    later = lines.after(line[0]) if isinstance(lines, Arriving) else ()
-    found: list[Any] = [first, *takewhile(bool, map(_USUAL.fullmatch, later))]
-    cells = "".join(map(itemgetter(1), found))
-    deque(islice(lines, len(cells) // 81 - 1), 0)
-    return Stack(board_of(9, hints), np.frombuffer(digit_values(cells), np.uint8).reshape(-1, 81))
+    after = lines.after if isinstance(lines, Arriving) else lambda _: iter(())
+    if (givens := _bare_lines(first[1], after(line[0]))) is None:
+        found: list[Any] = [first, *takewhile(bool, map(_USUAL.fullmatch, after(line[0])))]
+        givens = _rows(digit_values("".join(map(itemgetter(1), found))))
+    deque(islice(lines, len(givens) - 1), 0)
+    return Stack(board_of(9, hints), givens)
+
+
+def _bare_lines(first: str, later: Iterator[str]) -> Grids | None:
+    """If all are just puzzles, with one kind of blank. A pattern would hold up other threads."""
+    if len(second := next(later, "")) != 81:
+        return None
+    texts = [first, second, *later]
+    if set(map(len, texts)) != {81}:
+        return None
+    text = "".join(texts)
+    if not text.isascii() or ("." in text and "0" in text):
+        return None
+    givens = _rows(digit_values(text))
+    return givens if givens.max() <= 9 and not givens.all(axis=1).any() else None
+
+
+def _rows(values: bytes) -> Grids:
+    return np.frombuffer(values, np.uint8).reshape(-1, 81)
 
 
 def read_csv(lines: Lines, hints: Hints) -> Iterator[Item]:

@@ -192,7 +192,7 @@ class SudokuRule:
         first, text = self.centres[0], str(self.number)
         step = next((centre - first for centre in self.centres if centre != first), -1 - 1j)
         at = first + step / 2 / max(abs(step.real), abs(step.imag))
-        label = Spot(at, max(0.3, 0.12 * len(text)), PAPER, text=text)
+        label = Spot(at, max(0.3, 0.12 * len(text)), color, text=text)
         return [Stroke(self.centres, color, width), *[label] * (not is_usual)]
 
 

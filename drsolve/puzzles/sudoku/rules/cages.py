@@ -89,15 +89,15 @@ class Cage(ExtraRegion):
 
     @property
     def instruction(self) -> str:
-        if self.operation in ("sum", None):
-            repeat = "may repeat" if self.repeats else "do not repeat"
-            return f"The values in a cage add up to its number, and {repeat}."
+        if self.operation in ("sum", None) and not self.repeats:
+            return "The values in a cage add up to its number, and do not repeat."
         what = {
+            "sum": "The values in a + cage add up to its number",
             "product": "The values in a × cage multiply to its number",
             "difference": "In a − cage, the greatest value minus the others is its number",
             "quotient": "In a ÷ cage, the greatest value divided by the others is its number",
         }
-        return f"{what[self.operation]}{'; values may repeat' * self.repeats}."
+        return f"{what[self.operation or 'sum']}{'; values may repeat' * self.repeats}."
 
     @property
     def is_killer(self) -> bool:
