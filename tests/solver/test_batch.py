@@ -100,7 +100,7 @@ def test_lines_written_at_one_go_are_those_written_one_by_one(flags):
     assert in_bulk.returncode == singly.returncode == 2
 
 
-@pytest.mark.parametrize("odd", ["", "x" + NASTY[1:], "é" + NASTY[1:], NASTY + " # a title"])
+@pytest.mark.parametrize("odd", ["", "9" * 40 + "z" * 41, "é" + NASTY[1:], NASTY + " # a title"])
 def test_bare_lines_are_read_at_one_go_only_if_all_are_bare(odd):
     lines = [NASTY] * 3 + [odd or NASTY] + [NASTY] * 3
     found = records("sudoku", stdin="\n".join(lines))
