@@ -1,4 +1,4 @@
-"""Run drsolve and its peers side by side, and print the tables of docs/performance.md."""
+"""Run drsolve and its peers side by side, and print tables; docs/performance.md has the main ones."""
 
 from functools import partial
 
