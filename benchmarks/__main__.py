@@ -1,4 +1,4 @@
-"""Run drsolve and its peers side by side, and print tables; docs/performance.md has the main ones."""
+"""Run drsolve and its peers side by side. The main tables are in docs/performance.md."""
 
 from functools import partial
 
