@@ -55,3 +55,10 @@ def test_an_input_too_large_for_memory(monkeypatch):
     monkeypatch.setattr(inputs, "chunks_of", lambda _: [bytes(1 << 58)])
     done = run("sudoku", stdin=SMALL)
     assert (done.returncode, done.stderr) == (2, "-: there is not enough memory to read it\n")
+
+
+@pytest.mark.parametrize(("title", "titles"), [('"A\n\nB"', ["A  B", "C"]), ('"A', ["A", "C"])])
+def test_a_quoted_field_may_span_lines_but_swallows_no_record(title, titles):
+    rows = [f"{SMALL},{title}", f"{SMALL},C"]
+    found = records("sudoku", stdin="\n".join(["puzzle,title", *rows]))
+    assert [(one["title"], one["status"]) for one in found] == [(t, "solved") for t in titles]

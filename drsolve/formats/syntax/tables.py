@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Callable, Iterator
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Any
 
 from drsolve.formats.catalog import CLUE_HEADER, SUDOKU_HEADER
@@ -14,6 +14,9 @@ from drsolve.formats.unread import unread_text
 
 _HEADER = pattern(rf"(?i)(?![#/])(?:{SUDOKU_HEADER}|{CLUE_HEADER})")
 _SUMMARY = pattern(r"(?i)\W*(total|sum|mean|average|median|min|max)s?\W*")
+_OPEN_FIELD = pattern(r'(^|[,;\t])"[^"]*+$')
+_PUZZLE = pattern(r"[\d.]{16}")  # shows that a line is a record of its own
+_MOST_LINES = 50
 _SIDE = pattern(r"(?i)rows?|col(umn)?s?|r|c")
 _SECTION = pattern(r"\s*\[([^\W\d][\w ]*)\]\s*")
 
@@ -27,7 +30,7 @@ def csv_values(
     """
     names, mark, parts, start = list[str](), ",", list[dict[str, Any]](), 0
     title = None
-    for number, line in lines:
+    for number, line in _whole_records(lines):
         if start and quickly and (item := quickly(lines, (number, line))):
             yield item
             continue
@@ -54,6 +57,21 @@ def csv_values(
                 yield Value(number, record, title)
                 title = None
     yield from [Value(start, parts)] * bool(parts)
+
+
+def _whole_records(lines: Lines) -> Lines:
+    """A quoted field may run over a few lines. If it is never closed, they stay apart."""
+    for number, line in lines:
+        held = [(number, line)]
+        if '"' in line and line.count('"') % 2 and _OPEN_FIELD.search(line.replace('""', "")):
+            for later in islice(lines, _MOST_LINES):
+                held.append(later)
+                if _PUZZLE.search(later[1].partition('"')[0]):
+                    break
+                if later[1].count('"') % 2:
+                    held = [(number, " ".join(text for _, text in held))]
+                    break
+        yield from held
 
 
 def _is_no_record(fields: list[str], names: list[str]) -> bool:
