@@ -61,6 +61,54 @@ def test_a_grid(form, text):
     assert drsolve.to_text(read(text, "sudoku")) == expected
 
 
+# Where each example in the table of clue lists stands, in a puzzle whose picture is an H.
+ROWS, COLUMNS = "1 1\n3\n1 1", "3\n1\n3"
+H = [[1, 0, 1], [1, 1, 1], [1, 0, 1]]
+AS_A_PART = {
+    "6 5": f"3 3\n{ROWS}\n{COLUMNS}",
+    "6x5": f"3x3\n{ROWS}\n{COLUMNS}",
+    "width 6": f"width 3\nheight 3\n{ROWS}\n{COLUMNS}",
+    "---": f"{ROWS}\n---\n{COLUMNS}",
+    "Rows:": f"Columns:\n{COLUMNS}\nRows:\n{ROWS}",
+    "# columns": f"# columns\n{COLUMNS}\n# rows\n{ROWS}",
+    "121": f"{ROWS.replace(' ', '')}\n\n{COLUMNS}",
+}
+
+
+@pytest.mark.parametrize(("part", "text"), examples("Part | May be"))
+def test_a_part_of_a_clue_list(part, text):
+    assert drsolve.solve(read(AS_A_PART.get(text, text), "nonogram")).solution.tolist() == H
+
+
+@pytest.mark.parametrize(
+    ("name", "symbols"),
+    [
+        ("0-F", "0123456789ABCDEF"),
+        ("1-G", "123456789ABCDEFG"),
+        ("1-P", "123456789ABCDEFGHIJKLMNOP"),
+        ("A-P", "ABCDEFGHIJKLMNOP"),
+        ("A-Y", "ABCDEFGHIJKLMNOPQRSTUVWXY"),
+        ("numbers", [str(n) for n in range(1, 17)]),
+        ("WORD", "WORD"),
+    ],
+)
+def test_an_alphabet(name, symbols):
+    assert name in dict(map(reversed, examples("Symbols above 9x9 | Taken when | `--alphabet`")))
+    n = len(symbols)
+    rows = [symbols[::-1], *["." * n] * (n - 1)]
+    text = "\n".join(map(("," * (name == "numbers")).join, rows))
+    for alphabet in [name] + [None] * (n > 9):
+        assert list(read(text, "sudoku", alphabet=alphabet).givens[:n]) == list(range(n, 0, -1))
+
+
+@pytest.mark.parametrize("row", table("Key | Value"), ids=lambda row: row[0])
+def test_given_cells(row):
+    for key in re.findall(r"`(\w+)`", row[0]):
+        cells = [-1, 0, 0, 0] if key == "content" else [[0, None], [None, None]]
+        fields = {"rows": [[1], [1]], "columns": [[1], [1]], key: cells}
+        assert read(json.dumps(fields), "nonogram").givens == ((0, -1), (-1, -1))
+
+
 AROUND_COLOURS = {
     "json": '{{{0}, "rows": [{1}], "columns": [[[1, "red"]], [[1, "red"]], [[1, 2]]]}}',
     "non": "width 3\nheight 1\n{0}\nrows\n{1}\ncolumns\n1r\n1r\n1b",
