@@ -34,3 +34,8 @@ def clauses(parts: Sequence[str], word: str = "and") -> str:
 def sentence(words: str) -> str:
     """A cell's name keeps its small letter."""
     return (words if words[1].isdigit() else words[0].upper() + words[1:]) + "."
+
+
+def cell_name(row: int, column: int) -> str:
+    """From places that count from 0."""
+    return f"r{row + 1}c{column + 1}"

@@ -34,9 +34,7 @@ def convert(
     for first in rest:
         if not isinstance(first, Unreadable):
             items = chain(skipped, [first], rest)
-            return converted(
-                kind_of(first), items, to, distinct, canonical, jobs, lambda one: warn(one.text)
-            )
+            return converted(kind_of(first), items, to, distinct, canonical, jobs, warn)
         skipped.append(first)
     raise InputError(skipped[0].cause if skipped else "there is no puzzle to convert")
 
@@ -69,7 +67,7 @@ def converted(
 ) -> Iterator[str]:
     """Bad options raise at once. A refusal is told as a fatal remark."""
     (writer, write), threads = writer_of(kind, to), Options(jobs=jobs).threads
-    vetter = Vetter(lambda text: tell(Remark(text)))
+    vetter = Vetter(tell)
 
     def texts(item: Any) -> Iterator[str]:
         if isinstance(item, Stack) and to == "line" and item.board.is_usual:
@@ -78,7 +76,7 @@ def converted(
         elif isinstance(item, Stack):
             yield from chain.from_iterable(map(texts, item))
         elif isinstance(item, Remark):
-            vetter.vet(item.about) if item.about else tell(item)
+            vetter.tell(item)
         elif isinstance(item, Unreadable):
             tell(Remark(item.cause, fatal=True))
         else:
@@ -98,13 +96,13 @@ def converted(
             from drsolve.making.distinct import sifted
 
             kept = sifted(items, distinct, canonical, threads)
-        before = writer.head
+        before, tail = writer.head, ""
         for text in chain.from_iterable(map(texts, kept)):
             yield before + text
-            before, tail[:] = writer.between, [writer.tail]
-        yield from filter(None, tail)
+            before, tail = writer.between, writer.tail
+        if tail:
+            yield tail
 
-    tail: list[str] = []
     return pieces()
 
 

@@ -63,14 +63,10 @@ def sudoku_recipe(
         variant = _variant_in(Path(rules), hints_from(flags))
     elif rules is None:
         variant = sudoku_from([0] * int(size or 9) ** 2, hints_from(flags))
+    elif isinstance(rules, Sudoku):
+        variant = sudoku_from(to_text(rules), hints_from(flags)) if flags else rules
     else:
-        variant = (
-            rules
-            if isinstance(rules, Sudoku) and not flags
-            else sudoku_from(
-                to_text(rules) if isinstance(rules, Sudoku) else rules, hints_from(flags)
-            )
-        )
+        variant = sudoku_from(rules, hints_from(flags))
     if size not in (None, variant.board.order):
         raise InputError(f"the rules are for a size of {variant.board.order}, not {size}")
     notation = DIGITS if variant.board.order <= 9 else NUMBERS

@@ -40,7 +40,7 @@ def save_puzzles(
     """
     every = [puzzles] if isinstance(puzzles, Puzzle) else puzzles
     book = Book(Path(path), answers, paper, per_page, title or "", jobs, timeout)
-    book.write((one for one in every if kind_of(one)), lambda remark: warn(remark.text))
+    book.write((one for one in every if kind_of(one)), warn)
 
 
 @dataclass
@@ -113,11 +113,11 @@ class Book:
         options = Options(
             unique=True, grade=True, jobs=self.jobs, timeout=self.timeout, explain=False
         )
-        vetter = Vetter(lambda text: tell(Remark(text)))
+        vetter = Vetter(tell)
         with closing(Pipeline(options).run(items, on_wait)) as stream:
             for item in stream:
                 if isinstance(item, Remark):
-                    vetter.vet(item.about) if item.about else tell(item)
+                    vetter.tell(item)
                 for result in results_in(item):
                     if isinstance(result.puzzle, Unreadable):
                         tell(Remark(result.puzzle.cause, fatal=True))

@@ -4,7 +4,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Callable
 
-from drsolve.api.sources import Notes
+from drsolve.api.sources import Notes, Remark
 from drsolve.formats.items import Note
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
@@ -14,13 +14,20 @@ from drsolve.solver.result import Result
 _SECONDS = 5.0  # for one verdict
 
 
-def warn(text: str) -> None:
-    warnings.warn(text, stacklevel=4)
+def warn(remark: Remark) -> None:
+    warnings.warn(remark.text, stacklevel=4)
 
 
 class Vetter:
-    def __init__(self, say: Callable[[str], None] = warn) -> None:
+    def __init__(self, say: Callable[[Remark], None] = warn) -> None:
         self._say, self._notes = say, defaultdict[str | None, Notes](Notes)
+
+    def tell(self, remark: Remark) -> None:
+        """One about a puzzle's unread words is said only if that puzzle is not sound."""
+        if remark.about:
+            self.vet(remark.about)
+        else:
+            self._say(remark)
 
     def vet(self, puzzle: Puzzle | None, result: Result | None = None) -> None:
         """A result spares the search for a first solution, and may have the verdict too."""
@@ -31,7 +38,7 @@ class Vetter:
             line, words = unread
             text = f"puzzle {index} {flaw}, and did not use {words}, which may be a rule"
             if shown := self._notes[source].shown(source, Note(line, text, words)):
-                self._say(shown)
+                self._say(Remark(shown))
 
 
 def _flaw(puzzle: Puzzle, result: Result | None) -> str | None:

@@ -3,8 +3,6 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
-from stat import S_ISREG
 from typing import Any
 
 from drsolve.api.sources import (
@@ -15,6 +13,7 @@ from drsolve.api.sources import (
     placed,
     puzzles_in,
 )
+from drsolve.cli.messages_and_exits import file_identity
 from drsolve.cli.options import chosen
 from drsolve.errors import InputError
 from drsolve.formats import Fault, Hints, read
@@ -68,21 +67,15 @@ def _chunks(name: str) -> Iterator[bytes]:
     with open(0 if name == "-" else name, "rb", buffering=0, closefd=name != "-") as stream:
         if stream.isatty():
             print("Reading puzzles from the keyboard; Ctrl-D ends.", file=sys.stderr)
-        facts = os.fstat(stream.fileno())
-        if not (S_ISREG(facts.st_mode) and _is_the_output(facts)):
+        if not (own := file_identity(stream.fileno())) or own != file_identity(1):
             yield from chunks_of(stream)
             return
-        left = facts.st_size - stream.tell()  # or `>>` would feed it its own answers for ever
+        # Only what is there now, or `>>` would feed it its own answers for ever.
+        left = os.fstat(stream.fileno()).st_size - stream.tell()
         for chunk in chunks_of(stream):
             yield chunk[:left]
             if (left := left - len(chunk)) <= 0:
                 return
-
-
-def _is_the_output(facts: os.stat_result) -> bool:
-    with suppress(OSError):
-        return os.path.samestat(facts, os.fstat(1))
-    return False
 
 
 def _cause(error: Exception) -> str:

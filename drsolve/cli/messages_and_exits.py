@@ -31,7 +31,7 @@ class Session:
         _spare_inputs(click.get_current_context())
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
-        self.progress, self.vetter, self.status = Progress(), Vetter(self.say), 0
+        self.progress, self.vetter, self.status = Progress(), Vetter(self._say_remark), 0
         loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
         cache.on_trouble = self.say
         warnings.showwarning = lambda message, *_, **__: self.say(str(message))
@@ -41,11 +41,11 @@ class Session:
         print(printable(message), file=sys.stderr, flush=True)
 
     def tell(self, remark: Remark) -> None:
-        if remark.about:
-            self.vetter.vet(remark.about)
-        else:
-            self.say(remark.text)
-            self.fail(2 * remark.fatal)
+        self.vetter.tell(remark)
+
+    def _say_remark(self, remark: Remark) -> None:
+        self.say(remark.text)
+        self.fail(2 * remark.fatal)
 
     def fail(self, status: int) -> None:
         self.status = max(self.status, status)
@@ -87,17 +87,18 @@ def _spare_inputs(context: click.Context) -> None:
         values.get("played"),
         values.get("rules"),
     ]
-    uses = {_identity(name): "an input" for name in [0, *filter(None, read)]} | {
-        _identity(1): "the standard output"
+    uses = {file_identity(name): "an input" for name in [0, *filter(None, read)]} | {
+        file_identity(1): "the standard output"
     }
     for option in context.command.params:
         if isinstance(option.type, OutputFile) and (path := values[str(option.name)]):
-            if use := uses.get(key := _identity(path) or os.path.realpath(path)):
+            if use := uses.get(key := file_identity(path) or os.path.realpath(path)):
                 raise click.UsageError(f"{option.opts[0]} {path} would overwrite {use}")
             uses[key] = f"the file of {option.opts[0]}"
 
 
-def _identity(file: int | str | Path) -> object:
+def file_identity(file: int | str | Path) -> object:
+    """Equal for one regular file, however it is named; None for anything else."""
     with suppress(OSError, ValueError):
         if S_ISREG((facts := os.stat(file)).st_mode):  # noqa: PTH116
             return facts.st_dev, facts.st_ino

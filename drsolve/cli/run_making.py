@@ -21,7 +21,7 @@ from drsolve.making.pictures.options import Reduction
 from drsolve.making.rounds import in_rounds
 from drsolve.puzzles.nonogram import MAX_SIDE, Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
-from drsolve.wording import counted, listed
+from drsolve.wording import cell_name, counted, listed
 
 _LARGEST_FILE = 1 << 26
 
@@ -138,7 +138,7 @@ def _preview(made: Design, is_output: bool) -> None:
 
 
 def _repairs(made: Design, repair: str) -> str:
-    cells = [f"r{row + 1}c{column + 1}" for row, column in np.argwhere(made.mended).tolist()]
+    cells = [cell_name(row, column) for row, column in np.argwhere(made.mended).tolist()]
     if not cells:
         return "0 cells needed repair: line logic already solves it"
     share = f"{counted(len(cells), 'cell')} of {made.mended.size:,}"

@@ -161,14 +161,17 @@ def _with_clues(lines: dict[float, Text], marks: Marks, width: int, pitch: int) 
 
 def _cells(grid: Grid, marks: Marks, in_color: bool, fold: int) -> Cells:
     most = max(map(len, grid.notes.values()), default=0)
+    gap = Text("," * any(len(note.text) > 1 for own in grid.notes.values() for note in own))
     height, width = grid.marked.shape
     return [
-        [_cell(grid, marks, (y, x), in_color, -(-most // fold)) for x in range(width)]
+        [_cell(grid, marks, (y, x), in_color, -(-most // fold), gap) for x in range(width)]
         for y in range(height)
     ]
 
 
-def _cell(grid: Grid, marks: Marks, at: tuple[int, int], in_color: bool, across: int) -> list[Text]:
+def _cell(
+    grid: Grid, marks: Marks, at: tuple[int, int], in_color: bool, across: int, gap: Text
+) -> list[Text]:
     label = grid.labels[at[0]][at[1]] or grid.blank * int(grid.regions[at] >= 0)
     is_cited, shade = grid.cited is not None and grid.cited[at], int(grid.shades[at])
     tint = (
@@ -177,7 +180,6 @@ def _cell(grid: Grid, marks: Marks, at: tuple[int, int], in_color: bool, across:
     is_tinted = tint and in_color and not grid.marked[at]
     is_given = grid.given is None or grid.given[at]
     if notes := grid.notes.get(at):
-        gap = Text("," * any(len(note.text) > 1 for own in grid.notes.values() for note in own))
         texts = [Text.assemble((note.text, _FATES[note.fate])) for note in notes]
         lines = [gap.join(texts[first : first + across]) for first in range(0, len(texts), across)]
         style = "#57606a" if is_tinted else "" if grid.marked[at] else "dim"

@@ -28,9 +28,12 @@ def sifted(items: Iterable[Any], distinct: bool, canonical: bool, threads: int) 
     seen: set[bytes] = set()
 
     def is_new(form: bytes) -> bool:
-        size = len(seen)
-        seen.update([blake2b(form, digest_size=16).digest()] * distinct)
-        return len(seen) > size or not distinct
+        if not distinct:
+            return True
+        if (digest := blake2b(form, digest_size=16).digest()) in seen:
+            return False
+        seen.add(digest)
+        return True
 
     with Workers(threads) as pool:
         for item in items:

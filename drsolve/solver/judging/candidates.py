@@ -21,7 +21,7 @@ from drsolve.solver.budget import SLICE_SECONDS, Expired, tick
 from drsolve.solver.finding.starts import Runner, tuned_starts
 from drsolve.solver.judging.counting import MOST_CLAUSES_COUNTED, Count
 from drsolve.solver.options import Options
-from drsolve.wording import listed
+from drsolve.wording import cell_name, listed
 
 if TYPE_CHECKING:
     from drsolve.solver.prover.client import Prover
@@ -50,10 +50,8 @@ class Candidates:
 
     def unsettled(self) -> str:
         """Such as 'r1c1=4 and r2c7=9'."""
-        rows, columns, values = self.doubtful.reshape(*self._puzzle.shape[:2], -1).nonzero()
-        return listed(
-            [f"r{r + 1}c{c + 1}={v}" for r, c, v in zip(rows, columns, values, strict=True)]
-        )
+        places = np.argwhere(self.doubtful.reshape(*self._puzzle.shape[:2], -1)).tolist()
+        return listed([f"{cell_name(row, column)}={value}" for row, column, value in places])
 
     def settle(self, core: Core, seed: int) -> None:
         """May raise OutOfTime, which leaves the rest doubtful."""

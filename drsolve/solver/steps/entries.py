@@ -11,6 +11,7 @@ from drsolve.models.base import Flags
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.nonogram import UNKNOWN, Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.wording import cell_name
 
 Playable = Sudoku | Nonogram
 Played = str | np.ndarray
@@ -21,10 +22,6 @@ def with_entries(puzzle: Playable, entries: Entries) -> Playable:
     if isinstance(puzzle, Sudoku):
         return replace(puzzle, givens=np.maximum(entries, 0).astype(np.uint8).tobytes())
     return replace(puzzle, givens=tuple(map(tuple, entries.tolist())))
-
-
-def cell_name(row: int, column: int) -> str:
-    return f"r{row + 1}c{column + 1}"
 
 
 def cells_named(names: Iterable[str], shape: tuple[int, ...]) -> Flags:

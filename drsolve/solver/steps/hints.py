@@ -24,12 +24,11 @@ from drsolve.solver.steps.entries import (
     Entries,
     Playable,
     Played,
-    cell_name,
     played_entries,
     with_entries,
 )
 from drsolve.solver.steps.step import Step, Taken
-from drsolve.wording import listed, sentence
+from drsolve.wording import cell_name, listed, sentence
 
 Steps = int | Literal["all"] | None
 

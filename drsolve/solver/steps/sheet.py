@@ -12,7 +12,7 @@ from drsolve.models.base import Flags
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.solver.steps.bits import members
 from drsolve.solver.steps.lines import Line, Solved, settled, solve_line
-from drsolve.wording import clauses, listed
+from drsolve.wording import cell_name, clauses, listed
 
 
 class Sheet:
@@ -73,8 +73,7 @@ class Sheet:
         return self.puzzle.palette[color - 1].name if color else "white"
 
     def cell_name(self, number: int, place: int) -> str:
-        row, column = self.cell(number, place)
-        return f"r{row + 1}c{column + 1}"
+        return cell_name(*self.cell(number, place))
 
     def span(self, number: int, places: Iterable[int]) -> str:
         """'r3c1 to r3c4 and r3c9'."""

@@ -14,6 +14,7 @@ from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.solver.steps.entries import Playable, cells_named
 from drsolve.solver.steps.hints import Hint, board_of, positions
 from drsolve.solver.steps.step import Step
+from drsolve.wording import cell_name
 
 
 class View(NamedTuple):
@@ -81,7 +82,7 @@ def candidates_drawing(puzzle: Playable, rows: list[list[list[int]]]) -> Drawing
 def _notes(puzzle: Sudoku, possible: Flags, step: Step | None) -> dict[tuple[int, int], list[Note]]:
     notes: dict[tuple[int, int], list[Note]] = {}
     for row, column, value in np.argwhere(possible).tolist():
-        note, entry = Note(value, puzzle.symbol(value)), (f"r{row + 1}c{column + 1}", value)
+        note, entry = Note(value, puzzle.symbol(value)), (cell_name(row, column), value)
         if step and entry in step.place + step.remove:
             note = note._replace(fate="placed" if entry in step.place else "removed")
         notes.setdefault((row, column), []).append(note)
