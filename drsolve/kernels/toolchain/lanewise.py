@@ -100,6 +100,22 @@ def leading_zeros(_context: Any, words: Any) -> Any:
 
 
 @intrinsic
+def sizes_of(_context: Any, sets: Any) -> Any:
+    """How many bits each lane has."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        vector = values[0].type
+        function = cgutils.get_or_insert_function(
+            builder.module,
+            ir.FunctionType(vector, [vector]),
+            f"llvm.ctpop.v{vector.count}i{vector.element.width}",
+        )
+        return builder.call(function, values)
+
+    return sets(sets), lower
+
+
+@intrinsic
 def after(_context: Any, array: Any, count: Any) -> Any:
     """`array[count:]`, for the bare pointers that arrays are in a kernel."""
     return array(array, count), lambda _context, builder, _, values: builder.gep(

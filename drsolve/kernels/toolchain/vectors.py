@@ -98,6 +98,18 @@ for _name, _sign in {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "
     _define(getattr(operator, _name), *_emitters, compares=True)
 
 
+@infer_global(operator.invert)
+class _Complement(AbstractTemplate):
+    def generic(self, operands: Any, _keywords: Any) -> Any:
+        vector = common_vector(*operands)
+        return vector(vector) if vector else None
+
+
+@lower_builtin(operator.invert, Vector)
+def _complement(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+    return builder.not_(values[0])
+
+
 def maximum(a: Lanes, b: Lanes) -> Lanes:
     """The larger, lane by lane."""
 
