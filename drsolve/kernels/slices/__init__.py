@@ -1,0 +1,1 @@
+"""Deduction and exhaustive search under any rules, with a search node in each bit of a vector."""
