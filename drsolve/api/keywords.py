@@ -11,7 +11,7 @@ from drsolve.solver.options import Options
 class SolveOptions(TypedDict, total=False):
     """The command line's options, with `_` for `-`."""
 
-    method: Literal["auto", "dr", "dr-proj", "cyclic", "averaged", "alternating"]
+    method: Literal["auto", "dr", "dr-proj", "cyclic", "averaged", "alternating", "search"]
     model: Literal["binary", "integer"]
     max_iter: int | None
     restarts: int | None

@@ -47,7 +47,7 @@ def main() -> None:
     )
 )
 @files
-@solving_options()
+@solving_options(may_search=True)
 @grade
 @flag("--rate", "Also rate the hardest step, on Sudoku Explainer's scale.")
 @candidates

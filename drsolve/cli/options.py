@@ -11,7 +11,7 @@ import click
 from drsolve.errors import InputError
 from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
-from drsolve.solver.options import METHODS
+from drsolve.solver.options import METHODS, SUDOKU_METHODS
 
 OUTPUT_FORMATS = (
     "pretty",
@@ -90,15 +90,21 @@ def file_option(name: str, suffixes: tuple[str, ...], text: str) -> Decorator:
 jobs = number("--jobs", 1, "Threads; by default, all usable cores.")
 
 
-def solving_options(*more_formats: str) -> Decorator:
+def solving_options(*more_formats: str, may_search: bool = False) -> Decorator:
+    methods = (
+        "auto (the default) is tuned Douglas-Rachford with presolve and a SAT prover. "
+        "dr and dr-proj are the paper's iterations exactly. "
+        "cyclic, averaged and alternating are for comparison, and nearly always fail on a 9x9 "
+        "Sudoku."
+    )
+    if may_search:
+        methods += " search is presolve and exhaustive search with no DR: the quickest on a 9x9."
     return together(
         click.option(
             "--method",
-            type=click.Choice(METHODS),
+            type=click.Choice(SUDOKU_METHODS if may_search else METHODS),
             default="auto",
-            help="auto (the default) is tuned Douglas-Rachford with presolve and a SAT prover. "
-            "dr and dr-proj are the paper's iterations exactly. The rest are for comparison: "
-            "cyclic, averaged and alternating nearly always fail on a 9x9 Sudoku.",
+            help=methods,
         ),
         number("--max-iter", 1, "Iterations for one start; by default 10000, or auto's schedule."),
         number("--restarts", 0, "Further starts after the first; by default, until the timeout."),

@@ -7,7 +7,9 @@ from drsolve.kernels.groups import layout as groups
 from drsolve.kernels.layout import Bytes, Call, Copies, Ints, Longs, Masks
 from drsolve.kernels.lines import layout as lines
 from drsolve.kernels.rules import layout as rules
+from drsolve.kernels.slices import layout as slices
 from drsolve.kernels.steps import layout as steps
+from drsolve.kernels.units import layout as units
 
 
 class Form(NamedTuple):
@@ -32,6 +34,7 @@ def _form(name: str, *arguments: Any, kind: str = "") -> Form:
 _ON_GROUPS = "groups.iteration.advance", groups.Groups, groups.GroupStarts, int, int
 _ON_RULES = "rules.iteration.advance", rules.Ruled, groups.GroupStarts, int, int
 _LINE_LOGIC = "lines.logic.propagate", lines.Clues, lines.LineState, int
+_SLICES = slices.Network, slices.Nodes, slices.Guessing, slices.Stack
 _WITH_GRAPHS = steps.Links, steps.Graphs
 _EACH = groups.Batch, Call, Longs
 
@@ -40,10 +43,9 @@ FAMILIES = [
     [
         _form(*_ON_GROUPS),
         _form("groups.logic.presolve", groups.Groups, groups.Deduction, Bytes, int, groups.Groups),
-        _form("groups.search.advance", groups.Groups, groups.Search, int, int, Bytes),
+        _form("units.search.advance", units.Units, units.Nodes, units.Stack, units.Puzzles, int),
         _form("groups.batch.solve_each", *_EACH, groups.Points, Bytes, int, int, Masks, Longs),
-        _form("groups.sieve.sift", groups.Sieve, int, int, Masks),
-        _form("groups.batch.judge_each", *_EACH, Bytes, int, int, Masks, Masks, Masks, Longs),
+        _form("groups.search.advance", groups.Groups, groups.Search, int, int, Bytes),
     ],
     [
         _form("lines.iteration.advance", lines.Lines, lines.LineWork, lines.LineStarts, int, int),
@@ -51,7 +53,7 @@ FAMILIES = [
         _form(*_LINE_LOGIC, kind="probing"),
     ],
     [
-        _form("rules.search.advance", rules.Network, rules.Search, int, int, Longs),
+        _form("slices.search.advance", *_SLICES, int, int, int, Longs),
         _form(*_ON_RULES),
     ],
     [

@@ -14,7 +14,7 @@ from drsolve.models.base import Tick
 from drsolve.puzzles.nonogram import Nonogram, nonogram_of
 from drsolve.solver.judging.counting import Count
 from drsolve.solver.judging.grading import grade_of
-from drsolve.solver.options import NONOGRAM_GRADES
+from drsolve.solver.options import NONOGRAM_GRADES, Options
 
 _PATIENCE = 1500  # pictures
 _DR_EFFORT = 50  # iterations, as if that had found the picture
@@ -75,7 +75,7 @@ def _made_unique(picture: Picture, rng: np.random.Generator, tick: Tick) -> Nono
 
     for _ in range(picture.size // 4 + 1):
         puzzle, first = nonogram_of(picture.tolist()), picture.ravel() > 0
-        count = Count(puzzle.model().presolve(True, tick), first, _DR_EFFORT, 0, expired)
+        count = Count(puzzle.model().presolve(True, tick), first, _DR_EFFORT, Options(), expired)
         with closing(count.others(1)) as others:
             other = next((rows[0] for rows in others if len(rows)), None)
         if other is None:

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
-from drsolve.kernels.groups.layout import PAIRS, UNIQUE
+from drsolve.kernels.groups.layout import PAIRS
 from drsolve.making.options import SYMMETRIES, Span, check_choice
 from drsolve.making.rounds import Recipe
 from drsolve.models.base import LANES, Flags, Tick
-from drsolve.models.groups.batch import Batcher, Domains
 from drsolve.models.groups.schedule import sudoku_plans
+from drsolve.models.units.batch import COMPLETE, Batcher
+from drsolve.models.units.search import Domains
 from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
 from drsolve.puzzles.sudoku.stack import Grids, batcher_for, domains_of, grids_of
 from drsolve.solver.driver import solve
@@ -115,16 +116,16 @@ class Wishes:
         seeds = np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8)
         seeds[:, : board.order] = np.arange(1, board.order + 1)
         solutions = domains_of(board, seeds := rng.permuted(seeds, axis=1))
-        batcher.solve(
-            solutions, PAIRS, next(sudoku_plans(board.order**3)), rng.bytes(4 * LANES), LANES
-        )
+        plan = next(sudoku_plans(board.order**3))
+        batcher.deduce(solutions, PAIRS)
+        batcher.iterate(solutions, PAIRS, plan, rng.bytes(4 * LANES), LANES)
         solutions = solutions[completes(board, seeds, grids_of(solutions))]
         givens, fewest = grids_of(solutions), self._fewest(rng, len(solutions))
         for turn in rng.permuted(np.tile(np.arange(len(orbits)), (len(givens), 1)), axis=1).T:
             tick()
             fewer = givens.copy()
             np.put_along_axis(fewer, orbits[turn], 0, axis=1)
-            is_sound = self._are_sound(batcher, domains_of(board, fewer), solutions)
+            is_sound = self._are_sound(batcher, domains_of(board, fewer))
             is_sound &= np.count_nonzero(fewer, axis=1) >= fewest
             givens[is_sound] = fewer[is_sound]
         is_wanted = np.ones(len(givens), bool)
@@ -137,12 +138,13 @@ class Wishes:
             (Sudoku(board, own.tobytes(), self.variant.notation), whole) for own, whole in pairs
         ]
 
-    def _are_sound(self, batcher: Batcher, domains: Domains, solutions: Domains) -> Flags:
+    def _are_sound(self, batcher: Batcher, domains: Domains) -> Flags:
         """Whether each is shown to be unique: by the difficulty's rules, or else by search."""
         if self.difficulty in SUDOKU_RULES:
-            return batcher.deduce(domains, SUDOKU_RULES[self.difficulty])
-        seconds = _SEARCH_SECONDS.get(batcher.order, 100.0)
-        return batcher.judge(domains, PAIRS, solutions, seconds)[0] == UNIQUE
+            return batcher.deduce(domains, SUDOKU_RULES[self.difficulty]) == COMPLETE
+        seconds = _SEARCH_SECONDS.get(batcher.board.order, 100.0)
+        found = batcher.search(domains, 2, seconds)
+        return (found.answers == 1) & ~found.is_abandoned
 
     def _one(self, rng: np.random.Generator, tick: Tick) -> Made:
         from drsolve.making.variants import rival_of, thinned, with_cages

@@ -117,9 +117,9 @@ class Enumeration(ABC):
         """Whether it has given every solution."""
 
     @property
-    @abstractmethod
     def stuck(self) -> bool:
         """Whether it has run out of room."""
+        return False
 
     @abstractmethod
     def advance(self, until: int, most: int) -> Flags:
@@ -171,8 +171,13 @@ class Core(ABC):
         """None if the model has no exhaustive search, or is too large for it."""
         return None
 
+    @property
+    def search_limit(self) -> str:
+        """Why there is no `enumeration`."""
+        return "this kind of puzzle has no exhaustive search"
+
     def search_given(self, variable: int) -> Enumeration | None:
-        """For the solutions in which a variable of the model is true, if it beats the prover."""
+        """For the solutions in which an open variable is true, if it can rival the prover."""
         return None
 
     def probed(self, solution: Flags, seconds: float, tick: Tick) -> Core:
@@ -210,10 +215,10 @@ class Model(ABC):
         """The unreduced clauses, and for each premise the literal that switches it on."""
 
 
-def lane_array(rows: int, lanes: int, dtype: type = np.float32) -> NDArray:
-    """Zeros, with each row aligned for vector loads."""
+def lane_array(rows: int, lanes: int, dtype: type = np.float32, is_set: bool = True) -> NDArray:
+    """Each row is aligned for vector loads. If it `is_set`, it is set to zeros."""
     size = rows * lanes * np.dtype(dtype).itemsize
-    memory = np.zeros(size + 128, np.uint8)
+    memory = (np.zeros if is_set else np.empty)(size + 128, np.uint8)
     skip = -address_of(memory) % 128
     return memory[skip : skip + size].view(dtype).reshape(rows, lanes)
 

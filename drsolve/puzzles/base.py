@@ -29,6 +29,7 @@ class Puzzle(ABC):
 
     __slots__ = ("origin", "unread")
     may_be_blank: ClassVar[bool] = False  # whether a solution's place may have no choice
+    may_be_searched: ClassVar[bool] = False  # whether it takes --method search
     title: str | None
     origin: tuple[str | None, int]  # once it is read or streamed: its source, and its number there
     unread: tuple[int, str] | None  # once it is read: a line, and words there that may be a rule

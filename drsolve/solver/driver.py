@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
+from math import inf
 
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain.loader import clock
@@ -15,7 +16,8 @@ from drsolve.solver.accounting import (
     set_invalid,
     set_solved,
 )
-from drsolve.solver.budget import OUT_OF_MEMORY, OutOfTime, tick
+from drsolve.solver.budget import OUT_OF_MEMORY, OUT_OF_TIME, OutOfTime, tick
+from drsolve.solver.finding.searching import first_solution
 from drsolve.solver.finding.starts import (
     Attempt,
     Observer,
@@ -80,13 +82,16 @@ class Solver:
         tick(self._expired)
 
     def _solve(self, part: Puzzle) -> None:
+        if self.options.searches and not part.may_be_searched:
+            raise InputError("--method search is only for Sudoku and its variants")
         if conflict := part.conflict():
             set_infeasible(self.result, "presolve", conflict)
             return
         options, model, core = self.options, part.model(), None
         self._tick()
         try:
-            core = model.presolve(options.presolve, self._tick) if options.tuned else None
+            if options.tuned or options.searches:
+                core = model.presolve(options.presolve, self._tick)
         except Contradiction as contradiction:
             self._explain("presolve", model, str(contradiction))
             return
@@ -94,8 +99,10 @@ class Solver:
             outcome = self._race(self._paper_attempts(model))
         elif options.presolve and core.open.size == 0:
             outcome = Outcome("presolve", core.known.astype(bool))
-        else:
+        elif options.searches:
             outcome = self._search(core)
+        else:
+            outcome = self._iterate(core)
 
         if outcome.found_by is None:
             self.result.message = self._shortfall(model)
@@ -126,6 +133,12 @@ class Solver:
         return whole_runs(starts, self.observer)
 
     def _search(self, core: Core) -> Outcome:
+        self.search = core.enumeration()
+        if self.search is None:
+            raise InputError(f"{core.search_limit}; try --method auto")
+        return first_solution(core, self.search, inf, self._expired)
+
+    def _iterate(self, core: Core) -> Outcome:
         starts = tuned_starts(core, self.options, self.result.replication)
         if self.options.no_sat:
             return self._race(whole_runs(starts, self.observer))
@@ -153,6 +166,9 @@ class Solver:
 
     def _shortfall(self, model: Model) -> str:
         options, result = self.options, self.result
+        if options.searches:
+            cause = OUT_OF_TIME if self._expired() else "it ran out of room"
+            return f"the search found no solution: {cause}; or try --method auto"
         spent = counted(result.total_iterations, "iteration"), counted(result.starts, "start")
         facts = ["no solution in {} from {}".format(*spent)]
         if self.best.start:

@@ -8,6 +8,7 @@ from drsolve.errors import InputError
 from drsolve.kernels.toolchain.processor import usable_cores
 
 METHODS = ("auto", "dr", "dr-proj", "cyclic", "averaged", "alternating")
+SUDOKU_METHODS = (*METHODS, "search")
 MODELS = ("binary", "integer")
 SUDOKU_GRADES = ("simple", "easy", "intermediate", "expert")
 NONOGRAM_GRADES = ("lines", "probing", "search")
@@ -41,7 +42,7 @@ class Options:
     glance: bool = False  # look briefly for a second solution, which the result does not show
 
     def __post_init__(self) -> None:
-        for name, known in ("method", METHODS), ("model", MODELS):
+        for name, known in ("method", SUDOKU_METHODS), ("model", MODELS):
             if getattr(self, name) not in known:
                 raise InputError(f"{name} must be one of {', '.join(known)}")
         for name, least in _LEAST.items():
@@ -52,6 +53,10 @@ class Options:
             raise InputError("seed must be a whole number")
         if not (isinstance(self.timeout, Real) and self.timeout > 0):
             raise InputError("timeout must be a number of seconds above 0")
+        if self.searches and self.model == "integer":
+            raise InputError("the integer model is for the projection methods, not for search")
+        if self.searches and self.no_sat:
+            raise InputError("--no-sat forbids the search that --method search asks for")
         if self.model == "integer" and self.method == "auto":  # the tuning is for binary models
             object.__setattr__(self, "method", "dr")
 
@@ -59,6 +64,11 @@ class Options:
     def tuned(self) -> bool:
         """Whether this is drsolve's own method, with its presolve and prover."""
         return self.method == "auto"
+
+    @property
+    def searches(self) -> bool:
+        """Whether presolve and exhaustive search do all the work, with no DR."""
+        return self.method == "search"
 
     @property
     def presolve(self) -> bool:

@@ -1,21 +1,6 @@
-"""Loops that take many small puzzles through the other kernels, with no Python between them.
+"""A loop that takes many small puzzles through presolve and DR, with no Python between them."""
 
-Each stops once about `effort` iterations or nodes are spent, and returns how many puzzles it tried.
-"""
-
-from drsolve.kernels.groups.layout import (
-    DEPTH,
-    EXHAUSTED,
-    FINISHED,
-    NODES,
-    ONE,
-    PRESOLVE_EFFORT,
-    SEVERAL,
-    UNDECIDED,
-    UNIQUE,
-    UNSOLVED,
-    Batch,
-)
+from drsolve.kernels.groups.layout import FINISHED, ONE, PRESOLVE_EFFORT, UNSOLVED, Batch
 from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array, Call
 from drsolve.kernels.toolchain.bits import least, without_least
 from drsolve.kernels.toolchain.calls import call
@@ -64,6 +49,7 @@ def solve_each(
     """Presolve, then one run of DR if `advance` has an entry. Solved puzzles are filled in.
 
     `iterations` gets 0 where presolve leaves nothing, and UNSOLVED where the run fails.
+    It stops once about `effort` iterations are spent, and returns how many puzzles it tried.
     """
     for puzzle in range(puzzles):
         if effort <= 0:
@@ -71,42 +57,12 @@ def solve_each(
         domain = after(domains, puzzle * batch.cells)
         iterations[puzzle], progress[0] = UNSOLVED, 0
         if _presolve(batch, domain):
-            solved = call(advance) if batch.left[0] and advance.entry else 0
-            if solved or not batch.left[0]:
+            is_run = batch.left[0] > 0 and advance.entry != 0
+            solved = call(advance) if is_run else 0
+            if solved or not is_run:
                 for variable in range(batch.left[0]):
-                    found[variable] = lane(twice_mean[variable], least(solved)) > ONE
+                    found[variable] = not is_run or lane(twice_mean[variable], least(solved)) > ONE
                 _complete(batch, found, domain, domain)
                 iterations[puzzle] = progress[0]
         effort -= progress[0] + PRESOLVE_EFFORT
-    return puzzles
-
-
-@jit
-def judge_each(
-    batch: Batch,
-    search: Call,
-    progress: Array,
-    found: Array,
-    effort: int,
-    puzzles: int,
-    domains: Array,
-    firsts: Array,
-    seconds: Array,
-    verdicts: Array,
-) -> int:
-    """Search for a solution other than the first. Where there is one, it is left in `seconds`."""
-    for puzzle in range(puzzles):
-        if effort <= 0:
-            return puzzle
-        row = puzzle * batch.cells
-        verdicts[puzzle], progress[NODES] = UNDECIDED, 0
-        if _presolve(batch, after(domains, row)):
-            while verdicts[puzzle] == UNDECIDED and call(search):
-                _complete(batch, found, after(domains, row), after(seconds, row))
-                for cell in range(row, row + batch.cells):
-                    if seconds[cell] != firsts[cell]:
-                        verdicts[puzzle] = SEVERAL
-            if progress[DEPTH] == EXHAUSTED:
-                verdicts[puzzle] = UNIQUE
-        effort -= progress[NODES] + PRESOLVE_EFFORT
     return puzzles

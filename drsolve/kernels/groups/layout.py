@@ -2,12 +2,11 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from drsolve.kernels.layout import Bytes, Call, FloatLanes, IntLanes, Ints, Longs, Masks
+from drsolve.kernels.layout import Bytes, Call, FloatLanes, IntLanes, Ints, Longs
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
 CONTRADICTION, FINISHED, PAUSED = -1, 0, 1  # how deduction ends
-RIVALS, CELL_SINGLES, SINGLES, PAIRS = range(4)  # how far deduction may go
-UNIQUE, SEVERAL, UNDECIDED = 1, 2, 3  # a verdict of the search
+RIVALS, CELL_SINGLES, SINGLES, LOCKED, PAIRS = range(5)  # how far deduction may go
 
 
 class Groups(NamedTuple):
@@ -80,7 +79,6 @@ class GroupStarts(NamedTuple):
     gap: FloatLanes  # by group: four times the squared distance from its projection to the mean
 
 
-Domains = Annotated[Any, "u2x16"]
 UNSOLVED = -1  # in place of a number of iterations
 PRESOLVE_EFFORT = 6  # its cost on a 9x9, in iterations
 
@@ -96,22 +94,3 @@ class Batch(NamedTuple):
     value: Bytes  # by variable
     presolve: Call  # on `value`
     left: Longs  # the `counts` of what that leaves
-
-
-class Sieve(NamedTuple):
-    """Units, which are cells that hold each value once, and room for a puzzle in each lane.
-
-    Two units that share several cells make a crossing. Each has a side: its cells not shared.
-    """
-
-    cells: int
-    order: int
-    units: int
-    unit_cell: Ints  # by unit and place
-    crossings: int
-    first_side: Ints  # by crossing, and one past the last: where its cells begin
-    side_cell: Ints  # a cell of the one side and a cell of the other, by turns
-    kept: Domains  # by place in one unit: the cell's values, if it is in a naked pair
-    narrowed: Domains  # the same: what hidden pairs leave of its values
-    domain: Domains  # by cell
-    flat: Masks  # the same memory, lane after lane

@@ -14,7 +14,7 @@ set of values still open to it, a bit for each.
 from typing import Annotated, Any, NamedTuple
 
 from drsolve.kernels.groups.layout import Groups
-from drsolve.kernels.layout import Bytes, Doubles, Ints, Longs
+from drsolve.kernels.layout import Ints, Longs
 
 DEAD, ROOT = 0, 1
 VALUE_BITS = 6  # a path's score keeps so many bits free, for the value that it begins with
@@ -59,56 +59,3 @@ class Ruled(NamedTuple):
     groups: Groups
     paths: Paths
     everything: Groups  # the groups, and then each rule's copies as one more
-
-
-UNIT, PAIR, GRAPH, SUM = range(4)  # the kinds of constraint; a PAIR is a GRAPH of two layers
-
-
-class Network(NamedTuple):
-    """The rules as deduction sees them: constraints on domains, the cheapest first."""
-
-    cells: int
-    order: int
-    first_peer: Ints  # by cell, and one past the last: where the cells that differ from it begin
-    peer: Ints
-    cell_words: int  # in a set of cells
-    peer_set: Longs  # by cell
-    constraint_words: int  # in a set of constraints
-    watchers: Longs  # by cell: the set of its constraints
-    kind: Bytes  # by constraint
-    number: Longs  # by constraint: a sum's total, or a graph's first row in the next two
-    onward: Longs  # by node: the values that do not lead to DEAD
-    follower: Ints  # by node and value
-    first: Ints  # by constraint, and one past the last: where its members begin
-    cell: Ints  # by member
-    weight: Ints  # by member of a sum
-    part_stop: Ints  # by member of a sum: its part's end. A part has one weight, and no repeats
-    first_set: Ints  # by size × `sums` + sum: where such sets of values begin in `value_set`
-    value_set: Ints
-    sums: int  # 0 if there are too many sets to list
-
-
-class Domains(NamedTuple):
-    """The state of deduction, and its room to work."""
-
-    domain: Longs  # by cell
-    waiting: Longs  # the set of constraints that have not seen the latest domains
-    changed: Ints  # a queue of cells...
-    changed_to: Longs  # ...and the domain that each was left with
-    member: Ints  # by member of one constraint, and one more
-    part: Longs  # by part of one sum: four numbers each
-    reached: Ints  # by node of one graph: a queue of them
-    is_reached: Bytes  # by node; false between uses
-    needed: Longs  # by node: the values that every path from it takes
-    edge: Ints  # by edge of one graph: three numbers each
-
-
-class Search(NamedTuple):
-    """A depth-first search that can pause. Its progress is as that of the search on groups."""
-
-    progress: Longs
-    work: Domains
-    blame: Doubles  # by cell: rises when it takes part in a failure
-    growth: Doubles  # one number: by how much; it grows, so that old failures fade
-    guess: Ints  # by depth: the cell
-    saved: Longs  # by depth and cell: the domains

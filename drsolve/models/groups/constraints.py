@@ -108,6 +108,17 @@ def trimmed(groups: Groups) -> Groups:
     return Groups(groups.counts[:2], start, groups.member[: start[-1]], groups.rule[:count])
 
 
+def with_true(groups: Groups, variable: int) -> Groups:
+    """With one more group, which has only this variable, and so makes it true."""
+    variables, count = groups.counts
+    return Groups(
+        counts=np.array([variables, count + 1]),
+        start=np.append(groups.start, groups.start[-1:] + 1),
+        member=np.append(groups.member, np.int32(variable)),
+        rule=np.append(groups.rule, np.uint8(EXACTLY_ONE)),
+    )
+
+
 def owners(groups: Groups) -> NDArray[np.int32]:
     """The group of each membership."""
     return np.arange(groups.rule.size, dtype=np.int32).repeat(np.diff(groups.start))

@@ -29,9 +29,9 @@ from drsolve.models.base import (
 )
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import clause_count, encode_groups
-from drsolve.models.groups.constraints import owners
-from drsolve.models.groups.schedule import group_plans, sudoku_plans
-from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration
+from drsolve.models.groups.constraints import owners, with_true
+from drsolve.models.groups.schedule import group_plans
+from drsolve.models.groups.search import MOST_ENTRIES, GroupsEnumeration, entries_of
 
 advance = Kernel("groups.iteration.advance")
 
@@ -40,14 +40,13 @@ _MOST_COPIES_IN_INTEGERS = 64
 
 
 class GroupsCore(Core):
-    def __init__(self, known: Values, groups: Groups, is_sudoku: bool = False) -> None:
+    def __init__(self, known: Values, groups: Groups) -> None:
         super().__init__(known)
-        self.is_sudoku = is_sudoku
         self.groups = self.copies = groups  # the latter: whatever has a copy of some variables
         self.cost = _SECONDS_PER_MEMBER * (groups.member.size + 50)
 
     def plans(self) -> Iterator[Plan]:
-        return (sudoku_plans if self.is_sudoku else group_plans)(self.known.size)
+        return group_plans(self.known.size)
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> GroupsRun:
         return GroupsRun(self, plan, seed, lanes)
@@ -62,8 +61,20 @@ class GroupsCore(Core):
         return cnf
 
     def enumeration(self) -> Enumeration | None:
-        entries = self.groups.counts.sum() + self.groups.member.size
-        return GroupsEnumeration(self.groups) if entries <= MOST_ENTRIES else None
+        return GroupsEnumeration(self.groups) if entries_of(self.groups) <= MOST_ENTRIES else None
+
+    def enumeration_with(self, variable: int) -> Enumeration | None:
+        """Of the solutions in which this open variable of the model is true."""
+        if entries_of(self.groups) > MOST_ENTRIES:
+            return None
+        return GroupsEnumeration(with_true(self.groups, int(self.open.searchsorted(variable))))
+
+    @property
+    def search_limit(self) -> str:
+        return (
+            f"presolve leaves {entries_of(self.groups):,} candidates, constraints and links"
+            f" between them, and the limit for the search is {MOST_ENTRIES:,}"
+        )
 
 
 class GroupsRun(TunedRun):

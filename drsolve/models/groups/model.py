@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from copy import copy
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,6 +47,12 @@ class GroupsModel(Model):
             return [Premise("group", group) for group in self.suspects]
         return [Premise("variable", n) for n in np.flatnonzero(self.known == TRUE).tolist()]
 
+    def knowing(self, known: Values) -> Self:
+        """The same model, from other values of its variables."""
+        model = copy(self)
+        model.known = known
+        return model
+
     def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
         return self.deduced(PAIRS if deduce else RIVALS, tick)
 
@@ -56,7 +63,7 @@ class GroupsModel(Model):
             tick()
         if outcome == CONTRADICTION:
             raise Contradiction
-        return GroupsCore(known, trimmed(reduced), is_sudoku=bool(self.constraints.cells))
+        return GroupsCore(known, trimmed(reduced))
 
     def paper_run(self, start: NDArray[np.float64], project: bool) -> Run:
         members = self.groups.member

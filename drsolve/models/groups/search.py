@@ -38,6 +38,10 @@ class GroupsEnumeration(Enumeration):
         return found[:count].view(bool)
 
 
+def entries_of(groups: Groups) -> int:
+    return int(groups.counts.sum()) + groups.member.size
+
+
 def node_cost(groups: Groups) -> float:
     return _SECONDS_PER_NODE + _AND_PER_MEMBER * groups.member.size
 

@@ -1,15 +1,9 @@
 """The four kinds of constraint in which every rule is stated. Values count from 1."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from drsolve.models.base import Flags
-from drsolve.models.groups.constraints import Constraints
-
-Cells = Sequence[int]
+from drsolve.models.board import Cells
 
 
 class Allowed(NamedTuple):
@@ -76,28 +70,3 @@ def pair(one: int, other: int, holds: Callable[..., bool], *numbers: Hashable) -
 
 def _step_in_pair(first: int, position: int, value: int, holds: Any, *numbers: Any) -> int | None:
     return value if position == 0 else 0 if holds(first, value, *numbers) else None
-
-
-class Board(Protocol):
-    """What the rules stand on. The variable for a cell and value is cell × order + value − 1."""
-
-    @property
-    def order(self) -> int: ...
-
-    @property
-    def constraints(self) -> Constraints: ...
-
-    @property
-    def differ(self) -> Flags:
-        """By cell and cell: whether the board keeps their values apart."""
-
-    @property
-    def full_regions(self) -> Sequence[Cells]:
-        """Those that hold every value once."""
-
-    @property
-    def areas(self) -> NDArray[np.float32]:
-        """By area and cell: 1 or 0. An area is made of full regions, so its sum is known."""
-
-    def groups(self, more: Iterable[Cells] = ()) -> tuple[list[NDArray], list[NDArray]]:
-        """The exactly-one and at-most-one groups, with no value repeated in `more` either."""

@@ -3,36 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.groups.layout import Groups
 from drsolve.kernels.layout import OPEN, TRUE
-from drsolve.kernels.rules.layout import Network
+from drsolve.kernels.slices.layout import Network
 from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import LANES, Enumeration, Plan, Values, first_lane
+from drsolve.models.base import LANES, Plan, Values, first_lane
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
-from drsolve.models.groups.core import GroupsCore, GroupsRun
+from drsolve.models.groups.core import GroupsRun
 from drsolve.models.rules.clauses import encode_path, path_clause_count
 from drsolve.models.rules.graphs import Path
 from drsolve.models.rules.paths import Layout
 from drsolve.models.rules.schedule import SEARCH_SHARE, prover_share, rule_plans
-from drsolve.models.rules.search import enumeration_of
+from drsolve.models.rules.search import MOST_SEARCH_BITS, enumeration_of
+from drsolve.models.units.model import CellsCore
 
 _advance = Kernel("rules.iteration.advance")
 
 _SECONDS_PER_COPY, _SECONDS_PER_EDGE = 4e-9, 1.5e-9
 
 
-class RulesCore(GroupsCore):
+class RulesCore(CellsCore):
     search_share = SEARCH_SHARE
 
     def __init__(
         self, known: Values, groups: Groups, paths: Sequence[Path], network: Network
     ) -> None:
-        super().__init__(known, groups)
+        super().__init__(known, groups, network.order, partial(enumeration_of, network))
         self.paths, self.network = paths, network
         self.prover_share = prover_share(network)
         self.layout = Layout(groups, paths, network.order, known)
@@ -44,6 +45,13 @@ class RulesCore(GroupsCore):
 
     def plans(self) -> Iterator[Plan]:
         return rule_plans(self.known.size)
+
+    @property
+    def search_limit(self) -> str:
+        return (
+            f"presolve leaves {self.open.size:,} candidates, and on a board of this size the limit"
+            f" for the search is {MOST_SEARCH_BITS // self.known.size:,}"
+        )
 
     def run(self, plan: Plan, seed: bytes, lanes: int) -> RulesRun:
         return RulesRun(self, plan, seed, lanes)
@@ -59,15 +67,6 @@ class RulesCore(GroupsCore):
         for path in self.paths:
             encode_path(cnf, path, literals.reshape(-1, self.network.order), TRUE_LITERAL)
         return cnf
-
-    def enumeration(self) -> Enumeration | None:
-        return enumeration_of(self.network, self.known)
-
-    def search_given(self, variable: int) -> Enumeration | None:
-        if search := enumeration_of(self.network, self.known):
-            cell, value = divmod(variable, self.network.order)
-            search.search.work.domain[cell] = np.int64(1) << value
-        return search
 
 
 class RulesRun(GroupsRun):

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.models.rules.constraints import Board, Sum
+from drsolve.models.board import Board
+from drsolve.models.rules.constraints import Sum
 
 _MOST_WEIGHT = 1000  # a sum with more takes no part, so that floats stay exact
 _SHORT, _LONG = 5, 16  # cells

@@ -11,21 +11,19 @@ from numpy.typing import NDArray
 
 from drsolve.errors import InputError
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.kernels.rules.layout import Network
+from drsolve.kernels.slices.layout import Network
 from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Contradiction, Flags, Premise, Run, Tick, Values
+from drsolve.models.base import Contradiction, Premise, Run, Tick, Values
+from drsolve.models.board import Board, Cells
+from drsolve.models.cell_sets import all_differ, peers_of
 from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import encode_groups
-from drsolve.models.groups.constraints import Constraints
 from drsolve.models.groups.core import GroupsCore
-from drsolve.models.groups.model import GroupsModel
 from drsolve.models.paper_run import PaperRun
 from drsolve.models.rules.clauses import encode_path, path_clause_count
 from drsolve.models.rules.constraints import (
     Allowed,
     Automaton,
-    Board,
-    Cells,
     Constraint,
     Distinct,
     Sum,
@@ -36,6 +34,7 @@ from drsolve.models.rules.graphs import Path, path_of
 from drsolve.models.rules.network import network_of
 from drsolve.models.rules.paths import Layout
 from drsolve.models.rules.search import ruled_out
+from drsolve.models.units.model import SudokuModel
 
 if TYPE_CHECKING:
     from drsolve.sets import Set
@@ -64,7 +63,7 @@ def compile_rule(board: Board, constraints: Sequence[Constraint]) -> Compiled:
             rule.allowed.append(Allowed(int(board.full_regions[0][0]), ()))
         elif isinstance(one, Sum | Automaton) and one.cells:
             is_own = any(sorted(cells) == sorted(one.cells) for cells in rule.distinct)
-            path = path_of(one, board.order, is_own or _all_differ(board.differ, one.cells))
+            path = path_of(one, board.order, is_own or all_differ(board.peers, one.cells))
             rule.paths.append((path, one if isinstance(one, Sum) else None))
     return rule
 
@@ -74,15 +73,11 @@ def _is_in_reach(one: Sum, order: int) -> bool:
     return least <= one.total <= most
 
 
-def _all_differ(differ: Flags, cells: Cells) -> bool:
-    return all(differ.item(cell, other) for n, cell in enumerate(cells) for other in cells[:n])
-
-
-class RulesModel(GroupsModel):
+class RulesModel(SudokuModel):
     """`given` is what is known before any rule. Premises are the givens, and ~n for rule n."""
 
     def __init__(self, board: Board, given: Values, rules: Sequence[Compiled]) -> None:
-        self.board, self.given, self.rules = board, given, rules
+        self.given, self.rules = given, rules
         self.paths = [path for rule in rules for path, _ in rule.paths]
         if board.order * sum(path.graph.bounds[-1] for path in self.paths) > MOST_EDGES:
             raise InputError(
@@ -94,21 +89,9 @@ class RulesModel(GroupsModel):
         by_cell = known.reshape(-1, board.order)
         by_cell[np.flatnonzero((given == TRUE) & (known == FALSE)) // board.order] = FALSE
         apart = [
-            cells
-            for rule in rules
-            for cells in rule.distinct
-            if not _all_differ(board.differ, cells)
+            cells for rule in rules for cells in rule.distinct if not all_differ(board.peers, cells)
         ]
-        constraints = Constraints(known.size, *board.groups(apart)) if apart else board.constraints
-        super().__init__(constraints, known)
-
-    @cached_property
-    def _differ(self) -> Flags:
-        differ = self.board.differ.copy()
-        apart = [cells for rule in self.rules for cells in rule.distinct]
-        pairs = [(a, b) for cells in apart for a in cells for b in cells if a != b]
-        differ[tuple(np.array(pairs, int).reshape(-1, 2).T)] = True
-        return differ
+        super().__init__(board, known, apart)
 
     @cached_property
     def _derived(self) -> list[Sum]:
@@ -118,20 +101,19 @@ class RulesModel(GroupsModel):
 
     def _derived_paths(self) -> Iterator[Path]:
         """Those that help DR. Deduction has already found each within reach."""
+        peers = peers_of(len(self.board.peers), self.regions, self.board.peers)
         for one in self._derived:
-            all_differ = _all_differ(self._differ, one.cells)
-            if all_differ or len(one.cells) <= _MOST_CELLS_DERIVED:
-                yield path_of(one, self.board.order, all_differ)
+            has_no_repeats = all_differ(peers, one.cells)
+            if has_no_repeats or len(one.cells) <= _MOST_CELLS_DERIVED:
+                yield path_of(one, self.board.order, has_no_repeats)
 
     @cached_property
     def network(self) -> Network:
-        order, both = self.board.order, [one for rule in self.rules for one in rule.paths]
-        units = [cells for rule in self.rules for cells in rule.distinct if len(cells) == order]
+        both = [one for rule in self.rules for one in rule.paths]
         graphs = [path for path, as_sum in both if not as_sum]
-        sums = [as_sum for _, as_sum in both if as_sum] + [
-            one for one in self._derived if one.cells
-        ]
-        return network_of(order, self._differ, [*self.board.full_regions, *units], graphs, sums)
+        stated = [as_sum for _, as_sum in both if as_sum]
+        derived = [one for one in self._derived if one.cells]
+        return network_of(self.board, self.regions, graphs, stated + derived)
 
     def presolve(self, deduce: bool, tick: Tick) -> GroupsCore:
         """The groups and the rules take turns, until the rules have nothing to add."""
@@ -142,9 +124,9 @@ class RulesModel(GroupsModel):
         if deduce:
             if not all(one.cells for one in self._derived):  # nothing is left to make up a total
                 raise Contradiction
-            while (false := ruled_out(self.network, core.known)).any():
+            while (false := ruled_out(self.network, core.known, tick)).any():
                 known = np.where(false, FALSE, core.known)
-                core = GroupsModel(self.constraints, known).presolve(True, tick)
+                core = SudokuModel.presolve(self.knowing(known), True, tick)
             is_open = (core.known == OPEN).reshape(-1, self.board.order).any(axis=1).tolist()
             paths = [*paths, *self._derived_paths()] if core.open.size else []
             paths = [path for path in paths if sum(is_open[cell] for cell in path.cells) > 1]

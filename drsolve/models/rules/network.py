@@ -1,106 +1,109 @@
 """The constraints in the arrays that deduction and the search read."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, chain
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from drsolve.kernels.rules.layout import GRAPH, PAIR, SUM, UNIT, Network
-from drsolve.models.base import Flags
-from drsolve.models.rules.constraints import Cells, Sum
+from drsolve.kernels.slices.layout import BAND, GRAPH, PEERS, SUM, UNIT, Network
+from drsolve.models.board import Board, Cells, Regions
+from drsolve.models.cell_sets import cell_set, cells_in, peers_of
+from drsolve.models.rules.constraints import Sum
 from drsolve.models.rules.graphs import Path, as_sets, stacked
+from drsolve.models.rules.parts import Part, parts_of
+from drsolve.models.rules.value_sets import value_sets
 
-_MOST_LISTED = 16  # values, for all their sets to be listed
+
+class _Listed(NamedTuple):
+    kind: int
+    number: int
+    cells: Cells
+    layer_stops: Sequence[int] = ()
+    parts: Sequence[Part] = ()
 
 
 def network_of(
-    order: int, differ: Flags, units: Sequence[Cells], paths: Sequence[Path], sums: Sequence[Sum]
+    board: Board, regions: Sequence[Cells], paths: Sequence[Path], sums: Sequence[Sum]
 ) -> Network:
-    """`differ` says by cell and cell whether their values must."""
+    """No value repeats in the `regions`, as in the board's own."""
+    order, cells = board.order, len(board.peers)
+    peers = peers_of(cells, regions, board.peers)
+    units = [*board.full_regions, *(region for region in regions if len(region) == order)]
     rows, follower = stacked([path.graph for path in paths], order)
-    peer_sets = _as_words(differ)
-    peers = [int.from_bytes(row.tobytes(), "little") for row in peer_sets]
-    # For each constraint: its cost, its kind, its number, and its parts with their weights.
-    listed: list[tuple[float, int, int, list[tuple[int, Cells]]]] = [
-        (3.5, UNIT, 0, [(0, unit)]) for unit in units
-    ]
-    for cells, graph in paths:
-        kind, cost = (PAIR, 2) if len(cells) == 2 else (GRAPH, 4 + graph.follower.size / 100)
-        listed.append((cost, kind, rows[graph], [(0, cells)]))
-    for one in sums:
-        parts = list(_parts(one, peers))
-        listed.append((len(one.cells) + len(parts) - 1, SUM, one.total - sum(one.weights), parts))
-    _, kinds, numbers, parts_of = zip(*sorted(listed, key=lambda one: one[0]), strict=True)
 
-    weights, members = zip(*(part for parts in parts_of for part in parts), strict=True)
-    part_sizes = np.array([len(cells) for cells in members])
-    sizes = [sum(len(cells) for _, cells in parts) for parts in parts_of]
-    cell = np.array([cell for cells in members for cell in cells], np.int32)
-    watches = np.zeros((len(differ), len(sizes)), bool)
-    watches[cell, np.arange(len(sizes)).repeat(sizes)] = True
-    watchers = _as_words(watches)
-    first_set, value_set, different_sums = _value_sets(order)
+    listed = [_Listed(UNIT, 0, unit) for unit in units]
+    listed += _other_peers(peers, peers_of(cells, units))
+    listed += _bands(board.full_regions, order)
+    listed += [_Listed(GRAPH, rows[graph], own, graph.bounds[1:-1]) for own, graph in paths]
+    for one in sorted(sums, key=lambda one: len(one.cells)):
+        parts = parts_of(one, order, peers, units)
+        members = [cell for part in parts for cell in part.cells]
+        listed.append(_Listed(SUM, one.total - sum(one.weights), members, parts=parts))
+
+    layer_stops, weights, part_stops = _by_member(listed)
+    sets, words = value_sets(order), -(-cells // 64)
+    peer_bytes = b"".join(own.to_bytes(8 * words, "little") for own in peers)
     return Network(
-        cells=len(differ),
+        cells=cells,
         order=order,
-        first_peer=np.append(0, differ.sum(axis=1)).cumsum(dtype=np.int32),
-        peer=differ.nonzero()[1].astype(np.int32),
-        cell_words=peer_sets.shape[1],
-        peer_set=peer_sets.ravel(),
-        constraint_words=watchers.shape[1],
-        watchers=watchers.ravel(),
-        kind=np.array(kinds, np.uint8),
-        number=np.array(numbers, np.int64),
+        on_board=as_sets(np.outer(board.on_board, np.ones(order, bool))),
+        constraints=len(listed),
+        kind=np.array([one.kind for one in listed], np.uint8),
+        number=np.array([one.number for one in listed], np.int64),
+        first=np.fromiter(accumulate((len(one.cells) for one in listed), initial=0), np.int32),
+        cell=np.fromiter(chain.from_iterable(one.cells for one in listed), np.int32),
+        layer_stop=np.array(layer_stops, np.int32),
         onward=as_sets(follower > 0),
         follower=follower.ravel(),
-        first=np.array(list(accumulate(sizes, initial=0)), np.int32),
-        cell=cell,
-        weight=np.array(weights, np.int32).repeat(part_sizes),
-        part_stop=part_sizes.cumsum(dtype=np.int32).repeat(part_sizes),
-        first_set=first_set,
-        value_set=value_set,
-        sums=different_sums,
+        weight=np.array(weights, np.int32),
+        part_stop=np.array(part_stops, np.int32),
+        totals=sets.totals,
+        first_set=sets.first,
+        value_set=sets.members,
+        cell_words=words,
+        peer_set=np.frombuffer(peer_bytes, "<i8").astype(np.int64),
     )
 
 
-def _as_words(flags: Flags) -> NDArray[np.int64]:
-    """Each row as a set, in as many words as it needs."""
-    padded = np.zeros((len(flags), -(-flags.shape[1] // 64) * 64), bool)
-    padded[:, : flags.shape[1]] = flags
-    return np.packbits(padded, axis=1, bitorder="little").view("<i8").astype(np.int64)
+def _by_member(listed: Sequence[_Listed]) -> tuple[list[int], list[int], list[int]]:
+    """The network's `layer_stop`, `weight` and `part_stop`, with 0 where they do not apply."""
+    layer_stops: list[int] = []
+    weights: list[int] = []
+    part_stops: list[int] = []
+    for one in listed:
+        unused = [0] * len(one.cells)
+        layer_stops += one.layer_stops or unused
+        if not one.parts:
+            weights += unused
+            part_stops += unused
+        for weight, cells in one.parts:
+            weights += [weight] * len(cells)
+            part_stops += [len(weights)] * len(cells)
+    return layer_stops, weights, part_stops
 
 
-def _parts(constraint: Sum, peers: list[int]) -> Iterator[tuple[int, Cells]]:
-    """Split a sum into few parts, each of one weight and of cells that all differ."""
-    for weight in dict.fromkeys(constraint.weights):
-        left = [c for c, own in zip(*constraint[:2], strict=True) if own == weight]
-        while left:
-            # The first cell's part is grown from each of its peers in turn, and the largest taken.
-            first, *others = left
-            near = [cell for cell in others if peers[first] >> cell & 1]
-            largest: list[int] = []
-            for skipped in range(len(near)):
-                if len(near) - skipped <= len(largest):
-                    break
-                part, seeing = [], -1
-                for cell in near[skipped:]:
-                    if seeing >> cell & 1:
-                        part.append(cell)
-                        seeing &= peers[cell]
-                largest = max(largest, part, key=len)
-            yield weight, [first, *largest]
-            left = [cell for cell in others if cell not in largest]
+def _other_peers(peers: Sequence[int], in_units: Sequence[int]) -> Iterator[_Listed]:
+    """For each cell, those that differ from it although they share no unit with it."""
+    for cell, own in enumerate(peers):
+        if others := own & ~in_units[cell]:
+            yield _Listed(PEERS, 0, [cell, *cells_in(others)])
 
 
-@cache
-def _value_sets(order: int) -> tuple[NDArray[np.int32], NDArray[np.int32], int]:
-    """All sets of values by their size and sum, as the last three fields of a Network."""
-    if order > _MOST_LISTED:
-        return np.zeros(1, np.int32), np.zeros(1, np.int32), 0
-    sums, keys = order * (order - 1) // 2 + 1, np.zeros(1, np.int64)
-    for value in range(order):
-        keys = np.append(keys, keys + sums + value)
-    firsts = np.append(0, np.bincount(keys)).cumsum(dtype=np.int32)
-    return firsts, keys.argsort(kind="stable").astype(np.int32), sums
+@lru_cache(maxsize=16)
+def _bands(units: Regions, order: int) -> list[_Listed]:
+    """Units side by side that are cut up evenly by as many others, as rows are by boxes."""
+    sets = list(map(cell_set, units))
+    by_crossers: dict[tuple[int, ...], list[int]] = {}
+    for unit in sets:
+        crossers = tuple(other for other in sets if 1 < (unit & other).bit_count() < order)
+        by_crossers.setdefault(crossers, []).append(unit)
+    bands = []
+    for boxes, lines in by_crossers.items():
+        segments = [cells_in(line & box) for line in lines for box in boxes]
+        cells = list(chain.from_iterable(segments))
+        is_even = all(len(segment) * len(lines) == order for segment in segments)
+        if len(lines) == len(boxes) and is_even and len(set(cells)) == len(cells):
+            bands.append(_Listed(BAND, len(lines), cells))
+    return bands

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from drsolve.kernels.rules.layout import GRAPH, PAIR, SUM, Network
+from drsolve.kernels.slices.layout import GRAPH, SUM, Network
 from drsolve.models.base import Plan, Share
 from drsolve.models.groups.schedule import GroupTuning
 from drsolve.models.restarts import luby
@@ -14,9 +14,7 @@ SEARCH_SHARE = Share(after=0.004, ratio=16.0, between=0.004)
 
 def prover_share(network: Network) -> Share:
     """The prover is far behind the search on sums, and often ahead of it on other rules."""
-    mostly_sums = (network.kind == SUM).sum() > (
-        (network.kind == PAIR) | (network.kind == GRAPH)
-    ).sum()
+    mostly_sums = (network.kind == SUM).sum() > (network.kind == GRAPH).sum()
     return Share(after=0.06, ratio=1.0 if mostly_sums else 32.0, between=0.06)
 
 

@@ -1,84 +1,176 @@
-"""Exhaustive search on a rules model, and the deduction at its root."""
+"""Deduction and exhaustive search on a network of constraints, by the kernels on slices."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import CONSISTENT, DEPTH, EXHAUSTED, NODES
 from drsolve.kernels.layout import FALSE, OPEN
-from drsolve.kernels.rules.layout import Domains, Network, Search
-from drsolve.kernels.toolchain.loader import Kernel
-from drsolve.models.base import Contradiction, Enumeration, Flags, Values
-from drsolve.models.rules.graphs import as_flags, as_sets
+from drsolve.kernels.slices.layout import (
+    FRESH,
+    GRAPH,
+    HEIGHT,
+    NO_CELL,
+    SIZES,
+    SUM,
+    WIDTH,
+    WORDS,
+    WORK,
+    Guessing,
+    Network,
+    Nodes,
+    Parts,
+    Stack,
+)
+from drsolve.kernels.toolchain.loader import Flat, Kernel
+from drsolve.models.base import (
+    Contradiction,
+    Enumeration,
+    Flags,
+    Tick,
+    Values,
+    lane_array,
+)
+from drsolve.models.rules.parts import MOST_SETS
 
-_advance = Kernel("rules.search.advance")
+_advance = Kernel("slices.search.advance")
 
-_MOST_SAVED, _MOST_FOUND = 1 << 23, 1 << 15  # domains
-_SECONDS_PER_NODE, _AND_PER_MEMBER, _AND_PER_EDGE = 2e-7, 8e-9, 3e-10
+MOST_SEARCH_BITS = 1_000_000_000  # the open variables times all, which the stack may have to hold
+_MOST_WORDS_FOR_WIDTH = 1 << 21  # of the stack, beyond its reserve
+_MOST_FOUND_WORDS = 1 << 13
+_SECONDS_PER_WORK = 1e-9
+_WORK_BETWEEN_TICKS = 10_000_000
+_RESTARTS = 5_000_000, 30_000_000  # the work at which the search begins again
 
 
-class RulesEnumeration(Enumeration):
-    def __init__(self, network: Network, known: Values, deepest: int) -> None:
-        self.network, self.is_open = network, known == OPEN
-        self.search = _new_search(network, known, deepest)
-        work = _AND_PER_MEMBER * network.cell.size + _AND_PER_EDGE * network.follower.size
-        self.cost = _SECONDS_PER_NODE + work
+class SlicesEnumeration(Enumeration):
+    """Its `nodes` are the kernel's operations, since a node's cost varies too much to budget by."""
+
+    cost = _SECONDS_PER_WORK
+
+    def __init__(self, network: Network, possible: Flags, wanted: Flags, may_guess: bool) -> None:
+        """It starts from the `possible` variables, and gives the values of the `wanted` ones."""
+        self._wanted, self._root = wanted, _as_node(possible)
+        # The guesses on the way down to a node leave fewer nodes than this behind.
+        reserve = int(np.count_nonzero(wanted)) if may_guess else 0
+        self._stack = _new_stack(self._root.size, reserve)
+        self._guessing = _new_guessing(network)
+        nodes = _new_nodes(network, self._root.size)
+        self._arguments = Flat(network, nodes, self._guessing, self._stack, may_guess)
+        self._restarts = list(_RESTARTS) if may_guess else []
+        self._start_afresh()
 
     @property
     def nodes(self) -> int:
-        return self.search.progress.item(NODES)
+        return self._stack.progress.item(WORK)
 
     @property
     def exhausted(self) -> bool:
-        return self.search.progress.item(DEPTH) == EXHAUSTED
-
-    @property
-    def stuck(self) -> bool:
-        return False
+        return not self._stack.progress.item(HEIGHT)
 
     def advance(self, until: int, most: int) -> Flags:
-        network = self.network
-        found = np.empty((min(most, 1 + _MOST_FOUND // network.cells), network.cells), np.int64)
-        count = _advance(network, self.search, until, len(found), found.ravel())
-        return as_flags(found[:count], network.order).reshape(-1, self.is_open.size)[
-            :, self.is_open
-        ]
+        words = self._root.size
+        found = np.empty((min(most, 1 + _MOST_FOUND_WORDS // words), words), "<i8")
+        count = _advance(self._arguments, min([until, *self._restarts]), len(found), found.ravel())
+        if count or self.exhausted:
+            self._restarts.clear()  # or a solution would be given twice
+        elif self._restarts and self.nodes >= self._restarts[0]:
+            del self._restarts[0]
+            self._start_afresh()
+        bits = found[:count].view(np.uint8)
+        whole = np.unpackbits(bits, axis=1, count=self._wanted.size, bitorder="little")
+        return whole.view(bool)[:, self._wanted]
+
+    def _start_afresh(self) -> None:
+        """The first guesses matter most. Made again, they know of every failure so far."""
+        stack, guessing = self._stack, self._guessing
+        stack.node[: self._root.size] = self._root
+        stack.guessed[0] = NO_CELL
+        stack.progress[[HEIGHT, FRESH]] = 1
+        guessing.blame[:] = guessing.lasting * guessing.growth
 
 
-def enumeration_of(network: Network, known: Values) -> RulesEnumeration | None:
-    """None if its saved domains would take too much memory. Each guess settles a cell."""
-    deepest = int((known == OPEN).reshape(network.cells, -1).any(axis=1).sum())
-    fits = deepest * network.cells <= _MOST_SAVED
-    return RulesEnumeration(network, known, deepest) if fits else None
+def enumeration_of(network: Network, possible: Flags, wanted: Flags) -> SlicesEnumeration | None:
+    """None if its stack would take too much memory."""
+    if np.count_nonzero(wanted) * possible.size > MOST_SEARCH_BITS:
+        return None
+    return SlicesEnumeration(network, possible, wanted, may_guess=True)
 
 
-def ruled_out(network: Network, known: Values) -> Flags:
+def ruled_out(network: Network, known: Values, tick: Tick) -> Flags:
     """The open variables that the constraints show to be false. Raises Contradiction."""
-    search = _new_search(network, known, deepest=0)
-    _advance(network, search, 1, 1, search.saved)
-    if not search.progress[CONSISTENT]:
-        raise Contradiction
-    return (known == OPEN) & ~as_flags(search.work.domain, network.order).ravel()
+    false = known == OPEN
+    deduction = SlicesEnumeration(network, known != FALSE, known == OPEN, may_guess=False)
+    while not len(left := deduction.advance(deduction.nodes + _WORK_BETWEEN_TICKS, most=1)):
+        if deduction.exhausted:
+            raise Contradiction
+        tick()
+    false[known == OPEN] = ~left[0]
+    return false
 
 
-def _new_search(network: Network, known: Values, deepest: int) -> Search:
-    cells, nodes = network.cells, network.onward.size + 1
-    changes, members = cells * (network.order + 1) + 1, network.cell.size + 1
-    work = Domains(
-        domain=as_sets(known.reshape(cells, -1) != FALSE),
-        waiting=np.empty(network.constraint_words, np.int64),
-        changed=np.empty(changes, np.int32),
-        changed_to=np.empty(changes, np.int64),
-        member=np.empty(members, np.int32),
-        part=np.empty(4 * members, np.int64),
-        reached=np.empty(nodes, np.int32),
-        is_reached=np.zeros(nodes, np.uint8),
-        needed=np.empty(nodes, np.int64),
-        edge=np.empty(3 * network.follower.size, np.int32),
-    )
-    return Search(
+def _as_node(possible: Flags) -> NDArray[np.int64]:
+    padded = np.zeros(-(-possible.size // 64) * 64, bool)
+    padded[: possible.size] = possible
+    return np.packbits(padded, bitorder="little").view("<i8")
+
+
+def _new_stack(words: int, reserve: int) -> Stack:
+    room = 1 + reserve + min(WIDTH * reserve, _MOST_WORDS_FOR_WIDTH // words)
+    return Stack(
         progress=np.zeros(3, np.int64),
-        work=work,
-        blame=np.bincount(network.cell, minlength=cells) + 1.0,
+        room=room,
+        reserve=reserve,
+        words=words,
+        node=np.empty(room * words + 1, np.int64),  # a cell's bits are read as two words
+        guessed=np.empty(room, np.int32),
+        taken_guessed=np.empty(WIDTH, np.int32),
+    )
+
+
+def _slices(count: int) -> NDArray[np.int64]:
+    return lane_array(count, WORDS, np.int64, is_set=False)
+
+
+def _new_nodes(network: Network, words: int) -> Nodes:
+    order, longest = network.order, int(np.diff(network.first).max())
+    spans = np.add.reduceat(abs(network.weight.astype(np.int64)), network.first[:-1]) * order
+    partial_sums = int(((np.diff(network.first) + 1) * (spans + 1)).max())
+    states = int(network.layer_stop.max()) + 1
+    fits = longest * MOST_SETS
+    alive, has = _slices(1), _slices(64 * words)
+    return Nodes(
+        alive=alive,
+        has=has,
+        offered=np.zeros(network.cells, np.int64),
+        is_new=np.zeros(network.cells, np.uint8),
+        had=_slices(64 * words),
+        alive_flat=alive.ravel(),
+        has_flat=has.ravel(),
+        open_cell=np.empty(longest, np.int32),
+        settled=_slices(order),
+        placed=_slices(order),
+        lone=_slices(order),
+        allowed=_slices(order),
+        required=_slices(order),
+        segment=_slices(order * order),
+        reach=_slices(max(states, partial_sums)),
+        leads_on=_slices(int(spans.max()) + 1),
+        total=_slices(longest * order),
+        fit=_slices(fits),
+        fit_set=np.empty(fits, np.int64),
+        fit_total=np.empty(fits, np.int64),
+        parts=Parts(*np.empty((len(Parts._fields), longest + 1), np.int64)),
+    )
+
+
+def _new_guessing(network: Network) -> Guessing:
+    is_rule = np.isin(network.kind, (GRAPH, SUM)).repeat(np.diff(network.first))
+    blame = np.bincount(network.cell[is_rule], minlength=network.cells) + 1.0
+    return Guessing(
+        blame=blame,
+        lasting=blame.copy(),
         growth=np.ones(1),
-        guess=np.empty(deepest, np.int32),
-        saved=np.empty(deepest * cells, np.int64),
+        ranking=np.argsort(-blame, kind="stable").astype(np.int32),
+        of_size=_slices(network.cells * SIZES),
+        place=np.empty(SIZES, np.int64),
+        guess=np.empty(WIDTH, np.int32),
     )

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
+from drsolve.models.cell_sets import peers_of
 from drsolve.models.groups.constraints import Constraints
 from drsolve.wording import listed
 
@@ -115,6 +116,10 @@ class Board:
         return self.cell_sets == box_board(*usual_box(self.order)).cell_sets
 
     @cached_property
+    def region_cells(self) -> tuple[tuple[int, ...], ...]:
+        return *self.units, *(cells for _, cells in self.extras)
+
+    @cached_property
     def full_regions(self) -> tuple[tuple[int, ...], ...]:
         return tuple(cells for _, cells in self.all_regions if len(cells) == self.order)
 
@@ -126,6 +131,11 @@ class Board:
             differ[cells[:, :, None], cells[:, None, :]] = True
         np.fill_diagonal(differ, False)
         return differ
+
+    @cached_property
+    def peers(self) -> list[int]:
+        """The same, as a set of cells for each."""
+        return peers_of(self.on_board.size, self.region_cells)
 
     def neighbours(self, cell: int) -> list[int]:
         """The cells that share an edge with this one."""

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags, Premise
-from drsolve.models.groups.model import GroupsModel
+from drsolve.models.units.model import SudokuModel
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.puzzles.sudoku.board import Board
 from drsolve.wording import listed
@@ -43,6 +43,8 @@ _BY_REGION = {
 
 @dataclass(slots=True, eq=False)
 class Sudoku(Puzzle):
+    may_be_searched: ClassVar[bool] = True
+
     board: Board
     givens: bytes  # a value for each cell, row by row; 0 is blank or off the board
     notation: Notation = DIGITS
@@ -79,10 +81,10 @@ class Sudoku(Puzzle):
         is_small = len(self.givens) <= 81 and self.board.order <= 9
         return self.board if is_small and not self.rules else None
 
-    def model(self) -> GroupsModel:
+    def model(self) -> SudokuModel:
         known = known_values(self.board, self.cells)
         if not self.rules:
-            return GroupsModel(self.board.constraints, known)
+            return SudokuModel(self.board, known)
         from drsolve.models.rules.model import RulesModel
 
         return RulesModel(self.board, known, [rule.compiled() for rule in self.rules])

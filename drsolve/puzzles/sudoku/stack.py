@@ -14,7 +14,8 @@ from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 if TYPE_CHECKING:
     from drsolve.models.base import Tick
-    from drsolve.models.groups.batch import Batcher, Domains
+    from drsolve.models.units.batch import Batcher
+    from drsolve.models.units.search import Domains
 
 Grids = NDArray[np.uint8]  # a row of cells for each
 
@@ -46,9 +47,9 @@ Sudokus = Stack | list[Sudoku]  # on one board
 
 
 def batcher_for(board: Board, tick: Tick) -> Batcher:
-    from drsolve.models.groups.batch import Batcher
+    from drsolve.models.units.batch import Batcher
 
-    return Batcher(board.constraints, board.units, tick)
+    return Batcher(board, tick)
 
 
 def domains_of(board: Board, givens: Grids) -> Domains:

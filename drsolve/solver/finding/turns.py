@@ -16,6 +16,7 @@ from drsolve.models.base import Core, Enumeration, Flags, Share, TunedRun
 from drsolve.models.cnf import MOST_CLAUSES
 from drsolve.solver.budget import SLICE_SECONDS, Expired
 from drsolve.solver.finding.guidance import finish
+from drsolve.solver.finding.searching import first_solution
 from drsolve.solver.finding.starts import Attempt, Observer, Outcome, Runner, Start
 
 if TYPE_CHECKING:
@@ -131,14 +132,8 @@ class Turns:
                 yield (turn := _Step(partial(self._take_turn, _LONE_TURN, None), turn or leg))
 
     def _take_search_turn(self, seconds: float, expired: Expired) -> Outcome:
-        search = self.search
-        assert search
-        last, stride = search.nodes + seconds / search.cost, 1 + int(SLICE_SECONDS / search.cost)
-        while search.nodes < last and not expired():
-            found = search.advance(search.nodes + stride, most=1)
-            if len(found) or search.exhausted:
-                return Outcome("search", self.core.expand(found[0]) if len(found) else None)
-        return Outcome()
+        assert self.search
+        return first_solution(self.core, self.search, seconds, expired)
 
     def _take_early_turn(self, expired: Expired) -> Outcome:
         if search := self.core.enumeration():

@@ -53,12 +53,12 @@ class Candidates:
         places = np.argwhere(self.doubtful.reshape(*self._puzzle.shape[:2], -1)).tolist()
         return listed([f"{cell_name(row, column)}={value}" for row, column, value in places])
 
-    def settle(self, core: Core, seed: int) -> None:
+    def settle(self, core: Core, options: Options) -> None:
         """May raise OutOfTime, which leaves the rest doubtful."""
         self._narrowed(core)
         if not self.doubtful.any():
             return
-        counter = Count(core, self._first, 0, seed, self._expired)
+        counter = Count(core, self._first, 0, options, self._expired)
         with closing(counter.others(_MOST_COUNTED)) as others:
             total = 0
             for rows in others:
@@ -66,9 +66,12 @@ class Candidates:
                 if (total := total + len(rows)) >= _MOST_COUNTED:
                     break
         self.doubtful &= not counter.exhaustive
-        if self.doubtful.any():
-            self._by_starts(core, seed)
-            self._one_by_one(self._narrowed(core.probed(self._first, 2.0, self._tick)))
+        if options.searches:
+            self._one_by_one(core, may_prove=False)
+        elif self.doubtful.any():
+            self._by_starts(core, options.seed)
+            probed = self._narrowed(core.probed(self._first, 2.0, self._tick))
+            self._one_by_one(probed, may_prove=True)
 
     def _narrowed(self, core: Core) -> Core:
         known = core.known.reshape(len(self.seen), -1)
@@ -94,9 +97,9 @@ class Candidates:
             is_new = outcome.values is not None and self._see(outcome.values)
             fruitless = 0 if is_new else fruitless + 1
 
-    def _one_by_one(self, core: Core) -> None:
+    def _one_by_one(self, core: Core, may_prove: bool) -> None:
         """In rounds with growing budgets, so that a hard value does not keep the others waiting."""
-        prover, can_prove = None, core.clauses <= MOST_CLAUSES_COUNTED
+        prover, can_prove = None, may_prove and core.clauses <= MOST_CLAUSES_COUNTED
         with ExitStack() as stack:
             for seconds in (_FIRST_TURN * 4**turn for turn in count()):
                 for place, value in self._still_doubtful():
@@ -107,7 +110,7 @@ class Candidates:
                         prover = prover or stack.enter_context(closing(Prover(core.cnf())))
                         self._prove(prover, core, place, value, seconds)
                         can_prove = not prover.failure
-                if not (self.doubtful.any() and can_prove):
+                if not self.doubtful.any() or (may_prove and not can_prove):
                     return
 
     def _still_doubtful(self) -> Iterator[list[int]]:
@@ -118,7 +121,7 @@ class Candidates:
 
     def _search(self, core: Core, place: int, value: int, seconds: float) -> None:
         search = core.search_given(place * self._puzzle.shape[-1] + value - 1)
-        while search and search.nodes * search.cost < seconds:
+        while search and search.nodes * search.cost < seconds and not search.stuck:
             self._tick()
             if len(found := search.advance(search.nodes + 1 + int(SLICE_SECONDS / search.cost), 1)):
                 self._see(core.expand(found))

@@ -13,6 +13,7 @@ from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
 from itertools import chain, count
+from math import inf
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,13 +49,14 @@ class Count:
         core: Core,
         first: Flags,
         effort: int | None,
-        seed: int,
+        options: Options,
         expired: Expired,
         search: Enumeration | None = None,
     ) -> None:
         self.exhaustive = False
         self.obstacle = "the puzzle is too large for the SAT prover"  # if it ends otherwise
-        self._core, self._first, self._effort, self._seed = core, first, effort, seed
+        self._core, self._first, self._effort = core, first, effort
+        self._seed, self._only_searches = options.seed, options.searches
         self._expired, self._tick = expired, partial(tick, expired)
         self._search = search or core.enumeration()
         self._seen = {np.packbits(first).tobytes()}
@@ -63,6 +65,10 @@ class Count:
     def others(self, wanted: int) -> Generator[Flags, None, None]:
         """Rows of new solutions, a few at a time. May raise OutOfTime."""
         self._wanted = wanted
+        if self._only_searches:
+            self.obstacle = "the search ran out of room"
+            yield from self._enumerated(inf)
+            return
         yield from self._neighbours()
         share, rival = self._core.search_share, self._core.prover_share
         yield from self._enumerated(share.ratio * rival.after if share else SEARCH_SECONDS)
@@ -118,7 +124,7 @@ class Count:
                 yield new
                 seconds += len(new) * _AND_FOR_EACH_SOLUTION
             if len(self._seen) * core.open.size > _MOST_LITERALS_EXCLUDED:
-                self._remembering, seconds = False, float("inf")
+                self._remembering, seconds = False, inf
         self.exhaustive = search.exhausted
 
     def _by_starts_and_prover(self) -> Iterator[Flags]:

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from drsolve.kernels.groups.layout import CELL_SINGLES, PAIRS, SINGLES
 from drsolve.kernels.layout import FALSE
 from drsolve.models.base import Flags, Tick, Values
-from drsolve.models.groups.batch import Batcher, Domains
 from drsolve.models.groups.model import GroupsModel
+from drsolve.models.units.batch import OPEN_CELLS, Batcher
+from drsolve.models.units.search import Domains
 from drsolve.puzzles.base import Puzzle, Solution
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
@@ -35,10 +36,10 @@ def grade_of(puzzle: Puzzle, solution: Solution, tick: Tick) -> str | None:
 
 def sudoku_grade(puzzle: Sudoku, tick: Tick) -> str:
     """Killer cages are groups. Any other rule's own deductions count from `easy` on."""
-    model = puzzle.model()
+    model: GroupsModel = puzzle.model()
     own, ruled_out_by = model.known.size, None
     if puzzle.rules:
-        model, ruled_out_by = _with_cages_as_groups(puzzle, model)
+        model, ruled_out_by = _with_cages_as_groups(puzzle, model, tick)
     for grade, rules in SUDOKU_RULES.items():
         while (core := model.deduced(rules, tick)).open.size:
             model.known = core.known
@@ -53,7 +54,7 @@ def sudoku_grade(puzzle: Sudoku, tick: Tick) -> str:
 
 
 def _with_cages_as_groups(
-    puzzle: Sudoku, model: GroupsModel
+    puzzle: Sudoku, model: GroupsModel, tick: Tick
 ) -> tuple[GroupsModel, Callable[[Values], Flags] | None]:
     """If there are other rules, also a function for the variables that they make false."""
     from drsolve.models.rules.model import RulesModel
@@ -65,14 +66,14 @@ def _with_cages_as_groups(
     caged.known[: model.known.size] = model.known
     compiled = zip(puzzle.rules, model.rules, strict=True)
     has_others = any(parts.paths for rule, parts in compiled if not is_killer_cage(rule))
-    return caged, partial(ruled_out, model.network) if has_others else None
+    return caged, partial(ruled_out, model.network, tick=tick) if has_others else None
 
 
 def sudoku_grades(batcher: Batcher, domains: Domains) -> NDArray[np.int64]:
     """The place in SUDOKU_GRADES of each row, which it overwrites."""
     grades, rows = np.zeros(len(domains), np.int64), np.arange(len(domains))
     for rules in SUDOKU_RULES.values():
-        is_open = ~batcher.deduce(domains, rules)
+        is_open = batcher.deduce(domains, rules) == OPEN_CELLS
         domains, rows = domains[is_open], rows[is_open]
         grades[rows] += 1
     return grades

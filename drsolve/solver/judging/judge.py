@@ -62,7 +62,7 @@ class Judge:
         has_stalled = self.result.found_by in ("sat", "search")
         effort = None if has_stalled else self.result.total_iterations // LANES
         first, search, self.search = self.puzzle.encode(self._solution), self.search, None
-        return Count(self._presolved(), first, effort, self.options.seed, self._expired, search)
+        return Count(self._presolved(), first, effort, self.options, self._expired, search)
 
     def _grade(self) -> str | None:
         from drsolve.solver.judging.grading import grade_of
@@ -109,7 +109,7 @@ class Judge:
         candidates = Candidates(self.puzzle, self._solution, self._expired)
         cause = "the puzzle is too large for the SAT prover"
         try:
-            candidates.settle(self._presolved(), self.options.seed)
+            candidates.settle(self._presolved(), self.options)
         except OutOfTime:
             cause = OUT_OF_TIME
         finally:
