@@ -98,6 +98,7 @@ class LineWriter(ResultWriter):
         grades = [f" {grade}" * options.grade for grade in SUDOKU_GRADES]
         ends = np.array([[f"{count}{grade}\n" for grade in grades] for count in counts], bytes)
         end = ends[answers.counts, answers.grades, None].view(np.uint8)
+        end = end[:, : np.flatnonzero(end.any(axis=0))[-1] + 1]  # shorter ends are padded with 0
         lines = np.hstack([answers.grids + ord("0"), end])
         sys.stdout.write(lines.tobytes().replace(b"\0", b"").decode())
         return True

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from dataclasses import fields
 from math import prod
-from typing import TYPE_CHECKING, Any, ClassVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, cast, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -116,10 +116,21 @@ class Puzzle(ABC):
         return "/".join(",".join(map(str, row)) for row in np.atleast_2d(solution).tolist())
 
 
-class Many:
+class Many(ABC):
     """Consecutive puzzles that travel as one item. It has a length, slices and an iterator."""
 
     origin: tuple[str | None, int] = None, 1  # of the first
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def is_followed_by(self, other: object) -> bool:
+        """Whether that has the next puzzles of the same source, and can be joined to these."""
+
+    @abstractmethod
+    def joined(self, later: Sequence[Self]) -> Self:
+        """With those that follow it."""
 
 
 def choices(values: Flags) -> Solution:

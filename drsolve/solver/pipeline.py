@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Many, Puzzle
 from drsolve.solver.answers import Answers
 from drsolve.solver.budget import WAKE_SECONDS, tick
@@ -22,12 +23,14 @@ from drsolve.solver.result import Result
 from drsolve.solver.workers import Workers
 
 if TYPE_CHECKING:
-    from drsolve.puzzles.sudoku.puzzle import Sudoku
     from drsolve.puzzles.sudoku.stack import Sudokus
 
 Job = Future[list[object]]  # gives items of the output, and jobs that stand for more
 
-_LARGEST_BATCH = 1024
+# Setting a batch up costs as much as hundreds of easy puzzles, but hard ones must not keep a reader
+# waiting, or a thread idle. No result depends on the size.
+_SMALL_BATCH, _LARGE_BATCH = 1024, 4096
+_LONGEST_LARGE_BATCH = 0.1  # seconds
 _LONGEST_RUN, _SHORTEST_TIMEOUT = 10_000, 0.1  # a batch does not look at the clock during a run
 _JOBS_AHEAD = 12  # for each thread: keeps threads busy and memory flat
 
@@ -59,24 +62,42 @@ def _suits_batches(options: Options) -> bool:
 
 
 class _Batch:
-    """It fills until it is full or its results are wanted, so no puzzle waits for a slow source."""
+    """It fills until it is full or its results are wanted, so no puzzle waits for a slow source.
 
-    def __init__(self, first: Any, submit: Callable[[list[Sudoku]], Job]) -> None:
-        self._puzzles, self._submit = [first], submit
+    Its parts are puzzles on one board, or else stacks that follow one another.
+    """
+
+    def __init__(self, first: Any, room: int, submit: Callable[[Sudokus], Job]) -> None:
+        self._parts, self._submit = [first], submit
+        self._room = room - _size_of(first)
         self._lock = threading.Lock()
         self._job: Job | None = None
 
-    def add(self, puzzle: Puzzle) -> bool:
+    def add(self, part: Any) -> bool:
         with self._lock:
-            room = not self._job and len(self._puzzles) < _LARGEST_BATCH
-            if fits := room and puzzle.batch_key is self._puzzles[0].batch_key:
-                self._puzzles.append(puzzle)
-            return fits
+            if self._job or _size_of(part) > self._room or not self._goes_with(part):
+                return False
+            self._parts.append(part)
+            self._room -= _size_of(part)
+            return True
 
     def close(self) -> Job:
         with self._lock:
-            self._job = self._job or self._submit(self._puzzles)
+            if not self._job:
+                first, *others = self._parts
+                is_stacked = isinstance(first, Many)
+                self._job = self._submit(first.joined(others) if is_stacked else self._parts)
             return self._job
+
+    def _goes_with(self, part: Any) -> bool:
+        last = self._parts[-1]
+        if isinstance(last, Many):
+            return last.is_followed_by(part)
+        return isinstance(part, Puzzle) and part.batch_key is last.batch_key
+
+
+def _size_of(part: Any) -> int:
+    return len(part) if isinstance(part, Many) else 1
 
 
 class Pipeline:
@@ -90,6 +111,7 @@ class Pipeline:
         self._queue: queue.Queue[Job | _Batch | None] = queue.Queue(_JOBS_AHEAD * options.threads)
         self._batching = repeat == 1 and not need_runs and _suits_batches(options)
         self._batch: _Batch | None = None
+        self._batch_size = _SMALL_BATCH
         self._feeder: threading.Thread | None = None
 
     def run(
@@ -127,26 +149,30 @@ class Pipeline:
         self._queue.put(None)
 
     def _take(self, item: Any) -> None:
-        if self._batching and isinstance(item, Puzzle) and item.batch_key:
-            if not (self._batch and self._batch.add(item)):
-                self._close_batch()
-                self._batch = _Batch(item, self._submit)
-                self._queue.put(self._batch)
-            return
-        self._close_batch()
         is_stack = isinstance(item, Many)
-        if is_stack and self._batching:
-            for first in range(0, len(item), _LARGEST_BATCH):
-                self._queue.put(self._submit(item[first : first + _LARGEST_BATCH]))
+        if self._batching and is_stack:
+            size = self._batch_size
+            for first in range(0, len(item), size):
+                self._add_to_batch(item[first : first + size])
+        elif self._batching and isinstance(item, Puzzle) and item.batch_key:
+            self._add_to_batch(item)
         elif is_stack or isinstance(item, Puzzle):
+            self._close_batch()
             for puzzle in item if is_stack else [item]:
                 for replication in range(1, self._repeat + 1):
                     if not self._helpers.halted.is_set():
                         self._queue.put(self._admit(puzzle, replication))
         else:
+            self._close_batch()
             passing: Job = Future()
             passing.set_result([item])
             self._queue.put(passing)
+
+    def _add_to_batch(self, part: object) -> None:
+        if not (self._batch and self._batch.add(part)):
+            self._close_batch()
+            self._batch = _Batch(part, self._batch_size, self._submit)
+            self._queue.put(self._batch)
 
     def _close_batch(self) -> None:
         if self._batch:
@@ -172,7 +198,11 @@ class Pipeline:
     def _solve_batch(self, puzzles: Sudokus) -> list[object]:
         from drsolve.solver.batch import solve_batch
 
-        parts = solve_batch(puzzles, self._options, partial(tick, self._helpers.halted.is_set))
+        began = clock()
+        on_tick = partial(tick, self._helpers.halted.is_set)
+        parts = list(solve_batch(puzzles, self._options, on_tick))
+        is_quick = (clock() - began) / len(puzzles) * _LARGE_BATCH < _LONGEST_LARGE_BATCH
+        self._batch_size = _LARGE_BATCH if is_quick else _SMALL_BATCH
         return [
             part if isinstance(part, Answers) else self._pool.submit(self._solve, part, 1)
             for part in parts

@@ -1,6 +1,7 @@
 """A loop that takes many small puzzles through presolve and DR, with no Python between them."""
 
 from drsolve.kernels.groups.layout import FINISHED, ONE, PRESOLVE_EFFORT, UNSOLVED, Batch
+from drsolve.kernels.groups.leftover import write_leftover
 from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array, Call
 from drsolve.kernels.toolchain.bits import least, without_least
 from drsolve.kernels.toolchain.calls import call
@@ -10,6 +11,9 @@ from drsolve.kernels.toolchain.lanewise import after, lane
 
 @jit
 def _presolve(batch: Batch, domain: Array) -> bool:
+    if batch.leftover.groups:
+        write_leftover(batch, domain)
+        return True
     for variable in range(batch.cells * batch.order):
         batch.value[variable] = FALSE
     for cell in range(batch.cells):
@@ -57,10 +61,11 @@ def solve_each(
         domain = after(domains, puzzle * batch.cells)
         iterations[puzzle], progress[0] = UNSOLVED, 0
         if _presolve(batch, domain):
-            is_run = batch.left[0] > 0 and advance.entry != 0
+            variables = batch.reduced.counts[0]
+            is_run = variables > 0 and advance.entry != 0
             solved = call(advance) if is_run else 0
             if solved or not is_run:
-                for variable in range(batch.left[0]):
+                for variable in range(variables):
                     found[variable] = not is_run or lane(twice_mean[variable], least(solved)) > ONE
                 _complete(batch, found, domain, domain)
                 iterations[puzzle] = progress[0]

@@ -83,6 +83,19 @@ UNSOLVED = -1  # in place of a number of iterations
 PRESOLVE_EFFORT = 6  # its cost on a 9x9, in iterations
 
 
+class Leftover(NamedTuple):
+    """Room to list the open members of a Sudoku's groups. `leftover.py` has a diagram."""
+
+    groups: int  # 0 if the puzzles must go through presolve instead
+    homes: Longs  # by cell: a bit for each of its units
+    size: Ints  # by group
+    member: Ints  # by group and place
+    common: Longs  # by group: the earlier units that hold all of its members; all if it has none
+    kept: Ints  # the groups that are left
+    ranked: Ints  # the same, in order of size
+    next_rank: Ints  # by size
+
+
 class Batch(NamedTuple):
     """Room for one puzzle of many, whose variables are its cells' values, cell after cell.
 
@@ -93,4 +106,5 @@ class Batch(NamedTuple):
     order: int  # the number of values, at most 16
     value: Bytes  # by variable
     presolve: Call  # on `value`
-    left: Longs  # the `counts` of what that leaves
+    leftover: Leftover  # the quicker way, where presolve would find nothing
+    reduced: Groups  # what either leaves

@@ -9,9 +9,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import LOCKED, PAIRS, RIVALS, UNSOLVED, Batch
+from drsolve.kernels.groups.layout import LOCKED, PAIRS, RIVALS, UNSOLVED, Batch, Leftover
 from drsolve.kernels.layout import Call
 from drsolve.kernels.toolchain.loader import Kernel
+from drsolve.kernels.units.layout import Units
 from drsolve.models.base import LANES, Plan, Tick, lane_array
 from drsolve.models.board import Board
 from drsolve.models.groups import core, model
@@ -23,6 +24,7 @@ REFUTED, COMPLETE, OPEN_CELLS = range(3)  # what deduction makes of a puzzle
 _solve_each = Kernel("groups.batch.solve_each")
 
 _SLICE_EFFORT = 10_000  # iterations: about 10 ms
+_MOST_UNITS_IN_A_WORD = 63
 _NO_RUN = Call(0, np.zeros(0, np.int64)), np.zeros(1, np.int64), lane_array(0, LANES, np.int16)
 
 
@@ -74,22 +76,40 @@ class Batcher:
 
     @cached_property
     def _workspace(self) -> tuple:
-        work, reduced = self.board.constraints.workspace(often=True)
-        if not self.units.regions:  # then no pair is left for presolve to find
-            work = work._replace(cell_groups=0)
-        return work, reduced
+        return self.board.constraints.workspace(often=bool(self.units.regions))
 
     def _each(self, domains: Domains, rules: int, run: tuple) -> NDArray[np.int64]:
         (work, reduced), groups = self._workspace, self.board.constraints.groups
         value, found = np.empty((2, groups.counts[0] + 1), np.uint8)
         presolve = model.presolve.bound(groups, work, value, rules, reduced)
-        batch = Batch(self.units.cells, self.units.order, value, presolve, reduced.counts)
+        leftover = _new_leftover(self.units, is_deduced=rules == PAIRS)
+        batch = Batch(self.units.cells, self.units.order, value, presolve, leftover, reduced)
         done, iterations = 0, np.zeros(len(domains), np.int64)
         while done < len(domains):
             self.tick()
             rest = len(domains) - done, domains[done:].ravel(), iterations[done:]
             done += _solve_each(batch, *run, found, _SLICE_EFFORT, *rest)
         return iterations
+
+
+def _new_leftover(board: Units, is_deduced: bool) -> Leftover:
+    """It serves a board of units alone, on which the lanes deduce all that presolve does."""
+    serves = is_deduced and not board.regions and board.units <= _MOST_UNITS_IN_A_WORD
+    groups = board.cells + board.units * board.order if serves else 0
+    homes = np.zeros(board.cells, np.int64)
+    if serves:
+        np.add.at(homes, board.unit_cell, (1 << np.arange(board.units)).repeat(board.order))
+    size, kept, ranked = np.empty((3, groups), np.int32)
+    return Leftover(
+        groups=groups,
+        homes=homes,
+        size=size,
+        member=np.empty(groups * board.order, np.int32),
+        common=np.empty(groups, np.int64),
+        kept=kept,
+        ranked=ranked,
+        next_rank=np.empty(board.order + 2, np.int32),
+    )
 
 
 def _states(domains: Domains, is_consistent: NDArray[np.bool_]) -> NDArray[np.int8]:

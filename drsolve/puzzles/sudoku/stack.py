@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -41,6 +41,17 @@ class Stack(Many):
             puzzle = Sudoku(self.board, givens[start : start + cells])
             puzzle.origin = source, number  # type: ignore[misc]  # the slot is in Puzzle
             yield puzzle
+
+    def is_followed_by(self, other: object) -> bool:
+        source, first = self.origin
+        if not isinstance(other, Stack):
+            return False
+        return other.board is self.board and other.origin == (source, first + len(self))
+
+    def joined(self, later: Sequence[Stack]) -> Stack:
+        whole = Stack(self.board, np.concatenate([part.givens for part in (self, *later)]))
+        whole.origin = self.origin
+        return whole
 
 
 Sudokus = Stack | list[Sudoku]  # on one board
