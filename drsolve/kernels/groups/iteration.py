@@ -32,23 +32,54 @@ from drsolve.kernels.toolchain.lanewise import (
     to_float,
     where,
 )
+from drsolve.kernels.toolchain.memory import local_rows
 from drsolve.kernels.toolchain.vectors import Lanes, maximum, minimum
 
 RELAXATION, WEIGHT_RATE, POOLING, FADING = range(4)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen
 TEST_EVERY = 4
 HALF = ONE // 2
+SMALL = 6
+
+
+@inline
+def _by_rule(model: Groups, group: int, highest: Lanes) -> Lanes:
+    """From the highest reflection in a group, the bar that a reflection must reach to become 1."""
+    if model.rule[group] == EXACTLY_ONE:
+        return highest
+    return maximum(highest, HALF) if model.rule[group] == AT_MOST_ONE else minimum(highest, HALF)
 
 
 @inline
 def _bar(model: Groups, starts: GroupStarts, group: int, first: int, size: int) -> Lanes:
     """P_C in one number: the projection is 1 where the reflection 2 P_D x − x reaches this bar."""
-    bar = starts.twice_mean[model.member[first]] - starts.x[first]
+    highest = starts.twice_mean[model.member[first]] - starts.x[first]
     for place in range(1, size):
-        bar = maximum(bar, starts.twice_mean[model.member[first + place]] - starts.x[first + place])
-    if model.rule[group] == EXACTLY_ONE:
-        return bar
-    return maximum(bar, HALF) if model.rule[group] == AT_MOST_ONE else minimum(bar, HALF)
+        edge = first + place
+        highest = maximum(highest, starts.twice_mean[model.member[edge]] - starts.x[edge])
+    return _by_rule(model, group, highest)
+
+
+@inline
+def _move(
+    starts: GroupStarts,
+    edge: int,
+    variable: int,
+    twice_mean: Lanes,
+    copy: Lanes,
+    bar: Lanes,
+    beta: tuple[Lanes, Lanes],
+) -> None:
+    """Step one copy, and pass that on to its variable's mean."""
+    half_beta, beta_one = beta
+    projection = where(twice_mean - copy >= bar, beta_one, 0)
+    move = projection - high_product(twice_mean, half_beta)
+    share = starts.share[edge]
+    starts.x[edge] = copy + move
+    if starts.in_turn:
+        starts.twice_mean[variable] = twice_mean + high_product(4 * move, share)
+    else:
+        starts.total[variable] += high_product(copy + move, share)
 
 
 @inline
@@ -56,20 +87,37 @@ def _step_alike(
     model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
     """Step this group and those after it that have its size. Returns the first that has not."""
-    first, groups, (half_beta, beta_one) = model.start[group] + 0, model.counts[1], beta
+    first, groups = model.start[group] + 0, model.counts[1]
     while group < groups and model.start[group + 1] == first + size:
         bar = _bar(model, starts, group, first, size)
         for edge in range(first, first + size):
-            variable, share = model.member[edge], starts.share[edge]
-            twice_mean, copy = starts.twice_mean[variable], starts.x[edge]
-            move = where(twice_mean - copy >= bar, beta_one, 0) - high_product(
-                twice_mean, half_beta
-            )
-            starts.x[edge] = copy + move
-            if starts.in_turn:
-                starts.twice_mean[variable] = twice_mean + high_product(4 * move, share)
-            else:
-                starts.total[variable] += high_product(copy + move, share)
+            variable = model.member[edge]
+            _move(starts, edge, variable, starts.twice_mean[variable], starts.x[edge], bar, beta)
+        group, first = group + 1, first + size
+    return group
+
+
+@inline
+def _step_small(
+    model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
+) -> int:
+    """The same for a constant size up to SMALL, with each point read once into a register."""
+    first, groups = model.start[group] + 0, model.counts[1]
+    variables = local_rows(model.member, SMALL)
+    twice_means = local_rows(starts.x, SMALL)
+    copies = local_rows(starts.x, SMALL)
+    while group < groups and model.start[group + 1] == first + size:
+        for place in range(size):
+            variables[place] = model.member[first + place]
+            twice_means[place] = starts.twice_mean[variables[place]]
+            copies[place] = starts.x[first + place]
+        highest = twice_means[0] - copies[0]
+        for place in range(1, size):
+            highest = maximum(highest, twice_means[place] - copies[place])
+        bar = _by_rule(model, group, highest)
+        for place in range(size):
+            edge = first + place
+            _move(starts, edge, variables[place], twice_means[place], copies[place], bar, beta)
         group, first = group + 1, first + size
     return group
 
@@ -90,15 +138,15 @@ def step_groups(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
-            group = _step_alike(model, starts, group, 2, beta)
+            group = _step_small(model, starts, group, 2, beta)
         elif size == 3:
-            group = _step_alike(model, starts, group, 3, beta)
+            group = _step_small(model, starts, group, 3, beta)
         elif size == 4:
-            group = _step_alike(model, starts, group, 4, beta)
+            group = _step_small(model, starts, group, 4, beta)
         elif size == 5:
-            group = _step_alike(model, starts, group, 5, beta)
+            group = _step_small(model, starts, group, 5, beta)
         elif size == 6:
-            group = _step_alike(model, starts, group, 6, beta)
+            group = _step_small(model, starts, group, 6, beta)
         else:
             group = _step_alike(model, starts, group, size, beta)
 
