@@ -97,8 +97,9 @@ class LineWriter(ResultWriter):
         counts = ["", " 1", " 2"]
         grades = [f" {grade}" * options.grade for grade in SUDOKU_GRADES]
         ends = np.array([[f"{count}{grade}\n" for grade in grades] for count in counts], bytes)
+        if not options.grade:  # then all ends are as long, and there is no padding to remove
+            ends = ends.astype(f"S{3 if options.limit else 1}")
         end = ends[answers.counts, answers.grades, None].view(np.uint8)
-        end = end[:, : np.flatnonzero(end.any(axis=0))[-1] + 1]  # shorter ends are padded with 0
         lines = np.hstack([answers.grids + ord("0"), end])
         sys.stdout.write(lines.tobytes().replace(b"\0", b"").decode())
         return True

@@ -141,7 +141,7 @@ def _split(texts: Iterable[str]) -> Iterator[list[str]]:
         if lines:
             lines[0] = "".join([*unfinished, lines[0]])
             unfinished, length = [], 0
-            _check_length(max(map(len, lines)))
+            _check_length(len(lines[0]))  # the others are no longer than a chunk
             yield lines
         if nul:
             raise InputError("the input is binary, not text")

@@ -42,13 +42,14 @@ def _bare_lines(first: str, later: Iterator[str]) -> Grids | None:
     if len(second := next(later, "")) != 81:
         return None
     texts = [first, second, *later]
-    if set(map(len, texts)) != {81}:
+    text = "\n".join(texts) + "\n"
+    if text[81::82] != "\n" * len(texts) or len(text) != 82 * len(texts):
         return None
-    text = "".join(texts)
     if not text.isascii() or ("." in text and "0" in text):
         return None
-    givens = _rows(digit_values(text))
-    return givens if givens.max() <= 9 and not givens.all(axis=1).any() else None
+    givens = np.frombuffer(digit_values(text), np.uint8).reshape(-1, 82)[:, :81].copy()
+    has_blanks = not givens.min(axis=1).any()
+    return givens if has_blanks and givens.max() <= 9 else None
 
 
 def _rows(values: bytes) -> Grids:
