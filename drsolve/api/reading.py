@@ -2,8 +2,9 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 from numbers import Integral
 from pathlib import Path
 from typing import IO, Any, Literal, Unpack
@@ -13,13 +14,39 @@ from drsolve.api.keywords import ReadOptions, hints_from
 from drsolve.api.sources import Remark, chunks_of, items_of, looks_like_file_name, placed
 from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
-from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.base import Many, Puzzle
 from drsolve.puzzles.queens import Queens
 from drsolve.solver.options import MAX_GRAPH_COLORS, MAX_QUEENS
 
 Kind = Literal["sudoku", "nonogram", "queens", "tetravex", "color", "sat"]
 
 _TEXT = "<text>"
+
+
+class Reading(Iterator[Puzzle]):
+    """Puzzles one by one. `solve_all` takes a library's in stacks, with no Python for each."""
+
+    def __init__(self, items: Iterable[Puzzle | Many | Remark]) -> None:
+        self._items = _warning(items)
+        self._stacked: Iterator[Puzzle] = iter(())  # what is left of the last stack
+
+    def __next__(self) -> Puzzle:
+        if (puzzle := next(self._stacked, None)) is not None:
+            return puzzle
+        item = next(self._items)
+        if not isinstance(item, Many):
+            return item
+        self._stacked = iter(item)
+        return next(self._stacked)
+
+    def in_stacks(self) -> Iterator[Puzzle | Many]:
+        """All that is left."""
+        return chain(self._stacked, self._items)
+
+    def close(self) -> None:
+        """As a generator's: the file is let go, and no more puzzles come."""
+        self._stacked = iter(())
+        self._items.close()
 
 
 def read(
@@ -42,12 +69,12 @@ def read(
             "N",
             MAX_QUEENS,
         )
-        return _warning(placed(_TEXT, [Queens(size, f"{size} queens")]))
+        return Reading(placed(_TEXT, [Queens(size, f"{size} queens")]))
     if kind not in formats.KINDS:
         raise InputError(f"kind must be one of {', '.join([*formats.KINDS, 'queens'])}")
     if kind == "color":
         hints = replace(hints, colors=_whole(colors, "colors", MAX_GRAPH_COLORS))
-    return _warning(items_of(*_opened(source), kind, hints))
+    return Reading(items_of(*_opened(source), kind, hints, stacks=True))
 
 
 def _whole(number: object, name: str, most: int) -> int:
@@ -74,11 +101,11 @@ def _file_chunks(path: Path) -> Iterator[bytes]:
         yield from chunks_of(file)
 
 
-def _warning(items: Iterable[Puzzle | Remark]) -> Iterator[Puzzle]:
+def _warning(items: Iterable[Any]) -> Generator[Any, None, None]:
     for item in items:
         if isinstance(item, Remark) and item.about:
             Vetter().vet(item.about)
         elif isinstance(item, Remark):
-            warnings.warn(item.text, stacklevel=2)
+            warnings.warn(item.text, stacklevel=3)
         else:
             yield item

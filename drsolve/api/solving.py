@@ -3,18 +3,19 @@
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from copy import copy
-from itertools import chain
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Unpack
 
 from drsolve.api.keywords import SolveOptions, hints_from, options_from
+from drsolve.api.reading import Reading
 from drsolve.api.result import Result
 from drsolve.api.values import nonogram_from, sudoku_from
 from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
-from drsolve.puzzles.base import Puzzle
+from drsolve.puzzles.base import Many, Puzzle
 from drsolve.puzzles.exact_cover import Cover
 from drsolve.solver import driver
+from drsolve.solver.answers import Answers
 from drsolve.solver.pipeline import Pipeline, results_in
 
 if TYPE_CHECKING:
@@ -39,17 +40,24 @@ def solve_all(
     """
     if not (isinstance(repeat, Integral) and repeat >= 1):
         raise InputError("repeat must be a whole number, 1 or more")
+    pipeline = Pipeline(options_from(options), repeat)
+    if isinstance(puzzles, Reading):
+        return _results(pipeline, puzzles.in_stacks())
     every = [puzzles] if isinstance(puzzles, Puzzle) else puzzles
-    return _results(Pipeline(options_from(options), repeat), _numbered(iter(every)))
+    return _results(pipeline, _numbered(iter(every)))
 
 
-def _results(pipeline: Pipeline, puzzles: Iterator[Puzzle]) -> Generator[Result, None, None]:
+def _results(pipeline: Pipeline, puzzles: Iterator[object]) -> Generator[Result, None, None]:
     vetter = Vetter()
     try:
         with closing(pipeline.run(puzzles)) as stream:
-            for result in chain.from_iterable(map(results_in, stream)):
-                vetter.vet(result.puzzle, result)
-                yield Result._of(result)
+            for item in stream:
+                if isinstance(item, Answers) and isinstance(item.puzzles, Many):
+                    yield from item.results(Result)  # a stack has no unread words to vet
+                    continue
+                for result in results_in(item):
+                    vetter.vet(result.puzzle, result)
+                    yield Result._of(result)
     finally:
         pipeline.join()
 

@@ -64,7 +64,7 @@ class _Command:
 
     def _report_all(self, answers: Answers) -> None:
         if self.on_terminal or self.reports.need_results or not self.writer.write_all(answers):
-            for result in answers.results():
+            for result in answers.results(Result):
                 assert result.puzzle
                 self._report(Done(result.puzzle, result))
             return

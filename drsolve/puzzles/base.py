@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import fields
 from math import prod
 from typing import TYPE_CHECKING, Any, ClassVar, cast, Self
@@ -123,6 +123,9 @@ class Many(ABC):
 
     @abstractmethod
     def __len__(self) -> int: ...
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[Puzzle]: ...
 
     @abstractmethod
     def is_followed_by(self, other: object) -> bool:

@@ -1,4 +1,4 @@
-"""How a result is filled in, by the driver and by the batch path alike."""
+"""How a result is filled in."""
 
 from collections.abc import Sequence
 

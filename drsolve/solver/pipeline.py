@@ -51,7 +51,7 @@ class Done(NamedTuple):
 def results_in(item: object) -> Iterable[Result]:
     """In one of the items that a pipeline gives."""
     if isinstance(item, Answers):
-        return item.results()
+        return item.results(Result)
     return [item.result] if isinstance(item, Done) else []
 
 

@@ -21,7 +21,7 @@ from tests.support import HARD, IMPOSSIBLE, NASTY, facts, records, run, solve
 def batched(puzzles, **options):
     """None for a puzzle that is left to the driver."""
     parts = solve_batch(puzzles, Options(**options), lambda: None)
-    return [r for part in parts for r in (part.results() if isinstance(part, Answers) else [None])]
+    return [r for part in parts for r in (part.results(Result) if isinstance(part, Answers) else [None])]
 
 
 @cache
