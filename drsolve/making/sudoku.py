@@ -12,8 +12,9 @@ from drsolve.making.options import SYMMETRIES, Span, check_choice
 from drsolve.making.rounds import Recipe
 from drsolve.models.base import LANES, Flags, Tick
 from drsolve.models.groups.schedule import sudoku_plans
-from drsolve.models.units.batch import COMPLETE, Batcher
+from drsolve.models.units.batch import COMPLETE, REFUTED, Batcher
 from drsolve.models.units.search import Domains
+from drsolve.puzzles.sudoku.board import Board, usual_box
 from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
 from drsolve.puzzles.sudoku.stack import Grids, batcher_for, domains_of, grids_of
 from drsolve.solver.driver import solve
@@ -21,7 +22,8 @@ from drsolve.solver.judging.grading import SUDOKU_RULES, sudoku_grade, sudoku_gr
 from drsolve.solver.options import SUDOKU_GRADES, Options
 from drsolve.wording import listed
 
-_GRIDS_A_ROUND = {4: 64, 6: 64, 9: 64, 12: 8, 16: 2}  # enough to hide Python's cost
+_GRIDS_A_ROUND = {4: 64, 6: 64, 9: 256, 12: 8, 16: 2}  # enough to hide Python's cost
+_MOST_RATED_A_ROUND = 64
 _PATIENCE, _WITH_WISHES, _WHERE_SLOW = 200, 80, 20  # rounds
 # Nominal, for one removal. No 9x9 comes near its limit; larger boards would take minutes.
 _SEARCH_SECONDS = {12: 0.02, 16: 0.02}
@@ -46,7 +48,7 @@ class Wishes:
         is_quick = self._in_batches and self.variant.board.order <= 9
         is_choosy = self.givens or self.rating or not self._in_batches
         patience = (_WITH_WISHES if is_quick else _WHERE_SLOW) if is_choosy else _PATIENCE
-        tried = patience * (_GRIDS_A_ROUND[self.variant.board.order] if self._in_batches else 1)
+        tried = patience * self._grids_a_round
         asked = [name for name in ("givens", "rating", "difficulty") if getattr(self, name)]
         asked += ["symmetry"] * (self.symmetry != "none")
         advice = f"ask for less with {listed(asked, word='or')}" if asked else "try other rules"
@@ -76,6 +78,14 @@ class Wishes:
             variant.rules or self.killer or any(variant.givens)
         )
         return is_plain and variant.board.order in _GRIDS_A_ROUND
+
+    @property
+    def _grids_a_round(self) -> int:
+        """Rating is slow, and the first puzzle waits for the whole of its round."""
+        if not self._in_batches:
+            return 1
+        most = _GRIDS_A_ROUND[self.variant.board.order]
+        return min(most, _MOST_RATED_A_ROUND) if self.rating else most
 
     @cached_property
     def _orbits(self) -> NDArray[np.intp]:
@@ -110,14 +120,13 @@ class Wishes:
         )
 
     def _batch(self, rng: np.random.Generator, tick: Tick) -> Made:
-        """A batch shares its starts, so each grid begins with every value once, in random cells."""
         board, orbits = self.variant.board, self._orbits
         batcher = batcher_for(board, tick)
-        seeds = np.zeros((_GRIDS_A_ROUND[board.order], board.order**2), np.uint8)
-        seeds[:, : board.order] = np.arange(1, board.order + 1)
-        solutions = domains_of(board, seeds := rng.permuted(seeds, axis=1))
+        seeds = _seed_grids(board, self._grids_a_round, rng)
+        solutions = domains_of(board, seeds)
         plan = next(sudoku_plans(board.order**3))
-        batcher.deduce(solutions, PAIRS)
+        is_possible = batcher.deduce(solutions, PAIRS) != REFUTED
+        seeds, solutions = seeds[is_possible], solutions[is_possible]
         batcher.iterate(solutions, PAIRS, plan, rng.bytes(4 * LANES), LANES)
         solutions = solutions[completes(board, seeds, grids_of(solutions))]
         givens, fewest = grids_of(solutions), self._fewest(rng, len(solutions))
@@ -126,7 +135,8 @@ class Wishes:
             fewer = givens.copy()
             np.put_along_axis(fewer, orbits[turn], 0, axis=1)
             is_sound = self._are_sound(batcher, domains_of(board, fewer))
-            is_sound &= np.count_nonzero(fewer, axis=1) >= fewest
+            if self.givens:
+                is_sound &= np.count_nonzero(fewer, axis=1) >= fewest
             givens[is_sound] = fewer[is_sound]
         is_wanted = np.ones(len(givens), bool)
         if self.difficulty:
@@ -187,3 +197,19 @@ class Wishes:
         if rating >= max(self.rating[0], _EASIEST) and self._has_grade(puzzle, tick):
             return puzzle
         return None
+
+
+def _seed_grids(board: Board, count: int, rng: np.random.Generator) -> Grids:
+    """A batch shares DR's starts, so its grids must differ from the outset.
+
+    Each has random boxes down the diagonal, which share no row or column.
+    """
+    order = board.order
+    height, width = usual_box(order)
+    seeds = np.zeros((count, order, order), np.uint8)
+    values = np.tile(np.arange(1, order + 1), (count, 1))
+    for box in range(height):
+        rows = slice(box * height, (box + 1) * height)
+        columns = slice(box * width, (box + 1) * width)
+        seeds[:, rows, columns] = rng.permuted(values, axis=1).reshape(count, height, width)
+    return seeds.reshape(count, -1)

@@ -15,18 +15,21 @@ from drsolve.puzzles.sudoku.stack import Stack
 from drsolve.solver.answers import Answers
 from drsolve.solver.batch import solve_batch
 from drsolve.solver.options import Options
+from drsolve.solver.result import Result
 from tests.support import HARD, IMPOSSIBLE, NASTY, facts, records, run, solve
 
 
 def batched(puzzles, **options):
     """None for a puzzle that is left to the driver."""
     parts = solve_batch(puzzles, Options(**options), lambda: None)
-    return [r for part in parts for r in (part.results(Result) if isinstance(part, Answers) else [None])]
+    return [
+        r for part in parts for r in (part.results(Result) if isinstance(part, Answers) else [None])
+    ]
 
 
 @cache
 def generated():
-    """Of every grade, and more than fill the sieve's lanes."""
+    """Of every grade, and more than fill the lanes."""
     made = (drsolve.generate_sudoku(difficulty=g, seed=1) for g in ("easy", "intermediate", None))
     return [drsolve.to_text(puzzle) for puzzles in made for puzzle in islice(puzzles, 23)]
 
