@@ -33,7 +33,7 @@ from drsolve.models.rules.derived import derived_sums
 from drsolve.models.rules.graphs import Path, path_of
 from drsolve.models.rules.network import network_of
 from drsolve.models.rules.paths import Layout
-from drsolve.models.rules.search import ruled_out
+from drsolve.models.rules.search import SlicesEnumeration, ruled_out
 from drsolve.models.units.model import SudokuModel
 
 if TYPE_CHECKING:
@@ -124,7 +124,9 @@ class RulesModel(SudokuModel):
         if deduce:
             if not all(one.cells for one in self._derived):  # nothing is left to make up a total
                 raise Contradiction
-            while (false := ruled_out(self.network, core.known, tick)).any():
+            everything = np.ones(core.known.size, bool)
+            deduction = SlicesEnumeration(self.network, everything, everything, may_guess=False)
+            while (false := ruled_out(deduction, core.known, tick)).any():
                 known = np.where(false, FALSE, core.known)
                 core = SudokuModel.presolve(self.knowing(known), True, tick)
             is_open = (core.known == OPEN).reshape(-1, self.board.order).any(axis=1).tolist()

@@ -37,8 +37,9 @@ def network_of(
     listed += _other_peers(peers, peers_of(cells, units))
     listed += _bands(board.full_regions, order)
     listed += [_Listed(GRAPH, rows[graph], own, graph.bounds[1:-1]) for own, graph in paths]
+    unit_sets = list(map(cell_set, units))
     for one in sorted(sums, key=lambda one: len(one.cells)):
-        parts = parts_of(one, order, peers, units)
+        parts = parts_of(one, order, peers, unit_sets)
         members = [cell for part in parts for cell in part.cells]
         listed.append(_Listed(SUM, one.total - sum(one.weights), members, parts=parts))
 

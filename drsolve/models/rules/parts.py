@@ -7,7 +7,7 @@ parts, the more deduction knows. Any split is sound.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from drsolve.models.cell_sets import all_differ, cell_set, cells_in
+from drsolve.models.cell_sets import cell_set, cells_in
 from drsolve.models.rules.constraints import Cells, Sum
 from drsolve.models.rules.value_sets import value_sets
 
@@ -21,8 +21,11 @@ class Part(NamedTuple):
     cells: Cells
 
 
-def parts_of(one: Sum, order: int, peers: Sequence[int], units: Sequence[Cells]) -> list[Part]:
-    """The heaviest come first, which leaves the fewest partial sums in between."""
+def parts_of(one: Sum, order: int, peers: Sequence[int], units: Sequence[int]) -> list[Part]:
+    """The heaviest come first, which leaves the fewest partial sums in between.
+
+    The `peers` of each cell, and the `units`, are sets of cells.
+    """
     by_weight: dict[int, list[int]] = {}
     for cell, weight in zip(one.cells, one.weights, strict=True):
         by_weight.setdefault(weight, []).append(cell)
@@ -37,18 +40,19 @@ def parts_of(one: Sum, order: int, peers: Sequence[int], units: Sequence[Cells])
 
 
 def _split(
-    cells: list[int], order: int, peers: Sequence[int], units: Sequence[Cells]
+    cells: list[int], order: int, peers: Sequence[int], units: Sequence[int]
 ) -> list[list[int]]:
-    if all_differ(peers, cells):
-        return [cells]
     splits = [_first_fit(cells, peers)]
-    if len(cells) > _SHORT:
-        members = cell_set(cells)
-        shares = [members & cell_set(unit) for unit in units]
-        splits.append(_largest_first(members, shares))
-        # Units are listed in families that cover the board: the rows, the columns, the boxes.
-        families = (shares[first : first + order] for first in range(0, len(shares), order))
-        splits += [_largest_first(members, family) for family in families]
+    if len(splits[0]) == 1:
+        return [cells]
+    if len(cells) <= _SHORT:
+        return list(map(cells_in, splits[0]))
+    members = cell_set(cells)
+    shares = [members & unit for unit in units]
+    splits.append(_largest_first(members, shares))
+    # Units are listed in families that cover the board: the rows, the columns, the boxes.
+    families = (shares[first : first + order] for first in range(0, len(shares), order))
+    splits += [_largest_first(members, family) for family in families]
     if len(cells) <= _MOST_CELLS_MOVED:
         splits = [_improved(split, peers) for split in splits]
     best = max(splits, key=lambda split: sum(part.bit_count() ** 2 for part in split))

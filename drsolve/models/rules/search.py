@@ -47,15 +47,19 @@ class SlicesEnumeration(Enumeration):
     cost = _SECONDS_PER_WORK
 
     def __init__(self, network: Network, possible: Flags, wanted: Flags, may_guess: bool) -> None:
-        """It starts from the `possible` variables, and gives the values of the `wanted` ones."""
-        self._wanted, self._root = wanted, _as_node(possible)
+        words = _as_node(possible).size
         # The guesses on the way down to a node leave fewer nodes than this behind.
         reserve = int(np.count_nonzero(wanted)) if may_guess else 0
-        self._stack = _new_stack(self._root.size, reserve)
+        self._stack = _new_stack(words, reserve)
         self._guessing = _new_guessing(network)
-        nodes = _new_nodes(network, self._root.size)
+        nodes = _new_nodes(network, words)
         self._arguments = Flat(network, nodes, self._guessing, self._stack, may_guess)
         self._restarts = list(_RESTARTS) if may_guess else []
+        self.begin(possible, wanted)
+
+    def begin(self, possible: Flags, wanted: Flags) -> None:
+        """It starts from the `possible` variables, and gives the values of the `wanted` ones."""
+        self._wanted, self._root = wanted, _as_node(possible)
         self._start_afresh()
 
     @property
@@ -95,10 +99,10 @@ def enumeration_of(network: Network, possible: Flags, wanted: Flags) -> SlicesEn
     return SlicesEnumeration(network, possible, wanted, may_guess=True)
 
 
-def ruled_out(network: Network, known: Values, tick: Tick) -> Flags:
-    """The open variables that the constraints show to be false. Raises Contradiction."""
+def ruled_out(deduction: SlicesEnumeration, known: Values, tick: Tick) -> Flags:
+    """The open variables that a search with no guesses shows to be false. Raises Contradiction."""
     false = known == OPEN
-    deduction = SlicesEnumeration(network, known != FALSE, known == OPEN, may_guess=False)
+    deduction.begin(known != FALSE, known == OPEN)
     while not len(left := deduction.advance(deduction.nodes + _WORK_BETWEEN_TICKS, most=1)):
         if deduction.exhausted:
             raise Contradiction
