@@ -43,6 +43,8 @@ def generated():
         {"unique": True, "grade": True},
         {"unique": True, "no_presolve": True},
         {"all": True, "count": 2},
+        {"method": "search"},
+        {"method": "search", "unique": True, "grade": True},
     ],
 )
 def test_a_batch_gives_the_drivers_results(options):

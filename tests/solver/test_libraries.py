@@ -47,13 +47,14 @@ def test_dr_solves_the_nonogram_libraries(libraries, pattern):
     assert all_solved("nonogram", *(libraries / "nonogram").glob(pattern))
 
 
-def test_stated_solution_counts(libraries):
+@pytest.mark.parametrize("method", ["auto", "search"])
+def test_stated_solution_counts(libraries, method):
     counted, awkward = (libraries / "sudoku" / name for name in ("counted.txt", "awkward.txt"))
     expected = [int(line.split(":")[1]) for line in counted.read_text().splitlines()]
     expected += [
         int(n) for n in re.findall(r"solutions: (\d+)", awkward.read_text().replace("many", "900"))
     ]
-    found = records("sudoku", counted, awkward, "--count", 900)
+    found = records("sudoku", counted, awkward, "--count", 900, "--method", method)
     assert [(r["solutions"], r["exhaustive"]) for r in found] == [(n, n < 900) for n in expected]
 
 

@@ -34,6 +34,7 @@ def test_alone(key):
     for shape in BOARDS * 2:
         puzzle, grids, expected = case([key], shape, rng)
         assert_counted(puzzle, expected)
+        assert_counted(puzzle, expected, method="search")
         assert [g for g in grids[:80] if puzzle.check(np.array(g))] == [
             g for g in grids[:80] if g in expected
         ]
@@ -50,6 +51,7 @@ def test_in_mixes(seed):
         )
         puzzle, _, expected = case(keys, shape, rng)
         assert_counted(puzzle, expected, no_presolve=seed % 3 == 0)
+        assert_counted(puzzle, expected, no_presolve=seed % 3 == 1, method="search")
 
 
 @pytest.mark.parametrize("seed", range(8))
