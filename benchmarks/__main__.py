@@ -13,6 +13,7 @@ from benchmarks import (
     ratings,
     releases,
     resources,
+    searches,
     sudokus,
     tails,
     variants,
@@ -24,6 +25,7 @@ ON_LIBRARIES = {
     "survey": nonograms.survey,
     "tournaments": nonograms.tournaments,
     "sudoku": sudokus.small,
+    "search": searches.searches,
     "release": releases.releases,
     "python": sudokus.from_python,
     "large": sudokus.large,
@@ -55,6 +57,7 @@ FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True)
 @click.option("--quick", is_flag=True, help="A tenth of the puzzles, and one seed.")
 @click.option("--pbnsolve", type=PROGRAM, help="The pbnsolve program.")
 @click.option("--tdoku", type=PROGRAM, help="tdoku's example program, solve.")
+@click.option("--schoku", type=PROGRAM, help="The Schoku program.")
 @click.option("--iss", type=FOLDER, help="A checkout of Interactive-Sudoku-Solver; it needs node.")
 @click.option("--explainer", type=CLASSES, help="SukakuExplainer's jar, or its folder of classes.")
 @click.option("--release", type=FOLDER, help="A checkout of an older drsolve.")

@@ -32,6 +32,7 @@ class Setup:
     quick: bool
     pbnsolve: str | None
     tdoku: str | None
+    schoku: str | None
     iss: str | None
     explainer: str | None
     release: str | None

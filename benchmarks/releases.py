@@ -23,7 +23,7 @@ def releases(setup: Setup) -> None:
         return
     folders = str(ROOT), setup.release
     header = ["work", "time", "over the release", "note"]
-    rows = (row for part in (_libraries, _warm, _cold) for row in part(setup, folders))
+    rows = (row for part in (_libraries, _generating, _warm, _cold) for row in part(setup, folders))
     table("Beside the release: whole process", header, rows)
 
 
@@ -37,7 +37,7 @@ def _medians(rounds: Sequence[Sequence[float]]) -> Iterator[float]:
 
 def _libraries(setup: Setup, folders: Sequence[str]) -> Iterator[list[str]]:
     rng = np.random.default_rng(0)
-    for name, copies, flags in ("royle17", 4, []), ("top1465", 10, ["--no-sat"]):
+    for name, copies, flags in ("royle17", 20, []), ("top1465", 10, ["--no-sat"]):
         puzzles = [permuted(puzzle, rng) for puzzle in setup.sample(library(name) * copies)]
         command = [*DRSOLVE, "sudoku", *flags, "--jobs"]
         runs = (folders[0], 1), (folders[1], 1), (folders[0], 2)
@@ -48,6 +48,15 @@ def _libraries(setup: Setup, folders: Sequence[str]) -> Iterator[list[str]]:
         ours, theirs, pair = _medians(rounds[1:])  # the first round may compile
         work = " ".join([f"{copies} copies of {name}", *(f"`{flag}`" for flag in flags)])
         yield _row(work, ours, theirs, f"{times(ours / pair)} faster on 2 threads")
+
+
+def _generating(setup: Setup, folders: Sequence[str]) -> Iterator[list[str]]:
+    command = [*DRSOLVE, "generate", "sudoku", "-n", 5000, "--seed", 0, "--jobs", 1]
+    rounds = [
+        [timed(command, one_core=True, home=home).seconds for home in folders] for _ in setup.seeds
+    ]
+    ours, theirs = _medians(rounds)
+    yield _row("`generate sudoku -n 5000`", ours, theirs)
 
 
 def _warm(setup: Setup, folders: Sequence[str]) -> Iterator[list[str]]:

@@ -23,7 +23,9 @@ from benchmarks.harness import (
     timed,
     times,
 )
+from drsolve.puzzles.sudoku.board import box_board
 from drsolve.puzzles.sudoku.puzzle import Sudoku, completes
+from drsolve.puzzles.sudoku.stack import Grids
 from drsolve.solver.driver import solve
 from drsolve.solver.options import Options
 
@@ -54,14 +56,21 @@ def process_seconds(
     home: str | None = None,
 ) -> float:
     givens = np.array([puzzle.cells for puzzle in puzzles])
-    lines = np.pad(
-        np.where(givens, givens + ord("0"), ord(".")), [(0, 0), (0, 1)], constant_values=10
-    )
-    process = timed(command, lines.astype(np.uint8).tobytes().decode(), one_core, home)
-    answers = "".join(re.findall(r"\b[1-9]{81}\b", process.output)).encode()
-    cells = np.frombuffer(answers, np.uint8).reshape(-1, 81).astype(int) - ord("0")
-    assert completes(puzzles[0].board, givens, cells).all()
+    process = timed(command, as_lines(givens), one_core, home)
+    check_answers(givens, process.output)
     return process.seconds
+
+
+def as_lines(givens: Grids) -> str:
+    symbols = np.where(givens, givens + ord("0"), ord("."))
+    lines = np.pad(symbols, [(0, 0), (0, 1)], constant_values=ord("\n"))
+    return lines.astype(np.uint8).tobytes().decode()
+
+
+def check_answers(givens: Grids, output: str) -> None:
+    answers = "".join(re.findall(r"\b[1-9]{81}\b", output)).encode()
+    cells = np.frombuffer(answers, np.uint8).reshape(-1, 81) - ord("0")
+    assert completes(box_board(3, 3), givens, cells).all()
 
 
 def small(setup: Setup) -> None:

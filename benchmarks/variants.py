@@ -16,7 +16,12 @@ from drsolve.solver.options import Options
 from drsolve.solver.result import Result
 
 _LIMIT = 20.0  # seconds for a puzzle
-_JUDGED = "killer/tarek42.jsonl", "rules/hard.jsonl", "killer/mathemagic14.jsonl"
+_JUDGED = (
+    "killer/tarek42.jsonl",
+    "rules/hard.jsonl",
+    "rules/hard2.jsonl",
+    "killer/mathemagic14.jsonl",
+)
 _FOR_DR = "rules/fpuzzles.jsonl", "rules/fpuzzles6x6.jsonl", "rules/tatham.txt", *_JUDGED[:2]
 
 Verdict = tuple[float, int | None]  # the seconds taken, and the solutions up to two
