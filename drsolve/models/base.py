@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -209,6 +209,10 @@ class Model(ABC):
     @abstractmethod
     def clauses(self) -> int:
         """Roughly how many `guarded_cnf` would make."""
+
+    def keeping(self, premises: Sequence[Premise]) -> Model | None:
+        """The model with only these premises, if it can be built again that way."""
+        return None
 
     @abstractmethod
     def guarded_cnf(self) -> tuple[Cnf, dict[Premise, int]]:

@@ -156,9 +156,10 @@ class Solver:
         return outcome
 
     def _explain(self, found_by: Decider, model: Model, otherwise: str = "") -> None:
-        from drsolve.solver.judging.explaining import clashing_premises
+        from drsolve.solver.judging.explaining import clashing_by_search, clashing_premises
 
-        premises = clashing_premises(model, self._expired) if self.options.explain else None
+        clashing = clashing_by_search if found_by == "search" else clashing_premises
+        premises = clashing(model, self._expired) if self.options.explain else None
         if premises is None:
             set_infeasible(self.result, found_by, otherwise or self.puzzle.blame(model.premises))
         else:

@@ -33,7 +33,7 @@ from drsolve.models.rules.derived import derived_sums
 from drsolve.models.rules.graphs import Path, path_of
 from drsolve.models.rules.network import network_of
 from drsolve.models.rules.paths import Layout
-from drsolve.models.rules.search import SlicesEnumeration, ruled_out
+from drsolve.models.rules.search import Deducer
 from drsolve.models.units.model import SudokuModel
 
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ def _is_in_reach(one: Sum, order: int) -> bool:
 
 
 class RulesModel(SudokuModel):
-    """`given` is what is known before any rule. Premises are the givens, and ~n for rule n."""
+    """`given` is what is known before any rule. Its premises are the givens and the rules."""
 
     def __init__(self, board: Board, given: Values, rules: Sequence[Compiled]) -> None:
         self.given, self.rules = given, rules
@@ -124,9 +124,8 @@ class RulesModel(SudokuModel):
         if deduce:
             if not all(one.cells for one in self._derived):  # nothing is left to make up a total
                 raise Contradiction
-            everything = np.ones(core.known.size, bool)
-            deduction = SlicesEnumeration(self.network, everything, everything, may_guess=False)
-            while (false := ruled_out(deduction, core.known, tick)).any():
+            deducer = Deducer(self.network)
+            while (false := deducer.ruled_out(core.known, tick)).any():
                 known = np.where(false, FALSE, core.known)
                 core = SudokuModel.presolve(self.knowing(known), True, tick)
             is_open = (core.known == OPEN).reshape(-1, self.board.order).any(axis=1).tolist()
@@ -150,6 +149,12 @@ class RulesModel(SudokuModel):
     def premises(self) -> list[Premise]:
         givens = [Premise("variable", n) for n in np.flatnonzero(self.given == TRUE).tolist()]
         return givens + [Premise("rule", n) for n in range(len(self.rules))]
+
+    def keeping(self, premises: Sequence[Premise]) -> RulesModel:
+        given = np.where(self.given == TRUE, OPEN, self.given)
+        given[[number for kind, number in premises if kind == "variable"]] = TRUE
+        rules = [self.rules[number] for kind, number in premises if kind == "rule"]
+        return RulesModel(self.board, given, rules)
 
     @property
     def clauses(self) -> int:

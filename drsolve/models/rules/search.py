@@ -99,16 +99,23 @@ def enumeration_of(network: Network, possible: Flags, wanted: Flags) -> SlicesEn
     return SlicesEnumeration(network, possible, wanted, may_guess=True)
 
 
-def ruled_out(deduction: SlicesEnumeration, known: Values, tick: Tick) -> Flags:
-    """The open variables that a search with no guesses shows to be false. Raises Contradiction."""
-    false = known == OPEN
-    deduction.begin(known != FALSE, known == OPEN)
-    while not len(left := deduction.advance(deduction.nodes + _WORK_BETWEEN_TICKS, most=1)):
-        if deduction.exhausted:
-            raise Contradiction
-        tick()
-    false[known == OPEN] = ~left[0]
-    return false
+class Deducer:
+    """A search that makes no guesses, with its room to work kept from one call to the next."""
+
+    def __init__(self, network: Network) -> None:
+        everything = np.ones(network.cells * network.order, bool)
+        self._search = SlicesEnumeration(network, everything, everything, may_guess=False)
+
+    def ruled_out(self, known: Values, tick: Tick) -> Flags:
+        """The open variables that the constraints show to be false. Raises Contradiction."""
+        search, false = self._search, known == OPEN
+        search.begin(known != FALSE, known == OPEN)
+        while not len(left := search.advance(search.nodes + _WORK_BETWEEN_TICKS, most=1)):
+            if search.exhausted:
+                raise Contradiction
+            tick()
+        false[known == OPEN] = ~left[0]
+        return false
 
 
 def _as_node(possible: Flags) -> NDArray[np.int64]:

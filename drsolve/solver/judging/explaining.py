@@ -1,13 +1,15 @@
 """Say why a puzzle has no solution, by naming few parts of it that cannot hold together."""
 
-from contextlib import closing
+from contextlib import closing, suppress
+from functools import partial
 
-from drsolve.models.base import Model, Premise
+from drsolve.models.base import Contradiction, Model, Premise
 from drsolve.models.cnf import MOST_CLAUSES
-from drsolve.solver.budget import Expired
+from drsolve.solver.budget import Expired, OutOfTime, tick
+from drsolve.solver.finding.searching import first_solution
 from drsolve.solver.prover.client import Prover
 
-_EXPLAIN_SECONDS = 4.0
+_EXPLAIN_SECONDS, _SEARCH_SECONDS = 4.0, 0.3  # nominal: for the prover, and for the search
 _MOST_TRIALS = 500
 
 
@@ -40,3 +42,31 @@ def clashing_premises(model: Model, expired: Expired) -> list[Premise] | None:
                 fewer = narrowed([other for other in kept if other != premise], share)
                 kept = kept if fewer is None else fewer
         return kept
+
+
+def clashing_by_search(model: Model, expired: Expired) -> list[Premise] | None:
+    """The same, for a model that the search has refuted, where the prover may be far slower."""
+    kept = model.premises
+    if model.keeping(kept) is None:
+        return clashing_premises(model, expired)
+    share = _SEARCH_SECONDS / (len(kept) + 1)
+    with suppress(OutOfTime):
+        for premise in kept[:_MOST_TRIALS]:
+            fewer = [other for other in kept if other != premise]
+            if _is_refuted(model.keeping(fewer), share, expired):
+                kept = fewer
+    return kept
+
+
+def _is_refuted(model: Model | None, seconds: float, expired: Expired) -> bool:
+    assert model
+    tick(expired)
+    try:
+        core = model.presolve(True, partial(tick, expired))
+    except Contradiction:
+        return True
+    search = core.enumeration() if core.open.size else None
+    if search is None:
+        return False
+    outcome = first_solution(core, search, seconds, expired)
+    return outcome.found_by is not None and outcome.values is None

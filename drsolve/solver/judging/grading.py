@@ -58,7 +58,7 @@ def _with_cages_as_groups(
 ) -> tuple[GroupsModel, Callable[[Values], Flags] | None]:
     """If there are other rules, also a function for the variables that they make false."""
     from drsolve.models.rules.model import RulesModel
-    from drsolve.models.rules.search import ruled_out
+    from drsolve.models.rules.search import Deducer
     from drsolve.solver.judging.cage_groups import is_killer_cage, with_cages
 
     assert isinstance(model, RulesModel)
@@ -66,7 +66,7 @@ def _with_cages_as_groups(
     caged.known[: model.known.size] = model.known
     compiled = zip(puzzle.rules, model.rules, strict=True)
     has_others = any(parts.paths for rule, parts in compiled if not is_killer_cage(rule))
-    return caged, partial(ruled_out, model.network, tick=tick) if has_others else None
+    return caged, partial(Deducer(model.network).ruled_out, tick=tick) if has_others else None
 
 
 def sudoku_grades(batcher: Batcher, domains: Domains) -> NDArray[np.int64]:
