@@ -1,4 +1,4 @@
-"""The four kinds of constraint in which every rule is stated. Values count from 1."""
+"""The kinds of constraint in which every rule is stated. Values count from 1."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
@@ -44,9 +44,17 @@ class Automaton(NamedTuple):
     step: Callable[..., Any]
     accept: Callable[..., Any] = _always
     numbers: tuple[Hashable, ...] = ()
+    cost: int = 1  # of a step that is slow: how many it counts as, against the limit
 
 
-Constraint = Allowed | Distinct | Sum | Automaton
+class AnyOf(NamedTuple):
+    """All the constraints of at least one alternative hold."""
+
+    alternatives: Sequence[Sequence["Constraint"]]
+    anchor: int  # a cell, so that its graph has one even if the constraints have none
+
+
+Constraint = Allowed | Distinct | Sum | Automaton | AnyOf
 
 
 def weighted_sum(terms: Iterable[tuple[int, int]], total: int = 0) -> Sum:

@@ -18,6 +18,8 @@ MOST_SUM_NODES = 4_000_000
 _MOST_TRIED, _MOST_WITHOUT_REPEATS = 300_000, 6_000
 _MOST_ORDER_WITHOUT_REPEATS = 36  # a node and a set of values must fit in one word
 
+ADVICE = "split it into rules on fewer cells, or put the cells that it compares next to each other"
+
 Table = NDArray[np.int32]
 
 
@@ -87,8 +89,18 @@ def path_of(constraint: Automaton | Sum, order: int, all_differ: bool) -> Path:
     else:
         cells, *machine = constraint
         graph = _unrolled(len(cells), order, *machine)
-    sharper = _without_repeats(graph, order) if all_differ and len(cells) > 1 else None
-    return Path(cells, sharper or graph)
+    path = Path(cells, graph)
+    return without_repeats(path, order) if all_differ else path
+
+
+def without_repeats(path: Path, order: int) -> Path:
+    sharper = _without_repeats(path.graph, order) if len(path.cells) > 1 else None
+    return Path(path.cells, sharper or path.graph)
+
+
+def is_in_reach(one: Sum, order: int) -> bool:
+    least, most = (sum(side(w, w * order) for w in one.weights) for side in (min, max))
+    return least <= one.total <= most
 
 
 @lru_cache(maxsize=512)
@@ -98,13 +110,19 @@ def _sum_graph(weights: tuple[int, ...], total: int, order: int) -> Graph:
 
 @lru_cache(maxsize=256)
 def _unrolled(
-    length: int, order: int, start: Hashable, step: Callable, accept: Callable, numbers: tuple
+    length: int,
+    order: int,
+    start: Hashable,
+    step: Callable,
+    accept: Callable,
+    numbers: tuple,
+    cost: int,
 ) -> Graph:
     states: dict[Hashable, int] = {start: 1}
     tables, steps, values = [], 0, range(1, order + 1)
     for position in range(length):
-        if (steps := steps + len(states) * order) > MOST_STEPS:
-            raise InputError(f"it unrolls to more steps than the limit, {MOST_STEPS:,}")
+        if (steps := steps + len(states) * order * cost) > MOST_STEPS:
+            raise InputError(f"it unrolls to more steps than the limit, {MOST_STEPS:,}; {ADVICE}")
         later: dict[Hashable, int] = {None: DEAD}
         followers = [
             later.setdefault(step(state, position, value, *numbers), len(later))
@@ -114,7 +132,7 @@ def _unrolled(
         del later[None]
         tables.append(np.array(followers, np.int32).reshape(-1, order))
         states = later
-    return _smallest(tables, [bool(accept(state, *numbers)) for state in states])
+    return smallest(tables, [bool(accept(state, *numbers)) for state in states])
 
 
 @lru_cache(maxsize=512)
@@ -131,11 +149,11 @@ def _without_repeats(graph: Graph, order: int) -> Graph | None:
         states, numbers = np.unique(np.append(reached, DEAD), return_inverse=True)
         states = states[1:]
         tables.append(numbers[:-1].reshape(-1, order))
-    sharper = _smallest(tables, [True] * states.size)
+    sharper = smallest(tables, [True] * states.size)
     return sharper if sharper.follower.size <= _MOST_WITHOUT_REPEATS else None
 
 
-def _smallest(tables: list[NDArray], accepted: list[bool]) -> Graph:
+def smallest(tables: list[NDArray], accepted: list[bool]) -> Graph:
     """Drop the states that lead nowhere, and merge those that have the same future.
 
     A table has a row for each state of its layer, and numbers the next layer's states from 1.

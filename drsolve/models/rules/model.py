@@ -20,9 +20,11 @@ from drsolve.models.cnf import TRUE_LITERAL, Cnf
 from drsolve.models.groups.clauses import encode_groups
 from drsolve.models.groups.core import GroupsCore
 from drsolve.models.paper_run import PaperRun
+from drsolve.models.rules.alternatives import path_of_any
 from drsolve.models.rules.clauses import encode_path, path_clause_count
 from drsolve.models.rules.constraints import (
     Allowed,
+    AnyOf,
     Automaton,
     Constraint,
     Distinct,
@@ -30,7 +32,7 @@ from drsolve.models.rules.constraints import (
 )
 from drsolve.models.rules.core import RulesCore
 from drsolve.models.rules.derived import derived_sums
-from drsolve.models.rules.graphs import Path, path_of
+from drsolve.models.rules.graphs import Path, is_in_reach, path_of, without_repeats
 from drsolve.models.rules.network import network_of
 from drsolve.models.rules.paths import Layout
 from drsolve.models.rules.search import Deducer
@@ -59,18 +61,18 @@ def compile_rule(board: Board, constraints: Sequence[Constraint]) -> Compiled:
     for one in constraints:
         if isinstance(one, Allowed):
             rule.allowed.append(one)
-        elif isinstance(one, Sum) and not _is_in_reach(one, board.order):
+        elif isinstance(one, Sum) and not is_in_reach(one, board.order):
             rule.allowed.append(Allowed(int(board.full_regions[0][0]), ()))
+        elif isinstance(one, AnyOf):
+            path = path_of_any(one, board.order)
+            if all_differ(board.peers, path.cells):
+                path = without_repeats(path, board.order)
+            rule.paths.append((path, None))
         elif isinstance(one, Sum | Automaton) and one.cells:
             is_own = any(sorted(cells) == sorted(one.cells) for cells in rule.distinct)
             path = path_of(one, board.order, is_own or all_differ(board.peers, one.cells))
             rule.paths.append((path, one if isinstance(one, Sum) else None))
     return rule
-
-
-def _is_in_reach(one: Sum, order: int) -> bool:
-    least, most = (sum(side(w, w * order) for w in one.weights) for side in (min, max))
-    return least <= one.total <= most
 
 
 class RulesModel(SudokuModel):
