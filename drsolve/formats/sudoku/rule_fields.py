@@ -118,7 +118,8 @@ def refusals(
                     cause = "is not supported in this form; --input-format json ignores it"
                     raise InputError(f"the rule {quote(key)} {cause}{meant(key)}")
                 yield Note(line, f"solved without the rule {quote(key)}")
-        if plain_key(name) in KINDS and type(value) is int and not REFUSED.fullmatch(name):
+        kind = KINDS.get(plain_key(name))
+        if kind and not kind.shares_key and type(value) is int and not REFUSED.fullmatch(name):
             yield Note(line, f"did not use {quote(name)}, which may bear on the answer")
 
 

@@ -12,13 +12,14 @@ from drsolve.formats.syntax.values import as_integer, cell_place, first_number
 from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board
 from drsolve.puzzles.sudoku.rules import RULES
-from drsolve.puzzles.sudoku.rules.base import SudokuRule
+from drsolve.puzzles.sudoku.rules.base import SudokuRule, with_rules
 
 Kind = type[SudokuRule]
 Place = tuple[int, int] | list[int]  # a named cell; or a row and a column, or a cell's number
 
 KINDS = {plain_key(key): kind for kind in RULES.values() for key in (kind.key, *kind.other_keys)}
 _LARGEST_PRODUCT = 10**40
+_DEEPEST_ALTERNATIVES = 10
 _COLOR_KEYS = "outlinec", "fontc", "color", "colour"
 
 
@@ -26,6 +27,8 @@ def lists_items(kind: Kind, value: Any) -> bool:
     """Whether the value has the shape of this rule's. If not, its key may mean something else."""
     if not isinstance(value, list):
         return False
+    if kind.shares_key:
+        return any(map(_is_surely_an_item, value))
     if kind.lists == "words":
         return all(isinstance(item, str) for item in value)
     return all(map(_is_cell if kind.lists == "cells" else _has_cells, value))
@@ -46,6 +49,12 @@ def _has_cells(item: Any) -> bool:
     return is_pair(item) or (isinstance(item, list) and int not in map(type, item))
 
 
+def _is_surely_an_item(item: Any) -> bool:
+    if isinstance(item, dict):
+        return not Record(item).names.keys().isdisjoint({"cells", "anyof"})
+    return is_pair(item) or (isinstance(item, list) and any(map(_is_cell, item)))
+
+
 def is_pair(item: Any) -> bool:
     """Of a sum and its cells, in either order."""
     kinds = list(map(type, item)) if isinstance(item, list) and len(item) == 2 else None
@@ -56,17 +65,26 @@ class Items:
     """Reads the items of one puzzle. All count their cells from the same number."""
 
     def __init__(self, items: Sequence[tuple[Kind, Any]], board: Board) -> None:
-        if len(items) > MAX_CELLS:
-            raise InputError(f"{len(items):,} cages and other rules; the limit is {MAX_CELLS:,}")
-        self.board, self.entries = board, [_Entry(self, kind, item) for kind, item in items]
+        self.board = board
+        self.entries: list[_Entry] = []  # with those inside alternatives
+        self._outer = self.entered(items, depth=0)
         places = (place for one in self.entries for some in one.places.values() for place in some)
         numbers = [place for place in places if isinstance(place, list)]
         last = {1: [board.on_board.size], 2: [board.height, board.width]}
         lasts = (end for place in numbers for end in last[len(place)])
         self.first, self.guess = first_number(list(chain(*numbers)), lasts)
 
+    def entered(self, items: Sequence[tuple[Kind, Any]], depth: int) -> list["_Entry"]:
+        if (count := len(self.entries) + len(items)) > MAX_CELLS:
+            raise InputError(f"{count:,} cages and other rules; the limit is {MAX_CELLS:,}")
+        entries = [_Entry(self, kind, item) for kind, item in items]
+        self.entries += entries
+        for entry in entries:
+            entry.enter_alternatives(depth + 1)
+        return entries
+
     def rules(self) -> list[SudokuRule]:
-        return [entry.kind.read(entry, self.board) for entry in self.entries]
+        return [entry.rule() for entry in self._outer]
 
     def notes(self, line: int) -> Iterator[Item]:
         yield from [Note(line, self.guess)] if self.guess else []
@@ -108,6 +126,29 @@ class _Entry:
         )
         keys = self.record.names.keys() & {"cells", "copy"}
         self.places = {key: self._places(self.record.get(key)) for key in keys}
+        self._alternatives: list[list[_Entry]] = []
+
+    def rule(self) -> SudokuRule:
+        return self.kind.read(self, self.items.board)
+
+    def enter_alternatives(self, depth: int) -> None:
+        if self.kind.key != "custom" or (objects := self.record.take("anyof")) is None:
+            return
+        if depth > _DEEPEST_ALTERNATIVES:
+            limit = f"the limit, {_DEEPEST_ALTERNATIVES} levels"
+            raise InputError(f'"any_of" is nested deeper than {limit}')
+        if not (isinstance(objects, list) and all(isinstance(one, dict) for one in objects)):
+            raise InputError('"any_of" must be a list of objects, each with keys of rules')
+        self._alternatives = [self.items.entered(_items_in(one), depth) for one in objects]
+
+    def alternatives(self) -> tuple[tuple[SudokuRule, ...], ...]:
+        return tuple(with_rules(entry.rule() for entry in some) for some in self._alternatives)
+
+    def has(self, name: str) -> bool:
+        return self.record.get(plain_key(name)) is not None
+
+    def value(self, name: str) -> Any:
+        return self.record.take(name)
 
     def _places(self, cells: Any) -> list[Place]:
         if isinstance(cells, str):
@@ -158,4 +199,19 @@ class _Entry:
         return bool(value)
 
     def word(self, *names: str) -> str:
-        return str(self.record.take(*names) or "").strip()
+        value = self.record.take(*names)
+        if isinstance(value, list | dict):
+            noun = self.kind.noun
+            raise InputError(f'"{names[0]}" of one {noun} is {quote(value)}, expected text')
+        return "" if value is None or value is False else str(value).strip()
+
+
+def _items_in(alternative: dict[str, Any]) -> list[tuple[Kind, Any]]:
+    items = []
+    for key, value in alternative.items():
+        kind = KINDS.get(plain_key(str(key)))
+        if not (kind and (value == [] or lists_items(kind, value))):
+            cause = "only the keys of rules, each with a list of its items"
+            raise InputError(f'an object in "any_of" has {quote(key)}, but may have {cause}')
+        items += [(kind, item) for item in value]
+    return items

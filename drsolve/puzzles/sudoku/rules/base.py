@@ -35,11 +35,20 @@ class Item(Protocol):
 
     def word(self, *names: str) -> str: ...
 
+    def has(self, name: str) -> bool: ...
+
+    def value(self, name: str) -> Any:
+        """As it stands in the file."""
+
+    def alternatives(self) -> tuple[tuple[SudokuRule, ...], ...]:
+        """The rules of each object under its `any_of`."""
+
 
 @dataclass(frozen=True)
 class SudokuRule:
     key: ClassVar[str] = ""  # in drsolve's JSON
     other_keys: ClassVar[tuple[str, ...]] = ()
+    shares_key: ClassVar[bool] = False  # whether files may use its key for something else
     fpuzzles_key: ClassVar[str] = ""
     lists: ClassVar[Literal["items", "cells", "words"]] = "items"  # what the key holds
     noun: ClassVar[str]
@@ -194,6 +203,14 @@ class SudokuRule:
         at = first + step / 2 / max(abs(step.real), abs(step.imag))
         label = Spot(at, max(0.3, 0.12 * len(text)), color, text=text)
         return [Stroke(self.centres, color, width), *[label] * (not is_usual)]
+
+
+def keyed_items(rules: Iterable[SudokuRule]) -> dict[str, list[Any]]:
+    """As drsolve's JSON has them."""
+    items: dict[str, list[Any]] = {}
+    for rule in rules:
+        items.setdefault(rule.key, []).append(rule.item())
+    return items
 
 
 def with_rules(rules: Iterable[SudokuRule]) -> tuple[SudokuRule, ...]:

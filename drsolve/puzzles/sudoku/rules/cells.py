@@ -15,6 +15,8 @@ from drsolve.puzzles.sudoku.rules.base import GREY, INK, PALE, PAPER, Item, Sudo
 from drsolve.puzzles.sudoku.rules.pairs import chevron
 from drsolve.wording import counted
 
+_MOST_IN_A_SET = 9  # values; with more, the sets of them make too many states
+
 
 @dataclass(frozen=True)
 class Pencilmarks(SudokuRule):
@@ -151,6 +153,44 @@ class RowIndexer(ColumnIndexer):
     noun = "row indexer"
     turn = -1
     color = "#cfe3fb"
+
+
+class CountingCircles(SudokuRule):
+    meaning = "A value in a green ring stands in exactly that many of the rings."
+    order = "any"
+    key, noun, shares_key = "counting_circles", "set of counting circles", True
+
+    def holds(self, grid: Solution) -> Any:
+        held = grid[list(set(self.cells))]
+        return (held[:, None] == held).sum(axis=0) == held
+
+    def constraints(self) -> Iterable[Constraint]:
+        cells = sorted(set(self.cells))
+        for counted_value in range(1, self.board.order + 1):
+            yield Automaton(cells, 0, self.step, self.accept, (counted_value,))
+        if self.board.order <= _MOST_IN_A_SET:
+            # It follows, but no one value's count shows it.
+            yield Automaton(cells, 0, self.add_to_set, self.fills_the_circles, (len(cells),))
+
+    @staticmethod
+    def step(count: int, _position: int, value: int, counted_value: int) -> int | None:
+        count += value == counted_value
+        return count if count <= counted_value else None
+
+    @staticmethod
+    def accept(count: int, counted_value: int) -> bool:
+        return count in (0, counted_value)
+
+    @staticmethod
+    def add_to_set(seen: int, _position: int, value: int, _circles: int) -> int:
+        return seen | 1 << value
+
+    @staticmethod
+    def fills_the_circles(seen: int, circles: int) -> bool:
+        return sum(value for value in range(seen.bit_length()) if seen >> value & 1) == circles
+
+    def marks(self) -> list[Mark]:
+        return [Spot(centre, 0.8, PAPER, "#4fa66a") for centre in self.centres]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Rules on the values along a line. Those about its sums are in `sums`."""
 
 from collections.abc import Iterable
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from drsolve.puzzles.sudoku.board import Region
 from drsolve.puzzles.sudoku.rules.base import GREY, PALE, PAPER, SudokuRule
 
 State = tuple[int, ...]
+
+_MOST_IN_A_SET = 12  # values; with more, the sets of them make too many states
 
 
 class Thermometer(SudokuRule):
@@ -26,6 +29,90 @@ class Thermometer(SudokuRule):
 
     def marks(self) -> list[Mark]:
         return [*self.line(PALE, 0.3), Spot(self.centres[0], 0.78, PALE)]
+
+
+class SlowThermometer(SudokuRule):
+    meaning = "Values never fall along a blue thermometer, from its bulb."
+    key, fpuzzles_key, noun = "slow_thermometers", "slowthermometer", "slow thermometer"
+    shares_key = True
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(self.held(grid), axis=0) >= 0
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, 0, lambda last, _, value: value if value >= last else None)
+
+    def marks(self) -> list[Mark]:
+        return [*self.line("#b5cdf5", 0.3), Spot(self.centres[0], 0.78, "#b5cdf5")]
+
+
+class ParityLine(SudokuRule):
+    meaning = "Odd and even values alternate along a red line."
+    order = "reversible"
+    key, noun, shares_key = "parity_lines", "parity line", True
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(self.held(grid), axis=0) % 2 == 1
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, -1, self.step)
+
+    @staticmethod
+    def step(last_parity: int, _position: int, value: int) -> int | None:
+        return None if value % 2 == last_parity else value % 2
+
+    def marks(self) -> list[Mark]:
+        return self.line("#f79a9a")
+
+
+class Nabner(SudokuRule):
+    """A cell counts once, as in a closed loop."""
+
+    meaning = "No two values on a yellow line are equal or consecutive."
+    order = "any"
+    key, fpuzzles_key, noun, shares_key = "nabners", "nabner", "nabner", True
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(np.sort(grid[list(set(self.cells))], axis=0), axis=0) > 1
+
+    def regions(self) -> list[Region]:
+        return [Region(self.noun, tuple(dict.fromkeys(self.cells)))]
+
+    def constraints(self) -> Iterable[Constraint]:
+        ((_, cells),) = self.regions()
+        yield from self.distinct()
+        if self.board.order <= _MOST_IN_A_SET:
+            yield Automaton(cells, 0, self.step)
+        else:
+            yield from (Automaton(both, 0, self.step) for both in combinations(cells, 2))
+
+    @staticmethod
+    def step(barred: int, _position: int, value: int) -> int | None:
+        return None if barred >> value & 1 else barred | 0b111 << value - 1
+
+    def marks(self) -> list[Mark]:
+        return self.line("#ecd96f")
+
+
+class Progression(SudokuRule):
+    meaning = "Values along a thin dark line rise or fall by one constant step, which may be 0."
+    order = "reversible"
+    key, noun, shares_key = "sequences", "sequence", True
+
+    def holds(self, grid: Solution) -> Any:
+        return np.diff(self.held(grid), n=2, axis=0) == 0
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, (), self.step)
+
+    @staticmethod
+    def step(last: State, position: int, value: int) -> State | None:
+        if position >= 2 and value - last[1] != last[1] - last[0]:
+            return None
+        return *last[-1:], value
+
+    def marks(self) -> list[Mark]:
+        return self.line(GREY, 0.11)
 
 
 class Whisper(SudokuRule):

@@ -162,3 +162,26 @@ class Skyscraper(Outside):
         if all_differ and (value == greatest or max(value, greatest) <= position):
             return None
         return state if value <= greatest else (value, left - 1) if left else None
+
+
+class NumberedRoom(Outside):
+    meaning = "A clue in a diamond stands in its line's Xth cell, where X is the first."
+    key, noun, number_key, shares_key = "numbered_rooms", "numbered room", "value", True
+    frame: ClassVar[dict[str, Any]] = {"edge": GREY, "shape": "diamond"}
+    brackets = "<{}>"
+
+    def holds(self, grid: Solution) -> Any:
+        held = self.held(grid)
+        is_named = np.arange(1, len(held) + 1)[:, None] == held[0]
+        return (is_named & (held == self.number)).any(axis=0)
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, 0, self.step, lambda room, _: room == 0, (self.number,))
+
+    @staticmethod
+    def step(room: int, position: int, value: int, number: int) -> int | None:
+        """The state is the place of the cell that must hold the number, or 0 once that is past."""
+        room = room if position else value
+        if room != position + 1:
+            return room
+        return 0 if value == number else None

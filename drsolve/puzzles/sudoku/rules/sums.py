@@ -1,15 +1,16 @@
-"""Lines on which sums agree."""
+"""Lines and cages whose sums agree."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import combinations, groupby, pairwise
 from typing import Any
 
 import numpy as np
 
 from drsolve.errors import InputError
-from drsolve.models.rules.constraints import Cells, Constraint, adding_up, weighted_sum
+from drsolve.models.rules.constraints import Automaton, Cells, Constraint, adding_up, weighted_sum
 from drsolve.puzzles.base import Solution
-from drsolve.puzzles.drawing import Mark, Spot, Stroke
+from drsolve.puzzles.drawing import Mark, Outline, Spot, Stroke
 from drsolve.puzzles.sudoku.rules.base import GREY, PAPER, SudokuRule
 
 _MOST_FOR_ALL_PAIRS = 6
@@ -89,6 +90,55 @@ class RegionSumLine(SudokuRule):
 
     def marks(self) -> list[Mark]:
         return self.line("#86d3f7")
+
+
+class SumLine(SudokuRule):
+    meaning = "An olive line splits into stretches that each add up to {usual}, or to its number."
+    order = "reversible"
+    key, noun, number_key, shares_key = "sum_lines", "sum line", "sum", True
+
+    def usual_number(self) -> int:
+        return 10
+
+    def holds(self, grid: Solution) -> Any:
+        """The running total must stop at every multiple of the sum on its way, and end at one."""
+        totals = self.held(grid).cumsum(axis=0).T.tolist()
+        return self.number > 0 and all(
+            own[-1] % self.number == 0 and set(range(self.number, own[-1], self.number)) <= set(own)
+            for own in totals
+        )
+
+    def constraints(self) -> Iterable[Constraint]:
+        yield Automaton(self.cells, 0, self.step, lambda begun, _: begun == 0, (self.number,))
+
+    @staticmethod
+    def step(begun: int, _position: int, value: int, total: int) -> int | None:
+        return (begun + value) % total if begun + value <= total else None
+
+    def marks(self) -> list[Mark]:
+        return self.line("#c3cf8a")
+
+
+@dataclass(frozen=True)
+class EqualSum(SudokuRule):
+    meaning = "All cages marked = have the same sum; values may repeat."
+    order = "any"
+    key, noun, shares_key = "equal_sums", "equal sum", True
+
+    earlier: tuple[Cells, ...] = field(default=(), compare=False)  # the cells of the others
+
+    def among(self, rules: Sequence[SudokuRule]) -> "EqualSum":
+        alike = [rule for rule in rules if isinstance(rule, EqualSum)]
+        return replace(self, earlier=tuple(rule.cells for rule in alike[: alike.index(self)]))
+
+    def holds(self, grid: Solution) -> Any:
+        return [self.held(grid).sum(axis=0) == grid[list(one)].sum(axis=0) for one in self.earlier]
+
+    def constraints(self) -> Iterable[Constraint]:
+        return [adding_up(self.cells, other) for other in self.earlier[-_MOST_FOR_ALL_PAIRS:]]
+
+    def marks(self) -> list[Mark]:
+        return [Outline(sorted(set(self.places)), "=")]
 
 
 class Zipper(SudokuRule):
