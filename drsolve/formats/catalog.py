@@ -61,10 +61,15 @@ _SUDOKU_CELLS = (
     r"|(?!.*[a-wyz]{2})(?!#|---$)(.*[.0_*x,;|│\t]|(\D*\d){9}|.*-)"  # cells, and no word
 )
 _TRIPLE = r"[^\d#%/]{0,20}(\d\d?(\.0)?[^\d./|-]{1,12}){2}\d\d?(\.0)?\D{0,3}$"
+_ISS = (
+    r"(?-i:(\.[A-Z][A-Za-z]*)*\.[A-Za-z]*~|\.(Anti|Strict|Global|Dutch|Disjoint|No)[A-Z][a-zV]"
+    r"|\.(Or|And|Windoku)(\.|$))|\S*Interactive-Sudoku-Solver\S*[?&]q=|\S*[?&]q=\.[A-Z~%]"
+)
 _TEXT = "sudoku.text.reader:read"
 _SUDOKU = (
     Format("ksudoku", "sudoku.ksudoku:read", r"(<.*)?<ksudoku"),
     Format("opensudoku", "sudoku.opensudoku:read", r"(<.*)?<opensudoku", writer="OPENSUDOKU"),
+    Format("iss", "sudoku.iss.reader:read", _ISS),
     *SYNTAXES,
     Format("csv", "sudoku.text.library:read_csv", hint=SUDOKU_HEADER, is_tentative=True),
     Format("triples", "sudoku.triples:read", hint=_TRIPLE),
