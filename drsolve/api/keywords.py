@@ -26,6 +26,7 @@ class SolveOptions(TypedDict, total=False):
     grade: bool
     rate: bool
     candidates: bool
+    needless: bool
 
 
 class VariantOptions(TypedDict, total=False):

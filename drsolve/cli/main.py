@@ -51,6 +51,7 @@ def main() -> None:
 @grade
 @flag("--rate", "Also rate the hardest step, on Sudoku Explainer's scale.")
 @candidates
+@flag("--needless", "Also list the givens and rules that could each be dropped alone.")
 @with_puzzle
 @click.option(
     "--model",

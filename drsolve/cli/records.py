@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from drsolve.display.escaping import spreadsheet_safe
+from drsolve.display.escaping import printable, spreadsheet_safe
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.answers import Answers
@@ -22,6 +22,7 @@ _ON_REQUEST = {
     "grade": "grade",
     "rating": "rate",
     "candidates": "candidates",
+    "needless": "needless",
 }
 
 WRITERS: dict[str, type["ResultWriter"]] = {}  # by the name that --format gives
@@ -40,6 +41,11 @@ class ResultWriter:
         self.notes: list[str] = []  # for a person, on the result that comes next
         unasked = [name for name, option in _ON_REQUEST.items() if not getattr(options, option)]
         self.fields = [field.name for field in fields(Result) if field.name not in unasked]
+
+    def add_puzzle_field(self) -> None:
+        """`needless` is the newer field, so it stays last."""
+        place = self.fields.index("needless") if "needless" in self.fields else len(self.fields)
+        self.fields.insert(place, "puzzle")
 
     def write(self, puzzle: Puzzle, result: Result) -> None:
         raise NotImplementedError
@@ -65,6 +71,12 @@ def _puzzle_line(result: Result) -> str | None:
     return None if isinstance(result.puzzle, Unreadable | None) else to_text(result.puzzle)
 
 
+def _needless_line(result: Result) -> str:
+    if result.needless is None:
+        return "-"
+    return printable("; ".join(result.needless)) or "none"
+
+
 def _candidates_line(puzzle: Puzzle, result: Result) -> str:
     """Commas part the cells and slashes the rows."""
     rows = [[list(map(puzzle.symbol, cell)) for cell in row] for row in result.candidates or []]
@@ -82,6 +94,8 @@ class LineWriter(ResultWriter):
         if result.solution is not None:
             facts += [rating * ("rating" in self.fields), _candidates_line(puzzle, result)]
         facts += [_puzzle_line(result) if "puzzle" in self.fields else None]
+        if result.solution is not None and "needless" in self.fields:
+            facts.append(_needless_line(result))
         end = "".join(f" {fact}" for fact in facts if fact) + "\n"
         if result.solution is not None:
             for solution in result.all_solutions or [result.solution]:
@@ -131,6 +145,8 @@ class CsvWriter(ResultWriter):
         record = self.record(result)
         if result.candidates:
             record["candidates"] = _candidates_line(puzzle, result)
+        if result.needless is not None:
+            record["needless"] = _needless_line(result)
         self.rows.writerow(self._cell(puzzle, value) for value in record.values())
 
     @staticmethod

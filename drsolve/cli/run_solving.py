@@ -36,7 +36,8 @@ class _Command:
         self.watch = arguments["watch"]
         self.inputs = Inputs(kind, arguments, stacks=not self.watch)
         self.writer = _writer_for(arguments["output_format"], self.options)
-        self.writer.fields += ["puzzle"] * arguments.get("with_puzzle", 0)
+        if arguments.get("with_puzzle"):
+            self.writer.add_puzzle_field()
         self.written = self.causes = 0
 
     def run(self) -> int:
@@ -103,7 +104,7 @@ class _Command:
             self.say(f"{where}: stopped at {result.solutions:,} solutions; --count sets the limit")
 
     def _advice(self, done: Done) -> list[str]:
-        if done.has_others and not (self.options.rate or self.options.candidates):
+        if done.has_others and not self.options.asks_each_alone:
             return ["it has other solutions too; check the input, or see where with --unique"]
         is_mistyped = done.result.status == "infeasible" and self.kind == "sudoku"
         return ["drsolve hint sudoku names the entries that may be wrong"] * is_mistyped

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
+import re
 import shutil
 from collections.abc import Iterator
 from io import BytesIO, StringIO
@@ -17,6 +18,7 @@ from drsolve.display.terminal import render
 from drsolve.wording import counted, duration
 
 if TYPE_CHECKING:
+    from drsolve.models.base import Flags
     from drsolve.puzzles.drawing import Drawing
     from drsolve.solver.result import Result
     from drsolve.solver.steps.entries import Playable
@@ -54,7 +56,17 @@ def drawing_of(result: Result) -> Drawing | None:
         from drsolve.solver.steps.views import candidates_drawing
 
         return candidates_drawing(cast("Playable", result.puzzle), result.candidates)
-    return result.puzzle.draw(result.solution, result.differences())
+    marked = _needless_cells(result) if result.needless else result.differences()
+    return result.puzzle.draw(result.solution, marked)
+
+
+def _needless_cells(result: Result) -> Flags:
+    """A needless rule is marked at the cell that its name gives."""
+    marked = result.differences()
+    for name in result.needless or ():
+        if cell := re.search(r"(?:^| at )r(\d+)c(\d+)$", name):
+            marked[int(cell[1]) - 1, int(cell[2]) - 1] = True
+    return marked
 
 
 def as_text(result: Result) -> str:
@@ -99,6 +111,11 @@ def _findings(result: Result) -> list[Text]:
     if result.candidates:
         several = sum(len(cell) > 1 for row in result.candidates for cell in row)
         lines.append(Text(f"candidates: {counted(several, 'cell')} can take more than one value"))
+    if result.needless:
+        clues = printable(", ".join(result.needless))
+        lines.append(Text(f"needless, each on its own: {clues}", "yellow"))
+    elif result.needless is not None:
+        lines.append(Text("needless: nothing; every clue is needed", "green"))
     if result.message:
         lines.append(Text(printable(result.message)))
     return lines

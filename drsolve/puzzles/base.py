@@ -56,6 +56,10 @@ class Puzzle(ABC):
     def model(self) -> Model:
         """Constraints with exactly one solution for each of the puzzle's."""
 
+    def model_in_time(self, tick: Tick) -> Model:
+        """The same. A puzzle whose model is slow to build calls `tick` meanwhile."""
+        return self.model()
+
     @abstractmethod
     def check(self, solution: Solution) -> bool:
         """Whether the puzzle's rules hold. This must not use the model."""

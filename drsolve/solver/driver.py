@@ -87,7 +87,7 @@ class Solver:
         if conflict := part.conflict():
             set_infeasible(self.result, "presolve", conflict)
             return
-        options, model, core = self.options, part.model(), None
+        options, model, core = self.options, part.model_in_time(self._tick), None
         self._tick()
         try:
             if options.tuned or options.searches:

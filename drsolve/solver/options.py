@@ -37,6 +37,7 @@ class Options:
     grade: bool = False
     rate: bool = False
     candidates: bool = False
+    needless: bool = False
     # For drsolve's own use:
     explain: bool = True  # say which parts of an impossible puzzle clash
     glance: bool = False  # look briefly for a second solution, which the result does not show
@@ -81,8 +82,13 @@ class Options:
 
     @property
     def asks_more(self) -> bool:
-        """Than one solution."""
-        return bool(self.limit or self.grade or self.rate or self.candidates or self.glance)
+        """Whether it asks for more than a first solution."""
+        return bool(self.limit or self.grade or self.glance or self.asks_each_alone)
+
+    @property
+    def asks_each_alone(self) -> bool:
+        """Whether it asks for something that a batch of puzzles cannot give."""
+        return self.rate or self.candidates or self.needless
 
     @property
     def threads(self) -> int:

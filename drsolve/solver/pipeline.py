@@ -58,7 +58,7 @@ def results_in(item: object) -> Iterable[Result]:
 def _suits_batches(options: Options) -> bool:
     short = (options.max_iter or 0) <= _LONGEST_RUN and options.timeout >= _SHORTEST_TIMEOUT
     is_batched = options.tuned or (options.searches and options.presolve)
-    return is_batched and short and options.limit != 1 and not (options.rate or options.candidates)
+    return is_batched and short and options.limit != 1 and not options.asks_each_alone
 
 
 class _Batch:

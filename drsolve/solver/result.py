@@ -54,6 +54,7 @@ class Result(_OfAPuzzle):
     grade: str | None = None
     rating: float | None = None
     candidates: list[list[list[int]]] | None = None
+    needless: list[str] | None = None
 
     def differences(self) -> Flags:
         """Where the second solution differs from the first; nowhere if there is no second."""

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.models.base import Flags, Premise
+from drsolve.models.base import Flags, Premise, Tick
 from drsolve.models.units.model import SudokuModel
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.puzzles.sudoku.board import Board
@@ -82,12 +82,19 @@ class Sudoku(Puzzle):
         return self.board if is_small and not self.rules else None
 
     def model(self) -> SudokuModel:
+        return self.model_in_time(lambda: None)
+
+    def model_in_time(self, tick: Tick) -> SudokuModel:
         known = known_values(self.board, self.cells)
         if not self.rules:
             return SudokuModel(self.board, known)
         from drsolve.models.rules.model import RulesModel
 
-        return RulesModel(self.board, known, [rule.compiled() for rule in self.rules])
+        compiled = []
+        for rule in self.rules:
+            tick()
+            compiled.append(rule.compiled())
+        return RulesModel(self.board, known, compiled)
 
     def check(self, solution: Solution) -> bool:
         return self.check_all(solution[None])

@@ -1,4 +1,4 @@
-"""What may be asked of a puzzle once it is solved: grade, count, rating and candidates."""
+"""What may be asked of a puzzle once it is solved: its grade, count, rating and so on."""
 
 from __future__ import annotations
 
@@ -36,6 +36,7 @@ class Judge:
             (options.limit, partial(self._count, self.result, options.limit), "not fully counted"),
             (options.rate, self._rate, "not rated"),
             (options.candidates, self._candidates, "left with unsettled candidates"),
+            (options.needless, self._needless, "not searched for needless clues"),
             (options.glance and not options.limit, self._glance, None),
         ):
             try:
@@ -51,9 +52,8 @@ class Judge:
 
     def _presolved(self) -> Core:
         if self.core is None:
-            self.core = (
-                self.puzzle.for_solving(False, self._tick).model().presolve(True, self._tick)
-            )
+            model = self.puzzle.for_solving(False, self._tick).model_in_time(self._tick)
+            self.core = model.presolve(True, self._tick)
         return self.core
 
     def _counter(self) -> Count:
@@ -90,14 +90,33 @@ class Judge:
 
         if not isinstance(self.puzzle, Sudoku):
             return None
-        verdict = self.result
-        if (self.options.limit or 0) < 2 and (
-            obstacle := self._count(verdict := Result(solutions=1), 2)
-        ):
-            return obstacle
-        if verdict.solutions == 1 and verdict.exhaustive:
+        is_sound, obstacle = self._soundness()
+        if is_sound:
             self.result.rating = rating_of(self.puzzle, self._tick)
-        return None if verdict.solutions == 1 else "it has more than one solution"
+        return obstacle
+
+    def _needless(self) -> str | None:
+        from drsolve.puzzles.sudoku.puzzle import Sudoku
+        from drsolve.solver.judging.needless import needless_clues
+
+        if not isinstance(self.puzzle, Sudoku):
+            return None
+        is_sound, obstacle = self._soundness()
+        if is_sound:
+            puzzle, solution = self.puzzle, self._solution
+            self.result.needless = needless_clues(puzzle, solution, self.options, self._expired)
+        return obstacle
+
+    def _soundness(self) -> tuple[bool, str | None]:
+        """Whether it is proved to have one solution; and why not, unless the count says that."""
+        verdict = self.result
+        if (self.options.limit or 0) < 2:
+            verdict = Result(solutions=1)
+            if obstacle := self._count(verdict, 2):
+                return False, obstacle
+        if verdict.solutions != 1:
+            return False, "it has more than one solution"
+        return bool(verdict.exhaustive), None
 
     def _candidates(self) -> str | None:
         from drsolve.puzzles.nonogram import Nonogram
