@@ -16,6 +16,8 @@ Regions = tuple[tuple[int, ...], ...]
 class Board(Protocol):
     """What the rules stand on. The variable for a cell and value is cell × order + value − 1."""
 
+    def __hash__(self) -> int: ...
+
     @property
     def order(self) -> int: ...
 

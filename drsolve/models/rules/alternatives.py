@@ -144,7 +144,7 @@ class _Joiner:
 
     def _with_dead_row(self, rows: NDArray) -> NDArray:
         self._spend(rows.size)
-        return np.vstack([np.zeros_like(rows[:1]), rows])
+        return np.vstack([np.zeros(self._order, np.int64), rows])
 
     def _spend(self, entries: int) -> None:
         self._entries += max(entries, _LEAST_CHARGED)

@@ -4,6 +4,7 @@ A person finds them by taking the cages inside some rows or boxes from those uni
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,8 +46,14 @@ class Balances(NamedTuple):
 
 def balances(board: Board, sums: Sequence[Sum]) -> Balances:
     """What is left of each area without the sums that lie in it, mostly in it, or partly in it."""
+    light = (one for one in sums if sum(map(abs, one.weights)) <= _MOST_WEIGHT)
+    frozen = tuple(Sum(tuple(cells), tuple(weights), total) for cells, weights, total in light)
+    return _balances(board, frozen)
+
+
+@lru_cache(maxsize=2)  # a Killer's are wanted for a glance at it, and then for its model
+def _balances(board: Board, sums: tuple[Sum, ...]) -> Balances:
     areas = board.areas
-    sums = [one for one in sums if sum(map(abs, one.weights)) <= _MOST_WEIGHT]
     stated = np.zeros((len(sums), areas.shape[1]), np.float32)
     owners = [number for number, one in enumerate(sums) for _ in one.cells]
     stated[owners, [cell for one in sums for cell in one.cells]] = [
@@ -58,7 +65,8 @@ def balances(board: Board, sums: Sequence[Sum]) -> Balances:
     taken = np.sign(shared)[:, None] * (abs(shared)[:, None] >= least_shared)
     taken = taken.reshape(len(areas) * len(least_shared), len(sums))
     origins = np.arange(len(areas)).repeat(len(least_shared))
-    weights = areas[origins] - taken @ stated
+    weights = areas[origins]
+    weights -= taken @ stated
     left = areas.sum(axis=1)[origins] * (board.order + 1) / 2 - taken @ totals
     signs = np.where((weights > 0).any(axis=1), 1, -1).astype(np.float32)
     return Balances(weights * signs[:, None], left * signs, origins)

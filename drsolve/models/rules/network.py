@@ -30,11 +30,11 @@ def network_of(
     """No value repeats in the `regions`, as in the board's own."""
     order, cells = board.order, len(board.peers)
     peers = peers_of(cells, regions, board.peers)
-    units = [*board.full_regions, *(region for region in regions if len(region) == order)]
+    units = *board.full_regions, *(tuple(region) for region in regions if len(region) == order)
     rows, follower = stacked([path.graph for path in paths], order)
 
     listed = [_Listed(UNIT, 0, unit) for unit in units]
-    listed += _other_peers(peers, peers_of(cells, units))
+    listed += _other_peers(peers, _peers_in(cells, units))
     listed += _bands(board.full_regions, order)
     listed += [_Listed(GRAPH, rows[graph], own, graph.bounds[1:-1]) for own, graph in paths]
     unit_sets = list(map(cell_set, units))
@@ -83,6 +83,11 @@ def _by_member(listed: Sequence[_Listed]) -> tuple[list[int], list[int], list[in
             weights += [weight] * len(cells)
             part_stops += [len(weights)] * len(cells)
     return layer_stops, weights, part_stops
+
+
+@lru_cache(maxsize=16)
+def _peers_in(cells: int, units: Regions) -> list[int]:
+    return peers_of(cells, units)
 
 
 def _other_peers(peers: Sequence[int], in_units: Sequence[int]) -> Iterator[_Listed]:

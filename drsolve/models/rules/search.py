@@ -174,7 +174,7 @@ def _new_nodes(network: Network, words: int) -> Nodes:
 
 
 def _new_guessing(network: Network) -> Guessing:
-    is_rule = np.isin(network.kind, (GRAPH, SUM)).repeat(np.diff(network.first))
+    is_rule = ((network.kind == GRAPH) | (network.kind == SUM)).repeat(np.diff(network.first))
     blame = np.bincount(network.cell[is_rule], minlength=network.cells) + 1.0
     return Guessing(
         blame=blame,
