@@ -46,9 +46,9 @@ def read(
                 yield from map(with_options, each, repeat(hints)) if hints.non_consecutive else each
                 continue
             if not isinstance(item, Note | Fault | Many):
+                if kind == "sudoku":
+                    doubts = _with_title(doubts, item, hints)
                 item = with_options(item, hints)
-                if kind == "sudoku" and item.title and not any(item.title in one for one in doubts):
-                    doubts |= {words: line for line, words in doubt(0, item.title)}
                 item.unread = _quoted(doubts) if doubts else None
             doubts = doubts if isinstance(item, Note | Many) else {}
             yield item
@@ -61,6 +61,14 @@ def read(
         )
         raise InputError(f"no {KINDS[kind].noun} found in the input; {cause}{KINDS[kind].advice}")
     yield from [_quoted(doubts)] if doubts else []
+
+
+def _with_title(doubts: dict[str, int], sudoku: Any, hints: Hints) -> dict[str, int]:
+    """A title may name a rule, unless the file has shown that it states its rules by keys."""
+    has_keyed_rules = sudoku.rules or (sudoku.board.extras and not hints.flags)
+    if has_keyed_rules or not sudoku.title or any(sudoku.title in words for words in doubts):
+        return doubts
+    return doubts | {words: line for line, words in doubt(0, sudoku.title)}
 
 
 def _quoted(doubts: dict[str, int]) -> Doubt:

@@ -26,6 +26,7 @@ class Kind(NamedTuple):
     example: str
     formats: tuple[Format, ...]  # the last is the most general
     sign: str = ""  # one more, that makes it worth reading another kind's input as this
+    rule_finder: str = ""  # module:function, for whether a line gives a rule by its key
 
     @property
     def advice(self) -> str:
@@ -103,7 +104,12 @@ _GRAPH = Format("col", "dimacs:read_graph", r"p\s+(edges?|col)\s+\d")
 _FORMULA = Format("cnf", "dimacs:read_formula", r"p\s+\w*cnf\+?\s+\d")
 _CLUE = r"\d{1,3}(( +|, *|\t)\d{1,3}){0,2}$|(rows|col(umn)?s)\b"
 KINDS = {
-    "sudoku": Kind("Sudoku", "1..4.4.2.1.34.2., the cells by rows with . for a blank", _SUDOKU),
+    "sudoku": Kind(
+        "Sudoku",
+        "1..4.4.2.1.34.2., the cells by rows with . for a blank",
+        _SUDOKU,
+        rule_finder="sudoku.rule_fields:states_a_rule",
+    ),
     "nonogram": Kind("nonogram", '{"rows": [[2], [1]], "columns": [[1], [2]]}', _NONOGRAM, _CLUE),
     "tetravex": Kind(
         "TetraVex puzzle", "1 2 3 4, a tile a line", (Format("text", "tetravex:read"),)
@@ -127,6 +133,11 @@ def reader_of(kind: str, entry: Format) -> Callable[[Lines, Hints], Iterator[Ite
 def load(name: str) -> Any:
     module, member = name.split(":")
     return getattr(import_module(f"drsolve.formats.{module}"), member)
+
+
+def states_a_rule(kind: str, text: str) -> bool:
+    finder = KINDS[kind].rule_finder
+    return bool(finder) and load(finder)(text)
 
 
 def writer_of(kind: str, name: str) -> tuple[Writer, Callable[[Any], str]]:

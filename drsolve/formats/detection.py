@@ -11,7 +11,7 @@ from itertools import chain, count, islice
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.catalog import KINDS, Format, format_names, reader_of
+from drsolve.formats.catalog import KINDS, SYNTAXES, Format, format_names, reader_of, states_a_rule
 from drsolve.formats.items import (
     Arriving,
     Doubt,
@@ -136,14 +136,33 @@ def _best_trial(kind: str, named: list[Format], head: _Head, hints: Hints | None
 
     Without hints it is only a test, which stays within the head.
     """
-    failures = []
+    failures: list[_Trial] = []
     for entry in named or _candidates(KINDS[kind].formats, head):
-        trial = _Trial(kind, entry, head.whole() if hints else iter(head), hints or Hints())
+        lines: Lines = head.whole() if hints else iter(head)
+        if broken := _broken_document(kind, failures):
+            if any(states_a_rule(kind, text) for _, text in head.held):
+                return broken
+            lines = _without_rules(kind, lines, broken)
+        trial = _Trial(kind, entry, lines, hints or Hints())
         is_general = entry is KINDS[kind].formats[-1]
         if named or head.is_closed or (trial.has_puzzle if is_general else trial.is_known):
             return trial
         failures += [] if entry.is_tentative else [trial]
     return next((trial for trial in failures if trial.first), failures[-1])
+
+
+def _broken_document(kind: str, failures: list[_Trial]) -> _Trial | None:
+    """It may be loose text that only looks like one; but not if it has the key of a rule."""
+    documents = (trial for trial in failures if trial.entry in SYNTAXES and trial.first)
+    return next(documents, None) if KINDS[kind].rule_finder else None
+
+
+def _without_rules(kind: str, lines: Lines, broken: _Trial) -> Lines:
+    for number, text in lines:
+        if states_a_rule(kind, text):
+            cause = getattr(broken.first, "cause", broken.first)
+            raise LineError(number, f"this rule cannot be read, since {cause}")
+        yield number, text
 
 
 def _candidates(formats: tuple[Format, ...], head: _Head) -> Iterator[Format]:

@@ -17,6 +17,7 @@ _FIXED = ("given", "fixed", "initial", "readonly", "locked", "clue", "original",
 _FIXED_KEYS = (*_FIXED, *(f"is{word}" for word in _FIXED))
 _FOUND = ("calculated", "computed", "solved", "guess", "guessed")
 _FREE_KEYS = ("editable", "iseditable", "mutable")
+KEYS_OF_CELLS = {*_VALUE_KEYS, *_ROW_KEYS, *_COLUMN_KEYS, *_FIXED_KEYS, *_FREE_KEYS}
 
 Placed = tuple[Any, Any, Any]  # row, column, value
 

@@ -18,7 +18,7 @@ from drsolve.puzzles.sudoku.puzzle import Sudoku
 _MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])")
 _SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
-    r"(?:#(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|p$|[a-z],\w++,)[a-z\d_]++)"
+    r"(?:#(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|p$|[a-z],\w{4})[a-z\d_]++)"
     r"(?:(?P<more>,[\w,]*+)|(?=\W*+$)))"
 )
 _LATIN_GAME = pattern(

@@ -13,7 +13,7 @@ from drsolve.formats.records import LOST, Quarry, Record, Role, role_of, search,
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
 from drsolve.formats.sudoku.cells import ORDERS, board_of, size_words
-from drsolve.formats.sudoku.fpuzzles import is_fpuzzles, read_fpuzzles
+from drsolve.formats.sudoku.fpuzzles.reader import is_fpuzzles, read_fpuzzles
 from drsolve.formats.sudoku.rows import is_small, row_cells
 from drsolve.formats.sudoku.rule_fields import (
     REFUSED,
@@ -22,10 +22,11 @@ from drsolve.formats.sudoku.rule_fields import (
     on_own_board,
     refusals,
     take_rules,
+    take_words,
 )
 from drsolve.formats.sudoku.rule_items import is_pair
 from drsolve.formats.syntax.values import Value
-from drsolve.formats.unread import unread_fields
+from drsolve.formats.unread import doubt, unread_fields
 from drsolve.puzzles.sudoku.board import MAX_ORDER
 
 _PUZZLE_KEYS = (
@@ -69,7 +70,7 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
         hints = replace(hints, no_boxes=True)
     if grid == ():
         grid = record.take("grid") or [0] * board_of(side, hints).order ** 2
-    sudoku, doubt = on_own_board(grid, record) or from_cells(
+    sudoku, guess = on_own_board(grid, record, rules) or from_cells(
         cells.plain(grid), hints, record.title, -1
     )
     if order in ORDERS and str(order) not in size_words(side := sudoku.board.order) | {
@@ -77,9 +78,13 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
     }:
         raise InputError(f"the grid is {side}x{side}, but its stated size is {order}")
     sudoku, notes = rules.applied(line, sudoku)
+    take_words(record, sudoku)
+    if sudoku.prose and sudoku.has_variant_rules:  # then it is likely to describe those
+        record.take("ruleset", "rules")
+        yield from doubt(line, sudoku.prose)
     yield from refusals(line, fields := record.unused(sizes), hints)
     yield from unread_fields(line, [*fields, *cells.unused.items()])
-    yield from [*notes, *(Note(line, text) for text in (cells.doubt, doubt) if text), sudoku]
+    yield from [*notes, *(Note(line, text) for text in (cells.doubt, guess) if text), sudoku]
 
 
 def _grid(value: Any, is_expected: bool) -> Any:

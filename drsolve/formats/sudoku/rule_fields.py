@@ -36,6 +36,10 @@ _SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
 _TAKEN_KEYS = _ALL_FLAG_KEYS.union(
     KINDS, *_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+", "allowedvalues")
 )
+_RULE_KEYS = _ALL_FLAG_KEYS.union(KINDS, ("diagonal-", "diagonal+", "regions", "jigsaw"))
+_KEYED_LINE = pattern(
+    r"""[\s\[-]*+(?:\w++\.)*["']?(?P<key>[\w+-]{1,40}+)["']?\s*+(?:[:=]|\]\])(?P<value>[^#]*)"""
+)
 # Those that are honoured are here too, for when they come in another form or place.
 REFUSED = pattern(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
@@ -99,6 +103,23 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
     return Rules(replace(hints, **flags), diagonals, items, boxes, record.take("allowedvalues"))
 
 
+def take_words(record: Record, sudoku: Sudoku) -> None:
+    """Give it its author, and its rules in words unless they are only drsolve's own."""
+    author = record.peek("author")
+    sudoku.author = author if isinstance(author, str) and author else None
+    prose = record.peek("ruleset") or record.peek("rules")
+    if isinstance(prose, str) and prose not in ("", sudoku.rules_in_words()):
+        sudoku.prose = prose
+
+
+def states_a_rule(text: str) -> bool:
+    """Whether a line of YAML or TOML gives a rule's key a value."""
+    found = _KEYED_LINE.match(text)
+    if not found or found["value"].strip().lower() in ("false", "no", "off", "0", "[]", "null"):
+        return False
+    return plain_key(found["key"]) in _RULE_KEYS
+
+
 def meant(key: object) -> str:
     """Advice, if a key is nearly that of a rule."""
     from difflib import get_close_matches
@@ -123,10 +144,12 @@ def refusals(
             yield Note(line, f"did not use {quote(name)}, which may bear on the answer")
 
 
-def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
+def on_own_board(grid: Any, record: Record, rules: Rules) -> ReadGrid | None:
     """Any shape, such as a Samurai's: rows of numbers, and the units that hold every value."""
     if (units := record.take("customunits")) is None:
         return None
+    if rules.boxes or rules.hints.no_boxes:
+        raise InputError('"custom_units" cannot go with "regions", or with no boxes')
     with suppress(TypeError, LookupError):
         if max(sum(map(len, grid)), len(units)) > MAX_CELLS or len(units[0]) > MAX_ORDER:
             limit = f"{MAX_CELLS:,} cells, as many units, and {MAX_ORDER} symbols"
@@ -146,6 +169,7 @@ def on_own_board(grid: Any, record: Record) -> ReadGrid | None:
         value > board.order * is_on for value, is_on in zip(givens, board.on_board, strict=True)
     ):
         raise InputError(f"a given is above {board.order}, or lies in no unit")
+    board = with_flags(board, rules.hints.flags)
     return ReadGrid(Sudoku(board, givens, DIGITS if board.order <= 9 else NUMBERS, record.title))
 
 

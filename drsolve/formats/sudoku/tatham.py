@@ -73,7 +73,9 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
         own = {cell: area for area in areas for cell in area}
         text = "".join("|."[own.get(a) == own.get(b)] for a, b in _borders(order)) + "|"
         text = re.sub(
-            r"\.{25}|\.*?\|", lambda run: "z" if run[0][-1] == "." else chr(95 + len(run[0])), text
+            r"\.{25}(?=\.)|\.*?\|",
+            lambda run: "z" if run[0][-1] == "." else chr(95 + len(run[0])),
+            text,
         ).replace("`", "_")
         if _areas(text, order) != sorted(areas) or min(map(len, areas)) < 2:
             raise InputError(
@@ -102,7 +104,7 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
             walls([cage.cells for cage in cages]),
             numbers(sums.get(n, 0) for n in range(order**2)),
         ]
-    flags = "x" * ("diagonal+" in fields) + "j" * ("regions" in fields) + "k" * bool(cages)
+    flags = "j" * ("regions" in fields) + "x" * ("diagonal+" in fields) + "k" * bool(cages)
     return f"{size}{flags}:{','.join(parts)}"
 
 

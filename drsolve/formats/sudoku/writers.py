@@ -1,36 +1,34 @@
 """A Sudoku as text. Every format starts from the fields of drsolve's own JSON."""
 
 import json
-import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.formats import read
 from drsolve.formats.items import Writer
+from drsolve.formats.sudoku.fpuzzles.writer import HOLDS as IN_FPUZZLES
+from drsolve.formats.sudoku.fpuzzles.writer import as_fpuzzles
 from drsolve.formats.sudoku.lz_string import packed_link
 from drsolve.formats.sudoku.tatham import solo_id
 from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import Sudoku
-from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.cells import Pencilmarks
-from drsolve.puzzles.sudoku.rules.outside import Outside
 from drsolve.puzzles.sudoku.variants import FLAGS
 
 Fields = dict[str, Any]
 
-PLAIN = "title", "grid"
+PLAIN = "title", "author", "rules", "grid"  # any format takes these, or may leave the words out
 _BOXES = "box_height", "box_width", "regions"
-_AS_CELLS = "cages", "extra_regions", "differences", "ratios", "xv", "quadruples", "clones"
-_FLAGS = {"anti_knight": "antiknight", "anti_king": "antiking", "disjoint": "disjointgroups"}
-_FLAGS |= {key: key for key in ("diagonal+", "diagonal-")}
 
 
 def fields_of(sudoku: Sudoku) -> Fields:
     board = sudoku.board
-    fields: Fields = {"title": sudoku.title} if sudoku.title else {}
+    words = {"title": sudoku.title, "author": sudoku.author, "rules": sudoku.prose}
+    fields: Fields = {key: text for key, text in words.items() if text}
     fields |= {"grid": _line(sudoku)} | _board_fields(board)
     if "custom_units" in fields or board.order < 4:
         fields["grid"] = sudoku.cells.reshape(board.height, -1).tolist()
@@ -102,91 +100,32 @@ def _opensudoku(sudoku: Sudoku, _fields: Fields) -> str:
     return f'  <game data="{_line(sudoku).replace(".", "0")}"/>'
 
 
-def _fpuzzles(sudoku: Sudoku, fields: Fields) -> str:
-    board, n = sudoku.board, sudoku.board.order
-    cells: list[Fields] = [
-        {"value": value, "given": True} if value else {} for value in sudoku.givens
-    ]
-    boxes = np.unique(board.regions, return_inverse=True)[1].ravel().tolist()
-    for cell, box, marks in zip(
-        cells, boxes, fields.get("allowed_values") or [None] * n * n, strict=True
-    ):
-        cell |= (
-            {"region": None if "boxes" in fields else box}
-            if fields.keys() & {*_BOXES, "boxes"}
-            else {}
-        )
-        cell |= {} if marks is None else {"givenPencilMarks": marks or [0]}
-    own = {"size": n, **{key: fields[key] for key in ["title"] if key in fields}}
-    own |= {"grid": [cells[at : at + n] for at in range(0, n * n, n)]}
-    own |= {name: True for key, name in _FLAGS.items() if key in fields}
-    regions = [
-        *fields.get("extra_regions", ()),
-        *(list(map(board.cell_name, c)) for kind, c in board.extras if kind == "window"),
-    ]
-    own |= {"extraregion": [{"cells": _upper(one)} for one in regions]} if regions else {}
-    for rule in sudoku.rules:
-        if rule.key == "negative":
-            of = rule.item().removesuffix("s")
-            own |= (
-                {"nonconsecutive": True}
-                if of == "difference"
-                else {"negative": [*own.get("negative", ()), of]}
-            )
-        elif rule.key not in ("", "extra_regions"):
-            own.setdefault(rule.fpuzzles_key, []).append(dict(_clue(rule)))
-    return json.dumps(own, separators=(",", ":"))
+def _link(sudoku: Sudoku, fields: Fields) -> str:
+    return f"https://f-puzzles.com/?load={packed_link(as_fpuzzles(sudoku, fields))}"
 
 
-def _upper(cells: Any) -> Any:
-    return [cell.upper() for cell in cells]
+def _proved(write: Callable[[Sudoku, Fields], str]) -> Callable[[Sudoku, Fields], str]:
+    """It refuses whatever would not read back as the same puzzle."""
+
+    def write_and_read(sudoku: Sudoku, fields: Fields) -> str:
+        text = write(sudoku, fields)
+        if fields.keys() <= set(PLAIN) and sudoku.board.order == 9:
+            return text  # a library of these must be quick
+        items = list(read("sudoku", [text.encode()]))
+        again = next((item for item in items if isinstance(item, Sudoku)), None)
+        if again != sudoku:
+            lost = (rule.name for rule in sudoku.rules if again and rule not in again.rules)
+            raise InputError(f"in this format, {next(lost, 'it')} would not read back the same")
+        return text
+
+    return write_and_read
 
 
-def _clue(rule: Any) -> Iterator[tuple[str, Any]]:
-    item, cells = rule.item(), _upper(map(rule.board.cell_name, rule.cells))
-    item = item if isinstance(item, dict) else {}
-    heading = rule.heading() if isinstance(rule, Outside) else 1
-    if (
-        not heading
-        or item.keys() & {"product", "difference", "quotient", "repeats"}
-        or (rule.key == "xv" and rule.number not in (5, 10))
-    ):
-        raise InputError(f"f-puzzles cannot hold {rule.name}")
-    if isinstance(rule, Outside):
-        place = rule.centres[0] - heading + 0.5 + 0.5j
-        yield "cell", f"R{place.imag:.0f}C{place.real:.0f}"
-        yield "direction", (" DU"[int(heading.imag)] + " RL"[int(heading.real)]).strip()
-    if rule.key == "arrows":
-        if (pill := cells[: rule.number]) != sorted(
-            pill, key=lambda cell: list(map(int, re.findall(r"\d+", cell)))
-        ):
-            raise InputError(f"f-puzzles reads the pill of {rule.name} the other way")
-        yield from {"cells": pill, "lines": [cells[rule.number - 1 :]]}.items()
-    elif rule.lists == "cells":
-        yield ("cells", cells) if "indexer" in rule.key else ("cell", cells[0])
-    else:
-        yield (
-            ("cells", cells)
-            if rule.key in _AS_CELLS or isinstance(rule, Outside)
-            else ("lines", [cells])
-        )
-    for key in item.keys() - {"cells", "pill"}:
-        number = "VX"[rule.number // 10] if rule.key == "xv" else str(rule.number)
-        yield {
-            "copy": ("cloneCells", _upper(item.get("copy", ()))),
-            "values": (key, item[key]),
-        }.get(key, ("value", number))
-
-
-_IN_FPUZZLES = {*_BOXES, *_FLAGS, "boxes", "windoku", "allowed_values"}
-_IN_FPUZZLES |= {key for key, kind in RULES.items() if kind.fpuzzles_key}
 LINE, GRID = Writer(_line), Writer(_grid, between="\n")
 JSON = Writer(lambda _, fields: json.dumps(fields), None)
-FPUZZLES = Writer(_fpuzzles, _IN_FPUZZLES)
-LINK = Writer(
-    lambda *both: f"https://f-puzzles.com/?load={packed_link(_fpuzzles(*both))}", _IN_FPUZZLES
-)
-OPENSUDOKU = Writer(
-    _opensudoku, (), '<?xml version="1.0" encoding="UTF-8"?>\n<opensudoku>\n', "", "</opensudoku>\n"
-)
-TATHAM = Writer(solo_id, {*_BOXES, "diagonal+", "diagonal-", "cages"})
+FPUZZLES = Writer(_proved(as_fpuzzles), IN_FPUZZLES)
+LINK = Writer(_proved(_link), IN_FPUZZLES)
+# OpenSudoku's importer puts the games into a folder of this name.
+_OPENSUDOKU_HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n<opensudoku>\n  <name>Sudoku</name>\n'
+OPENSUDOKU = Writer(_opensudoku, (), _OPENSUDOKU_HEAD, "", "</opensudoku>\n")
+TATHAM = Writer(_proved(solo_id), {*_BOXES, "diagonal+", "diagonal-", "cages"})

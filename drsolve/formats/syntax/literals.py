@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.catalog import KINDS, states_a_rule
 from drsolve.formats.items import Fault, Lines, NoPuzzle, Note, pattern, quote
 from drsolve.formats.syntax.documents import title_above, toml_values, whole_text, yaml_literal
 from drsolve.formats.syntax.lines import MAX_DOCUMENT
@@ -101,6 +102,9 @@ def assigned_values(lines: Lines) -> Iterator[Parsed]:
         rest = text[end:position].strip()
         if rest.startswith((";", ",")) and ASSIGNMENT.match(text, end + 1):
             position = end + 1
+        elif not found and any(states_a_rule(kind, rest) for kind in KINDS):
+            yield Fault(number, getattr(as_toml[-1], "cause", "this rule cannot be read"))
+            return
         elif _LOOSE_CELLS.match(rest):
             yield NoPuzzle(number, "these numbers are not assigned to a name")
             return

@@ -50,6 +50,8 @@ class Sudoku(Puzzle):
     notation: Notation = DIGITS
     title: str | None = None
     rules: tuple[SudokuRule, ...] = ()  # beyond those of the board
+    author: str | None = None
+    prose: str | None = None  # the rules in the setter's words
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -69,6 +71,10 @@ class Sudoku(Puzzle):
             else self.board.cell_sets
         )
         return self.shape, self.givens, cells, frozenset(self.rules).difference(regions)
+
+    @property
+    def has_variant_rules(self) -> bool:
+        return bool(self.rules) or not self.board.is_usual
 
     @property
     def entries(self) -> int:
@@ -168,6 +174,14 @@ class Sudoku(Puzzle):
         kinds = dict.fromkeys(kind for kind, _ in self.board.all_regions)
         sentences = [*map(_BY_REGION.get, kinds), *(rule.instruction for rule in self.rules)]
         return " ".join(dict.fromkeys(filter(None, sentences)))
+
+    def rules_in_words(self) -> str:
+        """For a player: the setter's words, or else drsolve's. A plain Sudoku needs none."""
+        if self.prose or not (instructions := self.instructions()):
+            return self.prose or ""
+        has_boxes = self.board.regions.max() > 0 and len(self.board.units) > 2 * self.board.order
+        units = "row, column and box" if has_boxes else "row and column"
+        return f"Each {units} holds every value once. {instructions}"
 
     def symbol(self, value: int) -> str:
         if value == 0:

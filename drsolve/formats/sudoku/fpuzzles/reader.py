@@ -1,16 +1,18 @@
-"""f-puzzles' JSON: its cells, its drawings, and its clues as the items of drsolve's own."""
+"""Read f-puzzles' JSON: its cells, its clues, and what is drawn beside them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.items import Doubt, Hints, Item, quote
-from drsolve.formats.records import Record, Role, role_of
+from drsolve.formats.items import Doubt, Hints, Item, Note
+from drsolve.formats.records import Record, Role, plain_key, role_of
+from drsolve.formats.sudoku.cell_objects import KEYS_OF_CELLS
 from drsolve.formats.sudoku.cells import board_of, numbered
-from drsolve.formats.sudoku.rule_fields import refusals, take_rules
-from drsolve.formats.sudoku.rule_items import Kind
-from drsolve.formats.syntax.values import as_integer, as_list, cell_place, scalar
+from drsolve.formats.sudoku.fpuzzles.clues import KINDS, place_of, take_items
+from drsolve.formats.sudoku.fpuzzles.senses import in_its_sense
+from drsolve.formats.sudoku.rule_fields import refusals, take_rules, take_words
+from drsolve.formats.syntax.values import as_integer, as_list, scalar
 from drsolve.formats.unread import doubt, unread_fields
 from drsolve.puzzles.drawing import Spot
 from drsolve.puzzles.sudoku.puzzle import Sudoku
@@ -18,14 +20,13 @@ from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.cells import Clone
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
-_KINDS = {kind.fpuzzles_key: kind for kind in RULES.values() if kind.fpuzzles_key}
-_OWN_KEYS = {"ruleset", "disabledlogic", "diagonal+", "diagonal-", *(_KINDS.keys() - RULES.keys())}
+_OWN_KEYS = {"ruleset", "disabledlogic", "diagonal+", "diagonal-", *(KINDS.keys() - RULES.keys())}
 _DRAWINGS = ("line", "rectangle", "circle", "text", "cage")
 _ADDED_BY_EDITORS = ("fromConstraint", "isNewConstraint", "isLLConstraint")
 _SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightconflicts")
+_FOG = ("fogofwar", "foglight")  # it only hides clues
 _PLAYERS_KEYS = {"centerPencilMarks", "cornerPencilMarks", "highlight"}
-_CELL_KEYS = {"value", "given", "region", "givenPencilMarks"} | _PLAYERS_KEYS
-_ROMAN = {"V": 5, "X": 10, "XV": 15}
+_CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "c", "cArray"} | _PLAYERS_KEYS
 
 
 def is_fpuzzles(grid: Any, record: Record) -> bool:
@@ -35,101 +36,71 @@ def is_fpuzzles(grid: Any, record: Record) -> bool:
     if not all(isinstance(cell, dict) for cell in cells):
         return False
     keys = {key for cell in cells for key in cell}
-    is_marked = keys & {"given", "region"} or not keys & {"value"} or _OWN_KEYS & set(record.names)
-    return bool(is_marked) and keys <= _CELL_KEYS | {"c", "cArray"}
+    others = {plain_key(str(key)) for key in keys - _CELL_KEYS}
+    if not _OWN_KEYS.isdisjoint(record.names) or "region" in keys:
+        # Where other keys hold the values, or say which are given, the cells are another program's.
+        return others.isdisjoint(KEYS_OF_CELLS) or {"value", "given"} <= keys
+    if "given" in keys:
+        return others.isdisjoint(KEYS_OF_CELLS)
+    return not others and "value" not in keys
 
 
 def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> Iterator[Item]:
-    order = len(grid)
-    items = list(_take_items(record, order))
-    rules = take_rules(record, hints, items)
-    hints, fields = rules.hints, record.unused((*_SETTINGS, *_DRAWINGS, "ruleset", "rules"))
+    order, remarks = len(grid), list[str]()
+    rules = take_rules(record, hints, list(take_items(record, order, remarks)))
+    hints = rules.hints
+    fields = record.unused((*_SETTINGS, *_DRAWINGS, *_FOG, "ruleset", "rules"))
     # Every other list is a kind of clue, even one that is newer than this reader.
     lists = [name for name, one in fields if isinstance(one, list) and role_of(name) <= Role.OTHER]
     yield from refusals(line, fields, hints, lists)
     if any(len(row) != order for row in grid):
         raise InputError(f"the grid has {order} rows, so each needs {order} cells")
     cells = [cell for row in grid for cell in row]
+    sudoku = replace(_with_givens(cells, order, hints), title=record.title)
+    marks = [list(map(_number, as_list(cell.get("givenPencilMarks")) or ())) for cell in cells]
+    if any(marks):
+        rules = rules._replace(allowed=[own or None for own in marks])
+    sudoku, notes = rules.applied(line, sudoku)
+    drawn = _decorations(record, cells, sudoku)
+    sudoku.rules = in_its_sense(sudoku.rules, remarks)
+    take_words(record, sudoku)
+
+    yield from (Note(line, remark) for remark in dict.fromkeys(remarks))
+    yield from notes
+    unknown = {key: part for cell in cells for key, part in cell.items() if key not in _CELL_KEYS}
+    unread = [field for field in fields if field[0] not in lists]
+    yield from unread_fields(line, [*unread, *unknown.items()])
+    yield from doubt(line, sudoku.prose or "")
+    if drawn:
+        yield Doubt(line, f"decoration: {', '.join(drawn)}")
+    yield sudoku
+
+
+def _with_givens(cells: list[dict[str, Any]], order: int, hints: Hints) -> Sudoku:
+    """On the board that the cells' regions make."""
     givens = [_number(cell.get("value") or 0) if cell.get("given") else 0 for cell in cells]
-    sudoku = replace(numbered(givens, order, hints), title=record.title)
+    sudoku = numbered(givens, order, hints)
     if any("region" in cell for cell in cells):
         boxes = (board_of(order, Hints(box=hints.box)).regions.ravel() - 2 * order - 1).tolist()
         boxes = [box if box >= 0 else cell // order for cell, box in enumerate(boxes)]
         labels = [cell.get("region", box) for cell, box in zip(cells, boxes, strict=True)]
         board = jigsaw(order, [None if label is None else _number(label) for label in labels])
         sudoku.board = with_flags(board, hints.flags)
-    marks = [
-        list(map(_number, as_list(cell.get("givenPencilMarks")) or ())) or None for cell in cells
-    ]
-    sudoku, notes = rules._replace(allowed=any(marks) and marks).applied(line, sudoku)
-    yield from [*notes, *unread_fields(line, (field for field in fields if field[0] not in lists))]
-    yield from doubt(line, str(record.take("ruleset", "rules") or ""))
-    drawn = [
-        key for key in _DRAWINGS if record.get(key) and not _only_repeats(record.get(key), sudoku)
-    ]
+    return sudoku
+
+
+def _decorations(record: Record, cells: list[dict[str, Any]], sudoku: Sudoku) -> list[str]:
+    """The kinds of drawing that show something other than its rules."""
+    drawn = [key for key in _DRAWINGS if record.get(key)]
+    drawn = [key for key in drawn if not _only_repeats(record.get(key), sudoku)]
     cloned = {c for rule in sudoku.rules if isinstance(rule, Clone) for c in rule.cells + rule.copy}
     if any(cell.get("c") or cell.get("cArray") for n, cell in enumerate(cells) if n not in cloned):
         drawn.append("colour")
-    yield from [Doubt(line, f"decoration: {', '.join(drawn)}")] * bool(drawn)
-    yield sudoku
+    return drawn
 
 
 def _number(value: Any) -> int:
     return as_integer(scalar(value) if isinstance(value, str) else value, "a whole number")
-
-
-def _take_items(record: Record, order: int) -> Iterator[tuple[Kind, Any]]:
-    """The clues that are written in f-puzzles' own way. The others are left to `take_rules`."""
-    for key, kind in _KINDS.items():
-        clues = record.get(key)
-        if (
-            kind.lists != "words"
-            and isinstance(clues, list)
-            and all(type(c) is dict for c in clues)
-        ):
-            record.remove(key)
-            yield from ((kind, item) for clue in clues for item in _items(key, kind, clue, order))
-
-
-def _items(key: str, kind: Kind, clue: dict[str, Any], order: int) -> list[Any]:
-    fields = {name: value for name, value in clue.items() if name not in ("cell", "direction")}
-    if kind.lists == "cells":
-        return as_list(clue.get("cells")) or [clue.get("cell")]
-    if key == "killercage" and fields.get("value") in (0, "0"):
-        del fields["value"]
-    if "cloneCells" in fields:
-        fields["copy"] = fields.pop("cloneCells")
-    if kind.number_key and (value := fields.pop("value", None)) not in (None, ""):
-        fields[kind.number_key] = _ROMAN.get(str(value).upper(), value)
-    if ("cell" in clue or key == "xv") and kind.number_key not in fields:
-        return []  # a clue that was placed, and never filled in
-    if "cell" in clue and "cells" not in clue:
-        return [fields | {"cells": _line_from(clue["cell"], order)}]
-    if "lines" not in fields:
-        return [fields]
-    lines = fields.pop("lines")
-    if not (isinstance(lines, list) and all(isinstance(line, list) for line in lines)):
-        raise InputError(f"the lines of one {key!r} are {quote(lines)}, expected lists of cells")
-    if key == "arrow":  # each line starts in the pill, whose digits are read as they stand
-        pill = sorted(as_list(fields.pop("cells", None)) or (), key=_place)
-        fields["pill"], lines = len(pill), [pill + line[1:] for line in lines if line[1:]]
-    elif not lines:
-        raise InputError(f"one {key!r} has no lines")
-    return [fields | {"cells": line} for line in lines]
-
-
-def _place(name: Any) -> tuple[int, int]:
-    return cell_place(name) or (-1, -1)
-
-
-def _line_from(outside: Any, order: int) -> list[str]:
-    """The row or column that a clue outside the board looks along."""
-    (row, column), inward = _place(outside), range(1, order + 1)
-    if row in inward and column in (0, order + 1):
-        return [f"r{row}c{n}" for n in (inward[::-1] if column else inward)]
-    if column in inward and row in (0, order + 1):
-        return [f"r{n}c{column}" for n in (inward[::-1] if row else inward)]
-    raise InputError(f"the clue at {quote(outside)} is not beside a row or column")
 
 
 def _only_repeats(drawings: Any, sudoku: Sudoku) -> bool:
@@ -145,7 +116,7 @@ def _only_repeats(drawings: Any, sudoku: Sudoku) -> bool:
         if not isinstance(drawing, dict):
             return False
         for cells in as_list(drawing.get("lines")) or [drawing.get("cells")]:
-            places = frozenset(map(_place, as_list(cells) or ()))
+            places = frozenset(map(place_of, as_list(cells) or ()))
             if any(map(drawing.get, _ADDED_BY_EDITORS)):
                 repeats = all(at in ruled for at in places if at[0] in side and at[1] in side)
             else:

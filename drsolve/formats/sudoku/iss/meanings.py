@@ -115,8 +115,12 @@ def _whisper(square: Square, words: Words) -> Iterator[Keyed]:
 
 @_means("Cage")
 def _cage(square: Square, words: Words) -> Iterator[Keyed]:
-    cage: dict[str, Any] = {"cells": names(square.cells(words[1:]))}
-    if total := number(words[0] or "0"):
+    """A cell that is named twice counts twice in the sum, and need not differ from itself."""
+    cells, total = square.cells(words[1:]), number(words[0] or "0")
+    cage: dict[str, Any] = {"cells": names(sorted(set(cells)))}
+    if total and len(cage["cells"]) < len(cells):
+        yield custom("cage", cells, holds=f"sum(v) == {total}")
+    elif total:
         cage["sum"] = total
     yield "cages", cage
 

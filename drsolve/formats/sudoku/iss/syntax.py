@@ -76,7 +76,7 @@ class _Bits:
 
 
 def unpacked_text(word: str) -> str:
-    bits = _Bits(word)
+    bits = _Bits(word.rstrip("="))
     return "".join(chr(bits.take(8)) for _ in range(bits.left // 8))
 
 
