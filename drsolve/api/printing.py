@@ -6,13 +6,14 @@ from contextlib import closing
 from dataclasses import dataclass
 from numbers import Integral
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from drsolve.api.converting import kind_of, name_of
 from drsolve.api.sources import Remark
 from drsolve.api.vetting import Vetter, flaw_of, warn
 from drsolve.errors import InputError
-from drsolve.making.options import MOST_ON_A_PAGE, PAPERS, PICTURES, check_choice
+from drsolve.files import check_writable
+from drsolve.making.options import MOST_ON_A_PAGE, PICTURES, check_choice, length_from, paper_from
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.unreadable import Unreadable
 from drsolve.solver.options import Options
@@ -20,7 +21,7 @@ from drsolve.solver.pipeline import Pipeline, results_in
 from drsolve.solver.result import Result
 from drsolve.wording import listed
 
-_MOST_PUZZLES = 10_000
+_MOST_PUZZLES, _LAST_NUMBER = 10_000, 1_000_000
 
 
 def save_puzzles(
@@ -28,18 +29,35 @@ def save_puzzles(
     path: str | os.PathLike[str],
     *,
     answers: bool = False,
-    paper: Literal["a4", "letter", "a5"] = "a4",
+    paper: str = "a4",
     per_page: int | None = None,
     title: str | None = None,
     jobs: int | None = None,
     timeout: float = 60.0,
+    gutter: str = "0",
+    first_number: int = 1,
+    first_page: int = 1,
+    answers_per_page: int | None = None,
 ) -> None:
     """Lay out Sudokus or nonograms as a book. A PDF takes any number; PNG and SVG, one page.
 
     Each is judged, for its grade and its answer, and one that is not sound gets a warning.
     """
     every = [puzzles] if isinstance(puzzles, Puzzle) else puzzles
-    book = Book(Path(path), answers, paper, per_page, title or "", jobs, timeout)
+    book = Book(
+        path=Path(path),
+        answers=answers,
+        paper=paper,
+        per_page=per_page,
+        title=title or "",
+        jobs=jobs,
+        timeout=timeout,
+        gutter=gutter,
+        first_number=first_number,
+        first_page=first_page,
+        answers_per_page=answers_per_page,
+    )
+    check_writable(book.path)
     book.write((one for one in every if kind_of(one)), warn)
 
 
@@ -52,16 +70,28 @@ class Book:
     title: str
     jobs: int | None
     timeout: float
+    gutter: str
+    first_number: int
+    first_page: int
+    answers_per_page: int | None
 
     def __post_init__(self) -> None:
         check_choice("the file's ending", self.path.suffix.lower(), PICTURES)
-        check_choice("paper", self.paper, PAPERS)
+        if length_from(self.gutter, "the gutter") > paper_from(self.paper).real / 4:
+            raise InputError("the gutter may be at most a quarter of the paper's width")
         if not isinstance(self.title, str):
             raise InputError("title must be a string")
-        if self.per_page is not None and not (
-            isinstance(self.per_page, Integral) and 1 <= self.per_page <= MOST_ON_A_PAGE
-        ):
-            raise InputError(f"per_page must be from 1 to {MOST_ON_A_PAGE}")
+        for name, most in {
+            "per_page": MOST_ON_A_PAGE,
+            "answers_per_page": MOST_ON_A_PAGE,
+            "first_number": _LAST_NUMBER,
+            "first_page": _LAST_NUMBER,
+        }.items():
+            number = getattr(self, name)
+            if number is None and name.endswith("per_page"):
+                continue
+            if not (isinstance(number, Integral) and 1 <= int(number) <= most):
+                raise InputError(f"{name} must be from 1 to {most:,}")
 
     def write(
         self,
@@ -71,12 +101,16 @@ class Book:
     ) -> bool:
         """Returns whether every puzzle is sound."""
         from drsolve.figures.fonts import can_set
-        from drsolve.figures.printing import Item, save_book
+        from drsolve.figures.printing import Item, Style, save_book
 
         kept, is_sound = list[Item](), True
         for puzzle, result in self._judged(items, tell, lambda: progress(len(kept), None)):
             if flaw := flaw_of(result):
-                tell(Remark(f"{name_of(puzzle)}, printed as No. {len(kept) + 1}, {flaw}"))
+                tell(
+                    Remark(
+                        f"{name_of(puzzle)}, printed as No. {self.first_number + len(kept)}, {flaw}"
+                    )
+                )
             is_sound &= not flaw
             kept.append(
                 Item(
@@ -96,7 +130,16 @@ class Book:
                     f"some letters of {odd[:60]!r} cannot be set, and print as boxes or backwards"
                 )
             )
-        drawn, cramped = save_book(kept, self.path, PAPERS[self.paper], self.per_page, self.title)
+        style = Style(
+            size=paper_from(self.paper),
+            gutter=length_from(self.gutter, "the gutter"),
+            title=self.title,
+            per_page=self.per_page,
+            answers_per_page=self.answers_per_page,
+            first_number=int(self.first_number),
+            first_page=int(self.first_page),
+        )
+        drawn, cramped = save_book(kept, self.path, style)
         if cramped:
             advice = (
                 "a lower --per-page" if (self.per_page or 1) > 1 else "larger paper, or enlarge it"

@@ -12,6 +12,7 @@ from drsolve.cli.options import (
     files,
     flag,
     jobs,
+    number,
     reading_options,
     timeout,
     together,
@@ -63,9 +64,15 @@ _printing = together(
     flag("--answers", "Add the solutions at the end."),
     click.option(
         "--paper",
-        type=click.Choice(list(PAPERS), case_sensitive=False),
         default="a4",
-        help="By default, a4.",
+        metavar="SIZE",
+        help=f"{', '.join(PAPERS)}, or any size, as 6x9in or 148x210mm. By default, a4.",
+    ),
+    click.option(
+        "--gutter",
+        default="0",
+        metavar="LENGTH",
+        help="More margin on the bound side of each page, as 0.25in.",
     ),
     click.option(
         "--per-page",
@@ -73,6 +80,14 @@ _printing = together(
         metavar="N",
         help="By default, as many as stay legible, up to six.",
     ),
+    click.option(
+        "--answers-per-page",
+        type=click.IntRange(1, MOST_ON_A_PAGE),
+        metavar="N",
+        help="By default, as many as stay legible, up to twelve.",
+    ),
+    number("--first-number", 1, "The number of the first puzzle; by default 1.", default=1),
+    number("--first-page", 1, "The number of the first page; by default 1.", default=1),
     click.option("--title", default="", help="Stands at the top of each page."),
     timeout,
 )

@@ -19,6 +19,7 @@ from drsolve.cli.progress import Progress
 from drsolve.display.escaping import printable
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain import cache, loader
+from drsolve.kernels.toolchain.machine_code import CannotRun
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
 _COMPILING = "Compiling for this machine: a few seconds."
@@ -63,6 +64,9 @@ class Session:
             self._leave(PIPE_CLOSED)
         if isinstance(error, MemoryError):
             self.say("there is not enough memory to go on; the results so far are complete")
+            self._leave(2)
+        if isinstance(error, CannotRun):
+            self.say(f"{error.strerror}; drsolve needs to make memory executable, as any JIT does")
             self._leave(2)
         if isinstance(error, OSError):
             self.say(f"cannot write {error.filename or 'the output'}: {error.strerror or error}")

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from importlib.util import find_spec
-from os import W_OK, access
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
 from drsolve.errors import InputError
+from drsolve.files import check_writable
 from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
 from drsolve.solver.options import METHODS, SUDOKU_METHODS
@@ -53,8 +53,10 @@ class OutputFile(click.ParamType):
         suffix = path.suffix.lower()
         if suffix not in self.suffixes:
             self.fail(f"the name must end in one of {', '.join(self.suffixes)}", param, ctx)
-        if path.is_dir() or not access(path if path.exists() else path.parent, W_OK):
-            self.fail(f"cannot write {value!r}", param, ctx)
+        try:
+            check_writable(path)
+        except OSError as error:
+            self.fail(f"cannot write {value!r}: {error.strerror}", param, ctx)
         if (
             param
             and param.name in ("plot", "trace")

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from dataclasses import fields
 from typing import Any
 
 from drsolve.cli.inputs import Inputs
@@ -28,7 +29,7 @@ def print_all(kind: str, arguments: dict[str, Any]) -> int:
     from drsolve.api.printing import Book
 
     with Session() as session:
-        names = "answers", "paper", "per_page", "title", "jobs", "timeout"
+        names = [field.name for field in fields(Book) if field.name != "path"]
         book = Book(arguments["output"], **{name: arguments[name] for name in names})
         is_sound = book.write(Inputs(kind, arguments), session.tell, session.progress.show)
         session.progress.clear()

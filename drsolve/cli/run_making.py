@@ -54,7 +54,8 @@ def generate_puzzles(
                 kept += [puzzle] if image else []
         flush()
         if made < number:
-            session.say(f"made only {made:,} of {number:,}: these options seem to be used up")
+            cause = "a long search found no new one, so these options are too strict or used up"
+            session.say(f"made only {made:,} of {number:,}: {cause}")
         _save(kept, image, session)
         return int(made < number)
 
@@ -148,9 +149,9 @@ def _repairs(made: Design, repair: str) -> str:
 def _save(puzzles: Sequence[Sudoku | Nonogram], path: Path | None, session: Session) -> None:
     session.progress.clear()
     if path and puzzles:
-        from drsolve.figures.printing import Item, save_book
+        from drsolve.figures.printing import Item, Style, save_book
 
-        drawn, _ = save_book(list(map(Item, puzzles)), path, PAPERS["a4"], None, "")
+        drawn, _ = save_book(list(map(Item, puzzles)), path, Style(PAPERS["a4"]))
         if drawn < len(puzzles):
             session.say(
                 f"{path} has only the first {drawn} of {len(puzzles):,}; a .pdf takes them all"

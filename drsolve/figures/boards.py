@@ -16,6 +16,7 @@ _BLUSH, _CITED, _PLACED = "#ffd7d9", "#fff3b0", "#15803d"
 _CENTRE, _CELL = 0.5 + 0.5j, 1 + 1j
 _THIN, _THICK = 0.02, 0.06
 _THINNEST = 0.4  # points: a finer line is lost in a photocopy
+_SMALL_CELL = 14  # points: in a smaller cell, digits take more of the room
 _KEY = Type(0.55, anchor=0)
 
 
@@ -90,11 +91,11 @@ def _grid(pen: Pen, grid: Grid) -> None:
     draw_on_walls(pen, grid)
     has_cages = bool(grid.marks(Outline))
     longest = max(1, *(len(label) for row in grid.labels for label in row))
-    size = min(0.5 if has_cages else 0.62, 1.1 / longest)
+    size = min(0.5 if has_cages else 0.7 if pen.unit < _SMALL_CELL else 0.62, 1.1 / longest)
     for y, labels in enumerate(grid.labels):
         for x, label in enumerate(labels):
             is_given = grid.given is not None and bool(grid.given[y, x])
-            color = INK if is_given or grid.given is None else ACCENT
+            color = INK if is_given or grid.given is None else grid.ink or ACCENT
             if label:
                 pen.text(complex(x, y) + _CENTRE, label, Type(size, color, is_given))
     _notes(pen, grid, 0.22 + 0.28j if has_cages else 0.07 * _CELL, 0.58 if has_cages else 0.86)

@@ -1,5 +1,6 @@
 """What can be asked of the generators and of `clues`. It imports nothing heavy, for `--help`."""
 
+import re
 from collections.abc import Collection
 from contextlib import suppress
 from typing import Any
@@ -14,6 +15,10 @@ MOST_ON_A_PAGE = 24
 REPAIRS = ("givens", "pixels")
 LARGEST_GENERATED, LARGEST_HARD, LARGEST_REPAIRED = 100, 30, 200  # a nonogram's side
 
+_NUMBER = r"[0-9]{1,5}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}"
+_POINTS = {"in": 72.0, "mm": 72 / 25.4, "cm": 72 / 2.54, "pt": 1.0}
+_SHORTEST_SIDE, _LONGEST_SIDE = 2 * 72, 48 * 72
+
 Size = int | tuple[int, int]  # one side, or the width and the height
 Span = tuple[float, float]  # the least and the most
 
@@ -22,6 +27,31 @@ def check_choice(name: str, value: object, choices: Collection[object]) -> None:
     if value not in list(choices):
         listed = ", ".join(str(choice) for choice in choices if choice is not None)
         raise InputError(f"{name} must be one of {listed}")
+
+
+def length_from(length: Any, name: str) -> float:
+    """In points, from a number with a unit, such as "0.25in" or "6mm"."""
+    found = re.fullmatch(rf"({_NUMBER}) ?({'|'.join(_POINTS)})", str(length).strip().lower())
+    if found:
+        return float(found[1]) * _POINTS[found[2]]
+    if length in (0, "0"):
+        return 0.0
+    raise InputError(f"{name} is a number with one of the units in, mm, cm and pt, such as 0.25in")
+
+
+def paper_from(paper: Any) -> complex:
+    """Its width and height in points, from a name, or from a size such as "6x9in"."""
+    text = str(paper).strip().lower().replace("×", "x")
+    if text in PAPERS:
+        return PAPERS[text]
+    found = re.fullmatch(rf"({_NUMBER})x({_NUMBER}) ?({'|'.join(_POINTS)})", text)
+    if not found:
+        names = ", ".join(PAPERS)
+        raise InputError(f"paper must be one of {names}, or a size such as 6x9in or 148x210mm")
+    width, height = (float(side) * _POINTS[found[3]] for side in found.group(1, 2))
+    if not _SHORTEST_SIDE <= min(width, height) <= max(width, height) <= _LONGEST_SIDE:
+        raise InputError("each side of the paper must be from 2 to 48 inches")
+    return complex(width, height)
 
 
 def size_from(size: Any, largest: int) -> Size:

@@ -20,6 +20,8 @@ from drsolve.solver.workers import Workers
 
 Made = TypeVar("Made", bound=Puzzle)
 
+_LONGEST_WAIT = 20  # times the rounds that a new puzzle has taken on average
+
 
 class Recipe(NamedTuple, Generic[Made]):
     make: Callable[[np.random.Generator, Tick], Sequence[Made]]  # one round
@@ -34,16 +36,21 @@ def in_rounds(
     jobs: int | None,
     on_wait: Callable[[], None] = lambda: None,
 ) -> Generator[Made, None, None]:
-    """No puzzle comes twice, so it ends once its patience does."""
+    """No puzzle comes twice, so it ends once its patience does.
+
+    Once some have come, it waits many times as long as one takes, so that luck does not end it.
+    """
     options = Options(seed=secrets.randbits(63) if seed is None else seed, jobs=jobs)
     pool = Workers(options.threads)
     key = int.from_bytes(blake2b(f"{options.seed} {recipe.wishes}".encode()).digest())
     rngs = (np.random.default_rng([number, key]) for number in count())
     started = (pool.submit(recipe.make, rng, partial(tick, pool.halted.is_set)) for rng in rngs)
-    seen, barren = set[int](), 0
+    seen, barren, fruitful, patience = set[int](), 0, 0, recipe.patience
     try:
         ahead = deque(next(started) for _ in range(options.threads))
-        while (barren := barren + 1) <= recipe.patience:
+        for rounds in count(1):
+            if (barren := barren + 1) > patience:
+                break
             while not ahead[0].done():
                 on_wait()
                 wait([ahead[0]], WAKE_SECONDS)
@@ -54,6 +61,9 @@ def in_rounds(
                     seen.add(digest)
                     barren = 0
                     yield puzzle
+            if barren == 0:
+                fruitful += 1
+                patience = max(recipe.patience, _LONGEST_WAIT * rounds // fruitful)
         if not seen:
             raise InputError(recipe.refusal)
     finally:

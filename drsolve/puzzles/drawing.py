@@ -83,6 +83,7 @@ class Grid:
     figures: tuple[Figure, ...] = ()
     notes: dict[tuple[int, int], list[Note]] = field(default_factory=dict)  # by row and column
     cited: NDArray[np.bool_] | None = None  # the cells that a step rests on
+    ink: str | None = None  # of the labels that are not given, if not the usual colour
 
     def marks(self, kind: type[SomeMark]) -> list[SomeMark]:
         return [mark for one in self.figures for mark in one.marks if isinstance(mark, kind)]

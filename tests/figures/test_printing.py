@@ -193,3 +193,42 @@ def test_a_bad_request_writes_nothing(tmp_path, puzzles, options):
     with pytest.raises(drsolve.InputError):
         drsolve.save_puzzles(puzzles, tmp_path / "a.pdf", **options)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_parts_of_a_six_by_nine_book_can_be_joined(tmp_path):
+    options = ["--paper", "6x9in", "--gutter", "0.5in", "--per-page", 1, "--answers"]
+    options += ["--first-number", 101, "--first-page", 7, "--answers-per-page", 24]
+    pages, _ = pages_of(tmp_path, "sudoku", *options, stdin=f"{ESCARGOT}\n{NASTY}\n" * 12)
+    assert (len(pages), pages[0].width, pages[0].height) == (25, 432, 648)
+    right, left = (page.extract_words() for page in pages[:2])
+    assert [word["text"] for word in (right[1], right[-1], left[1], left[-1])] == [
+        "101",
+        "7",
+        "102",
+        "8",
+    ]
+    assert right[0]["x0"] - left[0]["x0"] == pytest.approx(36)
+    digits = [char for char in pages[-1].chars if char["text"].isdigit()]
+    assert max(max(char["non_stroking_color"]) for char in digits) < 0.2
+    assert min(char["size"] for char in digits) > 5
+
+
+def test_a_caption_stays_within_its_grid(tmp_path):
+    titled = json.dumps({"grid": SMALL, "title": "A long title " * 9})
+    pages, _ = pages_of(tmp_path, "sudoku", "--per-page", 24, "--answers", stdin=f"{titled}\n" * 24)
+    for page in pages:
+        spans = {(line["x0"], line["x1"]) for line in page.lines if line["height"] == 0}
+        for char in page.chars:
+            if char["text"] in "Nlong…":
+                is_heading = char["size"] > 10
+                assert is_heading or any(
+                    a - 1 <= char["x0"] < char["x1"] <= b + 1 for a, b in spans
+                )
+
+
+@pytest.mark.parametrize(
+    "option", [("--paper", "6x9"), ("--paper", "1x9in"), ("--gutter", "1"), ("--gutter", "9in")]
+)
+def test_bad_lengths_are_refused(tmp_path, option):
+    done = run("print", "sudoku", SMALL, *option, "--output", tmp_path / "book.pdf")
+    assert (done.returncode, option[0][2:] in done.stderr) == (2, True)
