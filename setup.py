@@ -3,6 +3,7 @@
 They point into the GitHub repository that the checkout came from, or else become plain text.
 """
 
+import platform
 import re
 import subprocess
 from pathlib import Path
@@ -23,6 +24,13 @@ def description(readme: str, origin: str) -> str:
     return _RELATIVE.sub(relinked, readme)
 
 
+def wheel_options(package: Path) -> dict[str, str]:
+    """A wheel that carries machine code is for one platform. The code needs nothing but libc."""
+    if not (package / "kernels/toolchain/shipped").is_dir():
+        return {}
+    return {"plat_name": f"manylinux2014_{platform.machine()}"}
+
+
 if __name__ == "__main__":
     from setuptools import setup
 
@@ -32,4 +40,5 @@ if __name__ == "__main__":
             subprocess.getoutput("git config remote.origin.url"),
         ),
         long_description_content_type="text/markdown",
+        options={"bdist_wheel": wheel_options(Path("drsolve"))},
     )

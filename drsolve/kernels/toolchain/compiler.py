@@ -3,7 +3,8 @@
 import pickle
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import cache as once
 from importlib import import_module
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -13,7 +14,7 @@ from llvmlite import binding, ir
 from numba import types
 from numba.core.registry import cpu_target
 
-from drsolve.kernels.toolchain import linker
+from drsolve.kernels.toolchain import cache, linker
 from drsolve.kernels.toolchain.machine_code import FOR_LLVM, FOR_NUMBA, READY, through_numba
 from drsolve.kernels.toolchain.vectors import Vector
 
@@ -21,16 +22,26 @@ from drsolve.kernels.toolchain.vectors import Vector
 def compile_here(name: str, signature: str) -> bytes:
     """For this processor, or the one that NUMBA_CPU_NAME names."""
     if not through_numba():
-        with suppress(AttributeError, TypeError, NotImplementedError):  # another release of numba
+        try:
             codegen = cpu_target.target_context.codegen()
             processor = codegen._get_host_cpu_name(), codegen._tm_features
             return _machine_code(_source(name, signature), *processor)
+        except (AttributeError, TypeError, NotImplementedError):  # another release of numba
+            _warn_of_fallback()
     with _compiling():
         kernel, arguments = _kernel(name, signature)
         compile_entry = numba.cfunc(types.int64(types.CPointer(arguments)), error_model="numpy")
         entry = compile_entry(lambda words: kernel(*words[0]))
     library = entry._library.serialize_using_object_code()
     return FOR_NUMBA + pickle.dumps((entry.native_name, library))
+
+
+@once
+def _warn_of_fallback() -> None:
+    cache.on_trouble(
+        f"numba {numba.__version__} works otherwise than drsolve expects, so every run will start"
+        " more slowly; reinstall drsolve to get a version that it was tested with"
+    )
 
 
 def compile_for(name: str, signature: str, levels: Sequence[str]) -> list[bytes]:

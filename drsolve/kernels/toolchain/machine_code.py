@@ -16,6 +16,10 @@ _JUMP_TO_NEXT_WORD = b"\xff\x25\0\0\0\0"
 _owners: list[object] = []  # machine code lives as long as the object that loaded it
 
 
+class CannotRun(OSError):
+    """The system forbids executable memory."""
+
+
 def through_numba() -> bool:
     """Whether code is loaded by numba: slower, but it knows each system's conventions."""
     return sys.platform == "win32"
@@ -38,7 +42,7 @@ def _mapped(image: bytes) -> tuple[object, int]:
     start = ctypes.addressof(ctypes.c_char.from_buffer(memory))
     rights = mmap.PROT_READ | mmap.PROT_EXEC
     if system.mprotect(ctypes.c_void_p(start), ctypes.c_size_t(len(image)), rights):
-        raise OSError(ctypes.get_errno(), "this system does not let compiled code run")
+        raise CannotRun(ctypes.get_errno(), "this system does not let compiled code run")
     return memory, start + ENTRY
 
 

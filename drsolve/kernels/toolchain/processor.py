@@ -8,6 +8,16 @@ from functools import cache
 _V2 = "cx16 lahf_lm popcnt pni sse4_1 sse4_2 ssse3"
 _V3 = f"{_V2} avx avx2 bmi1 bmi2 f16c fma abm movbe xsave"
 _V4 = f"{_V3} avx512f avx512bw avx512cd avx512dq avx512vl"
+# Where NumPy's name of a feature is not Linux's in capitals.
+_LINUX_NAMES = {
+    "FMA3": "fma",
+    "SSE3": "pni",
+    "SSE41": "sse4_1",
+    "SSE42": "sse4_2",
+    "LAHF": "lahf_lm",
+    "BMI": "bmi1",
+    "LZCNT": "abm",
+}
 # By family, the best first: LLVM's name of each level, and the features that it takes.
 LEVELS = {
     "x86_64": {"x86-64-v4": _V4, "x86-64-v3": _V3, "x86-64-v2": _V2},
@@ -26,7 +36,11 @@ def features() -> frozenset[str]:
 
     # NumPy asks the processor itself, and so knows better under an emulator such as valgrind.
     probed = getattr(sys.modules.get("numpy._core._multiarray_umath"), "__cpu_features__", {})
-    absent = {name.lower() for name, is_present in probed.items() if not is_present}
+    absent = {
+        _LINUX_NAMES.get(name, name.lower())
+        for name, is_present in probed.items()
+        if not is_present
+    }
     with suppress(OSError), open("/proc/cpuinfo", "rb") as facts:  # noqa: PTH123
         for line in facts:
             if line.startswith((b"flags", b"Features")):
