@@ -17,8 +17,11 @@ SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --r
 --seed --repeat --jobs --no-presolve --no-sat --unique --count --all --format=pretty,line,json,csv
 --stats --watch --plot --trace --image --frames"""
 GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
+PRINTING = """--output --answers --paper --per-page --title --gutter --first-number --first-page
+--answers-per-page"""
 COMMANDS = {
-    "sudoku": f"""{SOLVING} --grade --rate --candidates --with-puzzle
+    "sudoku": f"""{SOLVING} --grade --rate --candidates --with-puzzle --needless
+        --method=search --input-format=iss
         --model=binary,integer --box --diagonals --alphabet --transpose
         --windoku --disjoint --anti-knight --anti-king --non-consecutive --no-boxes
         --input-format=text,json,ksudoku,opensudoku,yaml,xml,toml,code,triples""",
@@ -33,8 +36,8 @@ COMMANDS = {
     "convert sudoku": """--to=line,grid,json,fpuzzles,link,opensudoku,tatham --distinct --canonical
         --jobs""",
     "convert nonogram": "--to=json,non,xml,olsak,tatham,puzzlink --distinct --jobs",
-    "print sudoku": "--output --answers --paper=a4,letter,a5 --per-page --title",
-    "print nonogram": "--output --answers --paper=a4,letter,a5 --per-page --title",
+    "print sudoku": PRINTING,
+    "print nonogram": PRINTING,
     "hint sudoku": "--played --steps --format=pretty,json --image --timeout",
     "hint nonogram": "--played --steps --format=pretty,json --image --timeout",
     "clues": "--trim --colors --title --size --threshold --invert --repair=givens,pixels --image",
@@ -62,7 +65,8 @@ FUNCTIONS = {
     "convert": "puzzles to * distinct canonical jobs",
     "hint": "puzzle * played steps image timeout",
     "to_text": "puzzle *",
-    "save_puzzles": "puzzles path * answers paper per_page title jobs timeout",
+    "save_puzzles": """puzzles path * answers paper per_page title jobs timeout gutter first_number
+        first_page answers_per_page""",
     "find_feasible": """sets x0 * shape dtype method relaxation tol is_solution max_iter
         restarts timeout seed callback""",
     "find_nearest": "sets x * tol max_iter timeout callback",
@@ -116,7 +120,8 @@ def test_commands(name):
 def test_records():
     assert list(records("sudoku", NASTY)[0]) == FIELDS.split()
     in_python = [field.name for field in fields(drsolve.Result)]
-    assert in_python == [*FIELDS.split(), "all_solutions", "grade", "rating", "candidates"]
+    on_request = ["all_solutions", "grade", "rating", "candidates", "needless"]
+    assert in_python == [*FIELDS.split(), *on_request]
 
 
 def test_exit_statuses():

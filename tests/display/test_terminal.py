@@ -61,3 +61,12 @@ def test_in_colour_a_difference_is_red_and_a_shaded_region_needs_no_words():
     puzzle = json.dumps({"grid": ".2.4.4.221434321", "extra_regions": [["r1c2", "r3c3"]]})
     shown = run("sudoku", puzzle, "--unique", "--format", "pretty", env=COLOR).stdout
     assert re.search(r"\x1b\[1;38;[\d;]+m[13]", shown) and "extra regions" not in shown
+
+
+@pytest.mark.parametrize(
+    ("cells", "shown"), [(["r1c2", "r1c1"], r"1 *< *2"), (["r3c1", "r3c2"], r"2 *> *1")]
+)
+def test_an_inequality_points_to_the_lesser_value(cells, shown):
+    text = json.dumps({"grid": SMALL, "greater_than": [cells]})
+    output = run("sudoku", text, "--format", "pretty").stdout
+    assert re.search(shown, output)

@@ -41,7 +41,8 @@ def sudoku_grade(puzzle: Sudoku, tick: Tick) -> str:
     if puzzle.rules:
         model, ruled_out_by = _with_cages_as_groups(puzzle, model, tick)
     for grade, rules in SUDOKU_RULES.items():
-        while (core := model.deduced(rules, tick)).open.size:
+        # The variables beyond the puzzle's own stand for cages' sets, which may stay open.
+        while ((core := model.deduced(rules, tick)).open < own).any():
             model.known = core.known
             if ruled_out_by is None or rules == CELL_SINGLES:
                 break

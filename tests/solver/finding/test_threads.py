@@ -36,6 +36,19 @@ def test_an_earlier_attempt_wins_though_it_ends_later(decisive, names):
     assert [outcome.name for outcome in race(waiting_for(ended, decisive), second)] == names
 
 
+def test_an_earlier_attempt_wins_though_it_ends_first():
+    """The second is under way before the first ends, and ends only once it is told to give up."""
+    has_begun = Event()
+
+    def second(expired):
+        has_begun.set()
+        while not expired():
+            Event().wait(0.001)
+        return SimpleNamespace(decisive=True, name="second")
+
+    assert [outcome.name for outcome in race(waiting_for(has_begun, True), second)] == ["first"]
+
+
 def test_a_helpers_error_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
         race(waiting_for(Event(), False), lambda _: 1 / 0)

@@ -1,5 +1,7 @@
 """Each step follows from the position before it, and a rating is the hardest of them."""
 
+import json
+import re
 from dataclasses import replace
 from itertools import islice
 from random import Random
@@ -14,7 +16,7 @@ from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.solver.steps import sudoku
 from drsolve.solver.steps.position import Regions
 from tests.puzzles.sudoku.rules.test_against_definitions import BOARDS, case
-from tests.solver.steps.checker import Replay
+from tests.solver.steps.checker import PEERS, Replay
 from tests.support import ESCARGOT, NASTY, PUZZLES, SMALL
 
 
@@ -111,3 +113,30 @@ def test_a_walkthrough_fills_the_grid(source):
         for cell, value in step.place:
             grid[tuple(int(n) - 1 for n in cell[1:].split("c"))] = value
     assert (grid == drsolve.solve(puzzle).solution).all()
+
+
+def test_it_sees_names_a_peer_that_holds_the_value():
+    """That peer is filled in, or else the chain has spoken of it."""
+    seen, solution = 0, drsolve.solve(read(ESCARGOT)).solution
+    for step in drsolve.hint(read(ESCARGOT), steps="all").steps:
+        for found in re.finditer(r"(r\dc\d) cannot be (\d) \(it sees (r(\d)c(\d))\)", step.text):
+            cell, value, other, row, column = found.groups()
+            assert other in PEERS[cell], step.text
+            is_filled = solution[int(row) - 1, int(column) - 1] == int(value)
+            assert is_filled or other in step.text[: found.start()], step.text
+            seen += 1
+    assert seen
+
+
+def test_a_unique_loop_keeps_clear_of_a_variants_rules():
+    """A rule on one of its cells could tell the two ways apart, so that the loop is no threat."""
+    for puzzle in islice(drsolve.generate_sudoku(difficulty="expert", seed=1), 300):
+        steps = drsolve.hint(puzzle, steps="all").steps
+        if loop := next((step for step in steps if step.technique == "unique rectangle"), None):
+            break
+    cells = re.findall(r"r\dc\d", loop.sentences[0])
+    harmless = {"cells": cells, "holds": "a * b * c * d > 1"}
+    ruled = read(json.dumps({"grid": drsolve.to_text(puzzle), "custom": [harmless]}))
+    for step in drsolve.hint(ruled, steps="all").steps:
+        if step.technique.startswith("unique"):
+            assert set(cells).isdisjoint(re.findall(r"r\dc\d", step.sentences[0]))

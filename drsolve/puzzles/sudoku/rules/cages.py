@@ -154,9 +154,11 @@ class Cage(ExtraRegion):
                 free, len(cage.cells) - len(given)
             ):
                 return cage.failure + " with its givens" * bool(given)
-        found = balances(board, disjoint_sums(killers))
+        sums = disjoint_sums(killers)
+        found = balances(board, sums)
         for area in found.areas[np.minimum(*found.reach(board.order)) < 0][:1]:
-            return f"the sums of the cages cannot fit {list(board.area_names.values())[area]}"
+            name = list(board.area_names.values())[area]
+            return f"the sums of the cages cannot fit {name}{_wrong_total(board, sums)}"
         return None
 
     @property
@@ -169,6 +171,16 @@ class Cage(ExtraRegion):
 
     def marks(self) -> list[Mark]:
         return [Outline(self.places, self.label)]
+
+
+def _wrong_total(board: Board, sums: Sequence[Sum]) -> str:
+    """Where the cages cover the board, their total shows by how much a sum was mistyped."""
+    cells, total = int(board.on_board.sum()), sum(one.total for one in sums)
+    is_covered = sum(len(one.cells) for one in sums) == cells
+    expected = cells * (board.order + 1) // 2
+    if not is_covered or total == expected or cells != board.order**2:
+        return ""
+    return f"; in all they add up to {total}, expected {expected}"
 
 
 def _divide_out(left: int, _position: int, value: int) -> int | None:

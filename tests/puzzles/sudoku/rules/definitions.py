@@ -32,6 +32,11 @@ def zipper(v):
     return len(sums | ({v[len(v) // 2]} if len(v) % 2 else set())) <= 1
 
 
+def splits(v, total):
+    ends = (end for end in range(1, len(v) + 1) if sum(v[:end]) == total)
+    return not v or any(splits(v[end:], total) for end in ends)
+
+
 def cage(v, item):
     *others, top = sorted(v)
     found = {
@@ -53,6 +58,14 @@ def item_holds(key, item, grid, n, box_of):
         "cages": lambda: cage(v, item),
         "extra_regions": lambda: len(set(v)) == len(v),
         "thermometers": lambda: all(a < b for a, b in pairwise(v)),
+        "slow_thermometers": lambda: v == sorted(v),
+        "parity_lines": lambda: all((a + b) % 2 for a, b in pairwise(v)),
+        "nabners": lambda: all(b - a > 1 for a, b in pairwise(once)),
+        "sequences": lambda: len({b - a for a, b in pairwise(v)}) <= 1,
+        "sum_lines": lambda: splits(v, item["sum"]),
+        "numbered_rooms": lambda: v[0] <= len(v) and v[v[0] - 1] == item["value"],
+        "counting_circles": lambda: all(once.count(x) == x for x in once),
+        "custom": lambda: v[0] * v[1] > v[-1] + 1,
         "greater_than": lambda: v[0] > v[1],
         "arrows": lambda: sum(d * 10**i for i, d in enumerate(v[:pill][::-1])) == sum(v[pill:]),
         "double_arrows": lambda: v[0] + v[-1] == sum(v[1:-1]),
@@ -125,6 +138,8 @@ def holds(rules, grid, n, box_of):
     def one(key, item):
         if key == "negative":
             return negative_holds(item, rules, grid, n)
+        if key == "equal_sums":
+            return len({sum(grid[c] for c in one["cells"]) for one in rules[key]}) == 1
         if key in CELL_KEYS:
             return cell_holds(key, item, rules[key], grid, n)
         return item_holds(key, item, grid, n, box_of)
@@ -162,6 +177,9 @@ def random_item(key, grid, n, rng):
     ):
         return item | {"value": rng.randint(1, 3)}
     more = {
+        "sum_lines": {"sum": sum(v[: rng.randint(1, len(v))])},
+        "numbered_rooms": {"value": v[min(v[0], len(v)) - 1]},
+        "custom": {"holds": "a * b > v[-1] + 1", "color": "teal"},
         "arrows": {"pill": rng.choice([1, 1, min(2, size - 1)])},
         "quadruples": {"values": rng.sample(v, rng.randint(1, min(len(v), 4)))},
         "clones": {"copy": [rng.choice([c for c, x in enumerate(grid) if x == own]) for own in v]},
@@ -173,11 +191,14 @@ def random_rules(keys, grid, n, box_of, rng):
     """Where they can, they hold in the grid but would not in just any other."""
     rules = {}
     for key in keys:
+        if key == "equal_sums" and key not in rules:
+            rules[key] = [random_item(key, grid, n, rng)]
         for _ in range(3 if key == "negative" else 400):
             item, other = random_item(key, grid, n, rng), rng.sample(grid, len(grid))
             if key == "sandwiches":
                 break
-            if holds({key: [item]}, grid, n, box_of) and not holds({key: [item]}, other, n, box_of):
+            tried = {key: [*rules[key], item] if key == "equal_sums" else [item]}
+            if holds(tried, grid, n, box_of) and not holds(tried, other, n, box_of):
                 break
         rules.setdefault(key, []).append(item)
     return rules
