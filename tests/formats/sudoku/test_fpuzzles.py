@@ -157,6 +157,6 @@ def test_solo_and_opensudoku_get_what_they_expect():
     assert written("tatham", regions="aaabcabbccdbcddd", diagonals=True).stdout.startswith("4jx:")
     rows = ["a" * 9, "b" * 9, "c" * 9, "dd" + "e" * 7, "d" * 7 + "ee", "f" * 9, "g" * 9]
     run_of_25 = {"regions": [*rows, "hhhhhiiii", "hhhhiiiii"]}
-    assert ",y" in written("tatham", size=9, **run_of_25).stdout
+    assert ",y" in written("tatham", size=9, grid="." * 81, **run_of_25).stdout
     text = run("convert", "sudoku", "--to", "opensudoku", "1" + "." * 80).stdout
     assert text.index("<name>") < text.index("<game")
