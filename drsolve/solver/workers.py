@@ -53,10 +53,14 @@ class Workers(Executor):
     def _serve(self) -> None:
         while entry := self._jobs.get():
             job, work = entry
-            try:
-                job.cancel() if self.halted.is_set() else job.set_result(work())
-            except BaseException as error:  # raised again where the result is read
-                job.set_exception(error)
+            if self.halted.is_set():
+                job.cancel()
+            # From here on nobody else can cancel it, as `map` would when it is interrupted.
+            if job.set_running_or_notify_cancel():
+                try:
+                    job.set_result(work())
+                except BaseException as error:  # raised again where the result is read
+                    job.set_exception(error)
             del entry, job, work  # an idle thread must not keep a large puzzle alive
 
 

@@ -4,6 +4,7 @@ import os
 import pty
 import signal
 import subprocess
+import time
 from contextlib import contextmanager, suppress
 
 import pytest
@@ -59,6 +60,17 @@ def test_ctrl_c_keeps_finished_results(puzzle, options):
     with started("sudoku", "--timeout", "600", *options) as process:
         process.stdin.write(f"{CLASH}\n{puzzle}\n")
         assert process.stdout.readline().startswith("infeasible")
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
+        assert "Traceback" not in process.stderr.read()
+
+
+def test_ctrl_c_while_repeats_are_dropped(tmp_path):
+    sparse = ["." * n + "12" + "." * 20 + "3" + "." * (58 - n) for n in range(50)]
+    (path := tmp_path / "slow.txt").write_text("\n".join([NASTY, *sparse * 100]))
+    with started("convert", "sudoku", "--distinct", "--to", "line", path) as process:
+        assert process.stdout.readline()
+        time.sleep(0.3)  # so that the threads are at work
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130
         assert "Traceback" not in process.stderr.read()

@@ -5,7 +5,9 @@ import threading
 import numpy as np
 
 import drsolve
+from drsolve.api.values import sudoku_from
 from drsolve.puzzles.queens import Queens
+from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.solver import budget, driver
 
 
@@ -32,3 +34,12 @@ def test_large_puzzles_wait_for_each_other(monkeypatch):
 
     monkeypatch.setattr(driver.Solver, "solve", guarded)
     assert {r.status for r in drsolve.solve_all([Queens(30)] * 8, jobs=4)} == {"solved"}
+
+
+def test_the_timeout_is_heeded_between_rules(monkeypatch):
+
+    puzzle, compiled = sudoku_from({"size": 4, "even": ["r1c1", "r2c3", "r3c2"]}), []
+    compile_rule = SudokuRule.compiled
+    monkeypatch.setattr(SudokuRule, "compiled", lambda r: compiled.append(r) or compile_rule(r))
+    monkeypatch.setattr(driver, "clock", lambda: 100.0 * len(compiled))
+    assert (solve(puzzle).status, len(compiled)) == ("unsolved", 1)

@@ -110,7 +110,9 @@ def test_only_decoration_that_repeats_a_rule_passes(drawing, is_warned_of):
 
 
 def test_an_unknown_rule_is_refused_by_name_even_if_indented():
-    fields = fpuzzles(chinesewhispers=[{"lines": [[A, B]]}], quadruple=[{"cells": [A], "values": [1]}])
+    fields = fpuzzles(
+        chinesewhispers=[{"lines": [[A, B]]}], quadruple=[{"cells": [A], "values": [1]}]
+    )
     fields["grid"][0] = [{"value": 1, "given": True, "centerPencilMarks": [1, 2]}] + [{}] * 3
     fields["solution"] = [1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1]
     done = run("sudoku", stdin=json.dumps({"data": fields}, indent=1))

@@ -7,7 +7,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import drsolve
@@ -81,6 +81,9 @@ def assert_solutions(puzzle, is_solution):
 
 @settings(max_examples=300)
 @given(numbers, cells)
+@example("0 * (a // (b - c)) == 0", [0, 1, 10, 15])
+@example("a // (b - c) > 0 or d > 1", [0, 1, 10, 15])
+@example("b == c or a % (b - c) == 0", [0, 1, 10, 15])
 def test_expressions(expression, cells):
     puzzle = puzzle_with({"cells": names(cells), "holds": expression})
     assert_solutions(puzzle, lambda grid: by_python(expression, [grid[c] for c in cells]))
