@@ -183,7 +183,8 @@ def _draw_sheet(pen: Pen, room: Point, panels: list[_Panel], layout: tuple[int, 
         size, lines = cell * extent(panel.drawing), _rule_lines(panel, slot)
         corner = complex(column * (slot.real + gap), row * (slot.imag + gap))
         own = pen.within(corner + slot.real / 2)  # at the middle of its top
-        _draw_caption(own, panel, size.real)
+        is_grid = isinstance(panel.drawing, Grid)  # whose margin for clues is not its own width
+        _draw_caption(own, panel, cell * panel.drawing.marked.shape[1] if is_grid else size.real)
         draw_board(own.within(1j * _HEADING - size.real / 2, cell), panel.drawing)
         width = max([size.real, *(width_of(line, _RULES.size) for line in lines)])
         for number, line in enumerate(lines, 1):
