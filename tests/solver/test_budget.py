@@ -9,6 +9,7 @@ from drsolve.api.values import sudoku_from
 from drsolve.puzzles.queens import Queens
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.solver import budget, driver
+from drsolve.solver.options import Options
 
 
 def test_running_out_of_memory_costs_only_that_puzzle(monkeypatch):
@@ -42,4 +43,4 @@ def test_the_timeout_is_heeded_between_rules(monkeypatch):
     compile_rule = SudokuRule.compiled
     monkeypatch.setattr(SudokuRule, "compiled", lambda r: compiled.append(r) or compile_rule(r))
     monkeypatch.setattr(driver, "clock", lambda: 100.0 * len(compiled))
-    assert (solve(puzzle).status, len(compiled)) == ("unsolved", 1)
+    assert (driver.solve(puzzle, Options()).status, len(compiled)) == ("unsolved", 1)
