@@ -15,6 +15,7 @@ from drsolve.models.base import Flags, Premise, Tick
 from drsolve.models.units.model import SudokuModel
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
 from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.cues import Guess
 from drsolve.wording import listed
 
 if TYPE_CHECKING:
@@ -52,6 +53,8 @@ class Sudoku(Puzzle):
     rules: tuple[SudokuRule, ...] = ()  # beyond those of the board
     author: str | None = None
     prose: str | None = None  # the rules in the setter's words
+    guess: Guess | None = None  # if its rules were read from a drawing
+    as_drawn: Sudoku | None = None  # the same with what its drawing adds, if its keys are too few
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -85,7 +88,7 @@ class Sudoku(Puzzle):
     @property
     def batch_key(self) -> Board | None:
         is_small = len(self.givens) <= 81 and self.board.order <= 9
-        return self.board if is_small and not self.rules else None
+        return self.board if is_small and not (self.rules or self.guess) else None
 
     def model(self) -> SudokuModel:
         return self.model_in_time(lambda: None)

@@ -8,6 +8,7 @@ import numpy as np
 
 from drsolve.errors import InputError
 from drsolve.puzzles.sudoku.board import Board, Region, usual_box
+from drsolve.puzzles.sudoku.cues import Cue, Form
 
 Cells = Iterable[Sequence[int]]
 
@@ -67,6 +68,18 @@ FLAGS: dict[str, tuple[str, Callable[[Board], Cells]]] = {
     "disjoint": ("disjoint group", _disjoint_groups),
     "anti_knight": ("knight's move", partial(_moves, [(1, -2), (1, 2), (2, -1), (2, 1)])),
     "anti_king": ("king's move", partial(_moves, [(0, 1), (1, -1), (1, 0), (1, 1)])),
+}
+
+_APART = r"(\bno|not|n't|never|differ|anti|distinct|unique)"
+_OF_SOME_CELLS = r"line|circle|cage|arrow|\bsum|consecutive|shaded|\bdot|parity|at least|except"
+# How a setter's prose states them.
+FLAG_CUES = {
+    flag: Cue((Form.NONE,), words, unless=_OF_SOME_CELLS)
+    for flag, words in {
+        "anti_knight": rf"^(?=.*knight)(?=.*{_APART})",
+        "anti_king": rf"^(?=.*(\b(anti-?)?king|touch.*(corner|diagonal)))(?=.*{_APART})",
+        "disjoint": rf"disjoint|^(?=.*same (relative )?(position|place).*box)(?=.*{_APART})",
+    }.items()
 }
 
 

@@ -11,6 +11,7 @@ from drsolve.models.rules.constraints import Constraint, Distinct
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Figure, Mark, Point, Spot, Stroke
 from drsolve.puzzles.sudoku.board import Board, Region
+from drsolve.puzzles.sudoku.cues import Cue
 from drsolve.wording import counted
 
 if TYPE_CHECKING:
@@ -57,6 +58,7 @@ class SudokuRule:
     most: ClassVar[int] = MOST_CELLS
     number_key: ClassVar[str] = ""  # if an item has one number
     order: ClassVar[Literal["kept", "reversible", "any"]] = "kept"  # of its cells, for its meaning
+    cues: ClassVar[tuple[Cue, ...]] = ()  # by which it is known in a drawing; the usual one first
     is_oriented: ClassVar[bool] = False  # whether turning the board changes its meaning
 
     board: Board = field(repr=False, compare=False)
@@ -95,6 +97,16 @@ class SudokuRule:
             raise InputError(f'{rule.name} has a "{cls.number_key}" below 0')
         return replace(rule, number=number)
 
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        """The item for a mark that has one of its cues; None if the mark lacks something."""
+        if cls.lists == "cells":
+            return cells[0]
+        if cls.number_key and number is not None:
+            fields[cls.number_key] = number
+        needs_number = cls.number_key and cls.usual_number is SudokuRule.usual_number
+        return None if needs_number and number is None else {"cells": cells, **fields}
+
     def usual_number(self) -> int | None:
         """What it has if its item names none; None if the item must."""
         return None
@@ -113,6 +125,10 @@ class SudokuRule:
         item = self.item() if self.key else repr(self)
         facts = {**item, "cells": None} if isinstance(item, dict) else None if self.cells else item
         return self.key, tuple(ways[self.order]), repr(facts)
+
+    def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
+        """The same, in the smallest pieces that it can be cut into."""
+        return [self.moved(places)]
 
     def among(self, rules: Sequence[SudokuRule]) -> Self:
         """Itself, once it knows the puzzle's other rules."""

@@ -1,6 +1,6 @@
 """Cages, as in Killer Sudoku and KenKen, and extra regions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Any, ClassVar, Self
@@ -13,6 +13,7 @@ from drsolve.models.rules.derived import balances
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Outline, Shade
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board, Region
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.digit_sets import digit_sets, sums_within_reach
 from drsolve.puzzles.sudoku.rules.base import Item, SudokuRule
 
@@ -23,6 +24,7 @@ _SPELLINGS = {
     "difference": "- − difference subtract sub minus",
     "quotient": "/ ÷ : quotient divide div",
 }
+_NO_REPEATS = r"(\bno|not|n't|without).{0,20}repe|unique|distinct|all different"
 _SMALL_ORDER = 16  # up to here no cage has many digit sets
 
 
@@ -31,12 +33,32 @@ class ExtraRegion(SudokuRule):
     order = "any"
     key, fpuzzles_key, noun, most = "extra_regions", "extraregion", "extra region", MAX_CELLS
     other_keys: ClassVar[tuple[str, ...]] = ("extraregion",)
+    cues = (
+        Cue(
+            (Form.SHADED_AREA, Form.SQUARES),
+            rf"extra region|windoku|{_NO_REPEATS}|1\W+(to|through)?\W*[4-9]",
+            unless=r"consecutive|\bsum|magic|\blow\b|cage|line|diagonal|rows?\b.*columns?",
+        ),
+        Cue((Form.DIAGONAL,), r"diagonal", unless=r"\bsum|anti|only 3|whisper"),
+        Cue(
+            (Form.NETWORK,),
+            rf"^(?=.*\bline)(?=.*({_NO_REPEATS}))",
+            unless=r"consecutive|diagonal|cage|type|other|any|colou?r|segment",
+            adds=True,
+        ),
+    )
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "cells", tuple(sorted(self.cells)))
         super().__post_init__()
         if len(set(self.cells)) < len(self.cells):
             raise InputError(f"{self.name} names a cell twice")
+
+    def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
+        """An extra region is the same whether the board has it, or a rule."""
+        if self.key == "extra_regions":
+            return [frozenset(places[cell] for cell in self.cells)]
+        return super().meanings(places)
 
     def holds(self, grid: Solution) -> Any:
         rising = np.sort(self.held(grid), axis=0)
@@ -58,6 +80,27 @@ class Cage(ExtraRegion):
 
     key, fpuzzles_key, noun = "cages", "killercage", "cage"
     other_keys = "killercage", "killercages"
+    cues = (
+        Cue(
+            (Form.CAGE,),
+            rf"killer|sum|add|total|{_NO_REPEATS}",
+            unless=r"product|multipl|(may|can) repeat.{0,20}cage|cage.{0,40}(may|can) repeat"
+            r"|little killer",
+            number=r"cages? (?:must |all )?sums? to (\d+)",
+        ),
+        Cue(
+            (Form.CAGE,),
+            r"cage.*(may|can) repeat|(may|can) repeat.{0,20}cage",
+            unless=r"product|multipl|same (sum|total)|arrow|diagonal",
+            fields=(("repeats", True),),
+        ),
+        Cue(
+            (Form.CAGE,),
+            r"product|multipl(y|ied)",
+            unless=r"sum",
+            fields=(("operation", "product"),),
+        ),
+    )
 
     operation: str | None = "sum"
     repeats: bool = False
@@ -76,6 +119,12 @@ class Cage(ExtraRegion):
             raise InputError(f"{cage.name} has both a {stated[0][0]} and a {stated[1][0]}")
         operation, number = stated[0] if stated else (None, 0)
         return cage if operation == "sum" else replace(cage, number=number, operation=operation)
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        if not number:
+            return None if fields.get("repeats") else {"cells": cells}
+        return {"cells": cells, fields.pop("operation", "sum"): number, **fields}
 
     def item(self) -> Any:
         clue = {self.operation: self.number} if self.operation else {}

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from drsolve.models.rules.constraints import Allowed, Automaton, Constraint, add
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Figure, Mark, Shade, Spot
 from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, INK, PALE, PAPER, Item, SudokuRule
 from drsolve.puzzles.sudoku.rules.pairs import chevron
 from drsolve.wording import counted
@@ -59,6 +60,14 @@ class Pencilmarks(SudokuRule):
 class Even(SudokuRule):
     meaning = "A grey square holds an even value."
     key, fpuzzles_key, lists, noun, parity = "even", "even", "cells", "even cell", 0
+    cues = (
+        Cue(
+            (Form.SQUARE, Form.SHADED_CELL, Form.CIRCLE),
+            r"\beven\b",
+            "grey",
+            unless=r"alternat|\bsum|line|\bdot|number of",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid) % 2 == self.parity
@@ -73,6 +82,14 @@ class Even(SudokuRule):
 class Odd(Even):
     meaning = "A grey circle holds an odd value."
     key, fpuzzles_key, noun, parity = "odd", "odd", "odd cell", 1
+    cues = (
+        Cue(
+            (Form.CIRCLE, Form.SHADED_CELL, Form.SQUARE),
+            r"\bodd\b",
+            "grey",
+            unless=r"alternat|\bsum|line|\bdot|number of",
+        ),
+    )
 
 
 @dataclass(frozen=True)
@@ -81,6 +98,14 @@ class Maximum(SudokuRule):
 
     meaning = "A grey cell with arrows outward is greater than its white neighbours."
     key, fpuzzles_key, lists, noun, sign = "maximum", "maximum", "cells", "maximum", 1
+    cues = (
+        Cue(
+            (Form.OUTWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
+            r"fortress|maximum"
+            r"|(greater|larger|higher|bigger) than.*(adjacent|neighbo|surround|orthogonal)",
+            "grey",
+        ),
+    )
 
     others: tuple[int, ...] = ()
 
@@ -109,6 +134,13 @@ class Maximum(SudokuRule):
 class Minimum(Maximum):
     meaning = "A grey cell with arrows inward is less than its white neighbours."
     key, fpuzzles_key, noun, sign = "minimum", "minimum", "minimum", -1
+    cues = (
+        Cue(
+            (Form.INWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
+            r"minimum cell|(less|smaller|lower) than.*(adjacent|neighbo|surround|orthogonal)",
+            "grey",
+        ),
+    )
 
 
 class ColumnIndexer(SudokuRule):
@@ -116,6 +148,20 @@ class ColumnIndexer(SudokuRule):
     is_oriented = True
     key, fpuzzles_key, lists, noun = "column_indexers", "columnindexer", "cells", "column indexer"
     turn, color = 1, "#f9d3d3"
+    cues: ClassVar[tuple[Cue, ...]] = (
+        Cue(
+            (Form.SHADED_CELL,),
+            r"column index|\b159\b|(indicat|says|gives|tell|index).*\b(the|which|in) column",
+            "red",
+            unless=r"row index|is in row",
+        ),
+        Cue(
+            (Form.INDEX_COLUMNS,),
+            r"columns? 1\W+5\W+(and )?9|^\W*1\W?5\W?9\b",
+            unless=r"red|shaded|marked",
+            adds=True,
+        ),
+    )
 
     def among(self, rules: Sequence[SudokuRule]) -> Self:
         if not self.board.height == self.board.width == self.board.order:
@@ -153,12 +199,27 @@ class RowIndexer(ColumnIndexer):
     noun = "row indexer"
     turn = -1
     color = "#cfe3fb"
+    cues = (
+        Cue(
+            (Form.SHADED_CELL,),
+            r"row index|is in row v|(indicat|gives|tell)\w* (the|which|in which) row",
+            "blue",
+        ),
+    )
 
 
 class CountingCircles(SudokuRule):
     meaning = "A value in a green ring stands in exactly that many of the rings."
     order = "any"
     key, noun, shares_key = "counting_circles", "set of counting circles", True
+    cues = (
+        Cue(
+            (Form.CIRCLES,),
+            r"counting circle|(how many|number of|that many).*(circle|ring)"
+            r"|circle.*appears?.*times.*circle",
+            unless=r"surround|neighbo|adjacent|\bsee|square|line|odd|even",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         held = grid[list(set(self.cells))]
@@ -200,6 +261,14 @@ class Quadruple(SudokuRule):
     meaning = "The cells round a circle hold all its values."
     order = "any"
     key, fpuzzles_key, noun = "quadruples", "quadruple", "quadruple"
+    cues = (
+        Cue(
+            (Form.CORNER_CIRCLE,),
+            r"quad|(4|surrounding|touching|round|adjacent|neighbo).*cells"
+            r"|cells.*(round|touch|surround)",
+            unless=r"\bsum|not appear|cannot appear",
+        ),
+    )
 
     values: tuple[int, ...] = ()
 
@@ -209,6 +278,10 @@ class Quadruple(SudokuRule):
         if not all(1 <= value <= board.order for value in rule.values):
             raise InputError(f"{rule.name} has a value outside 1 to {board.order}")
         return rule
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        return {"cells": cells, **fields} if fields["values"] else None
 
     def item(self) -> Any:
         return {"cells": super().item(), "values": list(self.values)}
@@ -239,6 +312,11 @@ class Quadruple(SudokuRule):
 class Clone(SudokuRule):
     meaning = "Shapes of one shade hold the same values in the same order."
     key, fpuzzles_key, noun = "clones", "clone", "clone"
+    cues = (
+        Cue(
+            (Form.TWIN_AREAS,), r"clone|same (digits|values).*same (order|position|place)|identical"
+        ),
+    )
 
     copy: tuple[int, ...] = ()
 
@@ -256,6 +334,12 @@ class Clone(SudokuRule):
     def moved(self, places: Sequence[int]) -> Hashable:
         pairs = zip(self.cells, self.copy, strict=True)
         return self.key, *sorted(tuple(sorted([places[a], places[b]])) for a, b in pairs)
+
+    def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
+        return (
+            (self.key, *sorted([places[a], places[b]]))
+            for a, b in zip(self.cells, self.copy, strict=True)
+        )
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid) == grid[list(self.copy)]

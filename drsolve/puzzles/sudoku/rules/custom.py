@@ -19,6 +19,7 @@ from drsolve.puzzles.sudoku.language.constraining import constraints_of
 from drsolve.puzzles.sudoku.language.expressions import Node, parse_expression
 from drsolve.puzzles.sudoku.language.machines import Machine, machine_of
 from drsolve.puzzles.sudoku.language.patterns import parse_pattern
+from drsolve.puzzles.sudoku.rules import unnamed
 from drsolve.puzzles.sudoku.rules.base import Item, SudokuRule, keyed_items
 from drsolve.wording import counted, listed
 
@@ -31,6 +32,8 @@ class Custom(SudokuRule):
     """What the forms below share. Reading an item gives the form whose key it has."""
 
     key, noun, shares_key = "custom", "custom rule", True
+
+    cues = unnamed.CUES
 
     label: str = field(default="", compare=False)  # its name
     says: str = field(default="", compare=False)
@@ -51,6 +54,16 @@ class Custom(SudokuRule):
             raise InputError(f'the "{key}" of {rule.name} is wrong: {error}') from None
         color = _as_hex(item.word("color", "colour"), rule.name)
         return replace(rule, says=item.word("says")[:_MOST_SAID], color=color)
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        if "holds" in fields:
+            fields["holds"] = fields["holds"].replace("N", str(number))
+            try:
+                parse_expression(fields["holds"], fields.get("along", len(cells)))
+            except InputError:  # the mark lacks its number, or some cells
+                return None
+        return {"cells": cells, **fields}
 
     @classmethod
     def shell(cls, item: Item, board: Board) -> "Custom":

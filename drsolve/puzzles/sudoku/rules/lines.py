@@ -1,7 +1,8 @@
 """Rules on the values along a line. Those about its sums are in `sums`."""
 
-from collections.abc import Iterable
-from itertools import combinations
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
@@ -10,16 +11,30 @@ from drsolve.models.rules.constraints import Automaton, Constraint, adding_up
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Spot
 from drsolve.puzzles.sudoku.board import Region
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, PALE, PAPER, SudokuRule
 
 State = tuple[int, ...]
 
+_SLOW = r"slow|(stay|remain)\w* the same|never (fall|decrease)|not decrease|or (be )?equal"
 _MOST_IN_A_SET = 12  # values; with more, the sets of them make too many states
 
 
 class Thermometer(SudokuRule):
     meaning = "Values rise along a thermometer, from its bulb."
     key, fpuzzles_key, noun = "thermometers", "thermometer", "thermometer"
+    cues = (
+        Cue(
+            (Form.BULBED_LINE,),
+            r"thermo|increas|\brise|ascend|bulb",
+            "grey",
+            unless=rf"{_SLOW}|\bsum",
+            doubt=5,
+        ),
+    )
+
+    def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
+        return (replace(self, cells=both).moved(places) for both in pairwise(self.cells))
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(self.held(grid), axis=0) > 0
@@ -35,6 +50,7 @@ class SlowThermometer(SudokuRule):
     meaning = "Values never fall along a blue thermometer, from its bulb."
     key, fpuzzles_key, noun = "slow_thermometers", "slowthermometer", "slow thermometer"
     shares_key = True
+    cues = (Cue((Form.BULBED_LINE,), _SLOW, "grey blue"),)
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(self.held(grid), axis=0) >= 0
@@ -50,6 +66,16 @@ class ParityLine(SudokuRule):
     meaning = "Odd and even values alternate along a red line."
     order = "reversible"
     key, noun, shares_key = "parity_lines", "parity line", True
+    cues = (
+        Cue(
+            (Form.LINE, Form.DOT),
+            r"parity line|alternat.*(odd|even|parity)|(odd|even).*alternat"
+            r"|(different|opposite|differ in) parit"
+            r"|(an|1) (odd|even).*(an|1) (odd|even)",
+            "red",
+            unless="same parity",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(self.held(grid), axis=0) % 2 == 1
@@ -71,6 +97,13 @@ class Nabner(SudokuRule):
     meaning = "No two values on a yellow line are equal or consecutive."
     order = "any"
     key, fpuzzles_key, noun, shares_key = "nabners", "nabner", "nabner", True
+    cues = (
+        Cue(
+            (Form.NETWORK,),
+            r"nabner|\bno (2|pair).*consecutive|(not|non).{0,12}consecutive.*(anywhere|regardless)",
+            "yellow gold",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(np.sort(grid[list(set(self.cells))], axis=0), axis=0) > 1
@@ -98,6 +131,13 @@ class Progression(SudokuRule):
     meaning = "Values along a thin dark line rise or fall by one constant step, which may be 0."
     order = "reversible"
     key, noun, shares_key = "sequences", "sequence", True
+    cues = (
+        Cue(
+            (Form.LINE,),
+            r"arithmetic|constant (step|difference)|sequence line|equally spaced",
+            "grey",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(self.held(grid), n=2, axis=0) == 0
@@ -119,9 +159,22 @@ class Whisper(SudokuRule):
     meaning = "Neighbours on a green line differ by at least {usual}, or by the line's own number."
     order = "reversible"
     key, fpuzzles_key, noun, number_key = "whispers", "whispers", "whisper", "value"
+    cues = (
+        Cue(
+            (Form.LINE, Form.DOT),
+            r"whisper|diff.*(at least|or more|or greater|minimum)|(minimum|at least).*(diff|apart)",
+            "green",
+            unless=r"diamond|lockout|dutch(?!.*\d)",
+            number=r"at least (?:by |of )?(\d+)|(\d+) or (?:more|greater)|minimum.{0,20}?(\d+)",
+        ),
+        Cue((Form.LINE,), r"dutch", "orange", fields=(("value", 4),)),
+    )
 
     def usual_number(self) -> int:
         return (self.board.order + 1) // 2
+
+    def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
+        return (replace(self, cells=both).moved(places) for both in pairwise(self.cells))
 
     def holds(self, grid: Solution) -> Any:
         return abs(np.diff(self.held(grid), axis=0)) >= self.number
@@ -143,6 +196,15 @@ class Renban(SudokuRule):
     meaning = "A pink line holds a run of different values, in any order."
     order = "any"
     key, fpuzzles_key, noun = "renbans", "renban", "renban"
+    cues = (
+        Cue(
+            (Form.NETWORK,),
+            r"renban|consecutive|\brun of|(set|sequence).*any order",
+            "pink purple",
+            unless=r"nabner|\bno (2|pair)|(non-?|not |not be )consecutive|\bdots?\b|\blow\b|modul"
+            r"|consecutive (cells|positions)|adjacent digits",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return np.diff(np.sort(grid[list(set(self.cells))], axis=0), axis=0) == 1
@@ -167,6 +229,7 @@ class Palindrome(SudokuRule):
     meaning = "A grey line reads the same both ways."
     order = "reversible"
     key, fpuzzles_key, noun = "palindromes", "palindrome", "palindrome"
+    cues = (Cue((Form.LINE,), r"palindrom|reads? the same|same.*(forward|both|either) ", "grey"),)
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid) == self.held(grid)[::-1]
@@ -182,6 +245,14 @@ class BetweenLine(SudokuRule):
     meaning = "Values on a line between two grey rings lie strictly between those in the rings."
     order = "reversible"
     key, fpuzzles_key, noun, fewest = "between_lines", "betweenline", "between line", 2
+    cues = (
+        Cue(
+            (Form.RINGED_LINE,),
+            r"between line|(strictly|numerically|lie|lies|be|are|fall|values?) (in )?between",
+            "grey",
+            unless=r"\bsum|diamond|lockout",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         held = self.held(grid)
@@ -206,6 +277,13 @@ class LockoutLine(SudokuRule):
     order = "reversible"
     key, fpuzzles_key, noun = "lockout_lines", "lockout", "lockout line"
     fewest, number_key = 2, "value"
+    cues = (
+        Cue(
+            (Form.RINGED_LINE,),
+            r"lockout|diamond.*(outside|between|differ)",
+            number=r"at least (\d+)",
+        ),
+    )
 
     def usual_number(self) -> int:
         return self.board.order // 2
@@ -238,6 +316,19 @@ class EntropicLine(SudokuRule):
     meaning = "Any three cells in turn on an orange line hold a low, a middle and a high value."
     order = "reversible"
     key, fpuzzles_key, noun, color = "entropic_lines", "entropicline", "entropic line", "#ffc9a3"
+    cues = (
+        Cue(
+            (Form.LINE,),
+            r"entrop|\blow\b.*\b(mid|medium).*\bhigh|1\W*2\W*3\b.*4\W*5\W*6\b.*7\W*8\W*9",
+            "peach orange",
+            unless=r"2x2",
+        ),
+    )
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        """A loop goes on by one more cell, so that every three in turn are on it."""
+        return [*cells, cells[1]] if cells[0] == cells[-1] else cells
 
     def class_of(self, value: Any) -> Any:
         return 3 * (value - 1) // self.board.order
@@ -266,6 +357,14 @@ class EntropicLine(SudokuRule):
 class ModularLine(EntropicLine):
     meaning = "Any three cells in turn on a teal line leave different remainders by 3."
     key, fpuzzles_key, noun, color = "modular_lines", "modularline", "modular line", "#7fd6cf"
+    cues = (
+        Cue(
+            (Form.LINE,),
+            r"modul|remainder|1\W*4\b.*2\W*5\b.*3\W*6|147.*258.*369",
+            "teal",
+            unless=r"2x2|same remainder",
+        ),
+    )
 
     def class_of(self, value: Any) -> Any:
         return value % 3

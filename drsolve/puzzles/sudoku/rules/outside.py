@@ -10,6 +10,7 @@ from drsolve.errors import InputError
 from drsolve.models.rules.constraints import Automaton, Constraint, adding_up
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Point, Sign, Spot, Stroke
+from drsolve.puzzles.sudoku.cues import CLUES, Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, INK, SudokuRule
 
 _MOST_REMEMBERED = 9  # values; with more, the sets of them make too many states
@@ -57,6 +58,11 @@ class LittleKiller(Outside):
     meaning = "A clue with an arrow is the sum of the diagonal that it points along."
     order = "any"
     key, fpuzzles_key, noun = "little_killers", "littlekillersum", "little killer"
+    cues = (
+        Cue(
+            (Form.POINTING_CLUE,), r"little killer|diagonal.*(sum|total|add)|(sum|total).*diagonal"
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid).sum(axis=0) == self.number
@@ -78,6 +84,7 @@ class Sandwich(Outside):
     meaning = "A plain clue outside is the sum between its line's least and greatest value."
     order = "reversible"
     key, fpuzzles_key, noun = "sandwiches", "sandwichsum", "sandwich"
+    cues = (Cue(CLUES, r"sandwich|(sum|total).*between", unless=r"smallest.*cage"),)
 
     def among(self, rules: Sequence[SudokuRule]) -> "Sandwich":
         if sorted(self.cells) not in map(sorted, self.board.full_regions):
@@ -116,6 +123,7 @@ class XSum(Outside):
     meaning = "A ringed clue outside is the sum of its line's first X cells, where X is the first."
     key, fpuzzles_key, noun, brackets = "x_sums", "xsum", "X-sum", "({})"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY}
+    cues = (Cue((Form.RINGED_CLUE, *CLUES), r"x-? ?sum|first [xn] (digits|cells|numbers)"),)
 
     def holds(self, grid: Solution) -> Any:
         held = self.held(grid)
@@ -144,6 +152,13 @@ class Skyscraper(Outside):
     key, fpuzzles_key, noun, number_key = "skyscrapers", "skyscraper", "skyscraper clue", "value"
     frame: ClassVar[dict[str, Any]] = {"edge": GREY, "shape": "square"}
     brackets = "[{}]"
+    cues = (
+        Cue(
+            (Form.BOXED_CLUE, *CLUES),
+            r"skyscraper|buildings|greater than all before",
+            unless=r"\bsum|hidden",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         skyline = np.maximum.accumulate(self.held(grid))
@@ -169,6 +184,7 @@ class NumberedRoom(Outside):
     key, noun, number_key, shares_key = "numbered_rooms", "numbered room", "value", True
     frame: ClassVar[dict[str, Any]] = {"edge": GREY, "shape": "diamond"}
     brackets = "<{}>"
+    cues = (Cue((Form.DIAMOND_CLUE, *CLUES), r"numbered room|\b[xn]-?th (cell|position|digit)"),)
 
     def holds(self, grid: Solution) -> Any:
         held = self.held(grid)

@@ -11,8 +11,14 @@ from drsolve.models.rules.constraints import Constraint, adding_up, pair
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Point, Sign, Spot, Stroke
 from drsolve.puzzles.sudoku.board import Board
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, INK, PAPER, Item, SudokuRule
 from drsolve.wording import listed
+
+# Setters say "all dots are given", or that they are not.
+_ALL = r"\ball (possible |such |the )*['\"]?"
+_GIVEN = r".{0,25}(given|shown|marked|placed)"
+_NOT_ALL = r"not (necessarily )?all|not necessarily|no negative|(are|need|may) not (all |be )?given"
 
 
 def chevron(tip: Point, heading: Point, size: float, color: str = INK) -> Stroke:
@@ -42,6 +48,7 @@ class _OnAnEdge(SudokuRule):
 class GreaterThan(_OnAnEdge):
     meaning = "An inequality points to the lesser value."
     key, noun = "greater_than", "inequality"
+    cues = (Cue((Form.CHEVRON,), r"inequalit|smaller|lesser|lower|greater|larger"),)
 
     def holds(self, grid: Solution) -> Any:
         return np.greater(*self.held(grid))
@@ -60,6 +67,16 @@ class Difference(_OnAnEdge):
     meaning = "Cells at a white dot differ by 1, or by the dot's number."
     order = "any"
     key, fpuzzles_key, noun, number_key = "differences", "difference", "white dot", "value"
+    cues = (
+        Cue(
+            (Form.DOT,),
+            r"consecutive|differ\w* (by|of) (exactly )?\d|kropki|white dot.*differ",
+            "white",
+            unless=r"at least|or more|non-?consecutive|not (be )?consecutive|ratio|double|twice"
+            r"|\bsum",
+            number=r"differ\w* (?:by|of) (?:exactly )?(\d)\b",
+        ),
+    )
 
     def usual_number(self) -> int:
         return 1
@@ -78,6 +95,15 @@ class Ratio(_OnAnEdge):
     meaning = "At a black dot, one value is twice the other, or the dot's number of times."
     order = "any"
     key, fpuzzles_key, noun, number_key = "ratios", "ratio", "black dot", "value"
+    cues = (
+        Cue(
+            (Form.DOT,),
+            r"ratio|double|twice|\bhalf\b|kropki",
+            "black",
+            unless=r"consecutive|white dot.*differ|\bsum",
+            number=r"\b1 ?: ?(\d)\b|\b(\d) ?: ?1\b",
+        ),
+    )
 
     def usual_number(self) -> int:
         return 2
@@ -102,6 +128,15 @@ class Xv(_OnAnEdge):
     number_key = "sum"
     fewest = 1
     most = SudokuRule.most
+    cues = (
+        Cue((Form.NUMERAL,), r"\bxv\b|\b[xv]s?\b.*(sum|add|total)|(sum|add|total).*\b[xv]\b"),
+        Cue(
+            (Form.DOT,),
+            r"\b(sum|add|total)",
+            unless=r"\b[xv]\b|line|cage|arrow| or \d|multiple",
+            number=r"(?:sum|add|total)\w*(?: up)?(?: to| of)? (\d+)",
+        ),
+    )
 
     @property
     def instruction(self) -> str:
@@ -125,6 +160,32 @@ class Negative(SudokuRule):
     """Neighbours with no such mark are not so related. A dot of either kind counts for both."""
 
     key, fpuzzles_key, lists, noun, fewest = "negative", "negative", "words", "negative rule", 0
+    cues = (
+        Cue(
+            (Form.NONE,),
+            r"(adjacent|neighbo|share an edge).*(not|n't|never).{0,25}(consecutive|differ by 1)"
+            r"|non-?consecutive sudoku|^\W*non-?consecutive\b"
+            r"|consecutive.*(not|n't|never).{0,30}(adjacent|neighbo)"
+            rf"|{_ALL}(white|kropki|dots){_GIVEN}",
+            unless=rf"line|cage|diagonally|{_NOT_ALL}",
+            fields=(("of", "differences"),),
+            adds=True,
+        ),
+        Cue(
+            (Form.NONE,),
+            rf"{_ALL}(black|kropki|dots){_GIVEN}|no mark do not have a ratio of 2",
+            unless=_NOT_ALL,
+            fields=(("of", "ratios"),),
+            adds=True,
+        ),
+        Cue(
+            (Form.NONE,),
+            rf"{_ALL}(x|xv|v|xs|x's)\b{_GIVEN}|(\bno|not|n't).*(add up|sum) to (either )?5 or 10",
+            unless=rf"line|cage|{_NOT_ALL}",
+            fields=(("of", "xv"),),
+            adds=True,
+        ),
+    )
 
     of: str = ""
     pairs: tuple[tuple[int, int], ...] = field(default=(), compare=False)
@@ -138,6 +199,10 @@ class Negative(SudokuRule):
         raise InputError(
             f'"negative" has {word[:20]!r}, but only {listed(list(_RELATED))} are known'
         )
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        return fields["of"]
 
     def item(self) -> Any:
         return self.of

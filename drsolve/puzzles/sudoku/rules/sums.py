@@ -11,6 +11,7 @@ from drsolve.errors import InputError
 from drsolve.models.rules.constraints import Automaton, Cells, Constraint, adding_up, weighted_sum
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Outline, Spot, Stroke
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, PAPER, SudokuRule
 
 _MOST_FOR_ALL_PAIRS = 6
@@ -25,6 +26,13 @@ def _with_equal_sums(parts: Sequence[Cells]) -> Iterator[Constraint]:
 class Arrow(SudokuRule):
     meaning = "The values along an arrow add up to the number in its ring."
     key, fpuzzles_key, noun, fewest, number_key = "arrows", "arrow", "arrow", 2, "pill"
+    cues = (
+        Cue(
+            (Form.ARROW,),
+            r"arrow.*(sum|add|total|rules)|(sum|add|total).*arrow",
+            unless=r"double arrow|outside|diagonal",
+        ),
+    )
 
     def usual_number(self) -> int:
         return 1
@@ -61,6 +69,14 @@ class DoubleArrow(SudokuRule):
     meaning = "Two joined brown rings add up to the cells between them."
     order = "reversible"
     key, fpuzzles_key, noun, fewest = "double_arrows", "doublearrow", "double arrow", 2
+    cues = (
+        Cue(
+            (Form.RINGED_LINE,),
+            r"double arrow|(sum|add).*(2|both|joined).{0,12}(circles|rings)|rings add up"
+            r"|sum.*sum.*circles",
+            unless=r"concatenat|2-digit",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         held = self.held(grid)
@@ -78,6 +94,16 @@ class RegionSumLine(SudokuRule):
     meaning = "Each stretch of a blue line within one box has the same sum."
     order = "reversible"
     key, fpuzzles_key, noun = "region_sum_lines", "regionsumline", "region sum line"
+    cues = (
+        Cue(
+            (Form.CUT_LINE,),
+            r"region.sum|equal sum line"
+            r"|(box|region|border).*(same|equal).{0,12}(sum|total|value|number)"
+            r"|(same|equal) (sum|total).*(box|region)|sum.*(same|equal).*(box|region)",
+            "blue",
+            unless=r"cage|same colou?r",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         boxes = self.board.regions.ravel()[list(self.cells)]
@@ -96,6 +122,16 @@ class SumLine(SudokuRule):
     meaning = "An olive line splits into stretches that each add up to {usual}, or to its number."
     order = "reversible"
     key, noun, number_key, shares_key = "sum_lines", "sum line", "sum", True
+    cues = (
+        Cue(
+            (Form.LINE,),
+            r"\b10[- ]line"
+            r"|(segments|groups|stretches|strings|sections).*(sum|add|total)\w*( up)?( to| of)? \d+",
+            "olive grey",
+            unless=r"box border",
+            number=r"(?:sum|add|total)\w*(?: up)?(?: to| of)? (\d+)",
+        ),
+    )
 
     def usual_number(self) -> int:
         return 10
@@ -124,8 +160,21 @@ class EqualSum(SudokuRule):
     meaning = "All cages marked = have the same sum; values may repeat."
     order = "any"
     key, noun, shares_key = "equal_sums", "equal sum", True
+    cues = (
+        Cue(
+            (Form.CAGE,),
+            r"(all|each|every) cage.*(same|equal) (sum|total)"
+            r"|^\W*cages (all )?(sum to|have) the same",
+            unless=r"letter|box|colou?r",
+            adds=True,
+        ),
+    )
 
     earlier: tuple[Cells, ...] = field(default=(), compare=False)  # the cells of the others
+
+    @classmethod
+    def from_mark(cls, cells: list[str], number: int | None, fields: dict[str, Any]) -> Any:
+        return cells if number is None else None
 
     def among(self, rules: Sequence[SudokuRule]) -> "EqualSum":
         alike = [rule for rule in rules if isinstance(rule, EqualSum)]
@@ -147,6 +196,9 @@ class Zipper(SudokuRule):
         "Cells equally far from a violet line's middle have one sum, which a middle cell holds."
     )
     key, fpuzzles_key, noun = "zippers", "zipperline", "zipper"
+    cues = (
+        Cue((Form.LINE,), r"zipper|(equal|same)\w* (distan|far)|equidistant", "lavender purple"),
+    )
 
     def holds(self, grid: Solution) -> Any:
         held, middle = self.held(grid), len(self.cells) // 2

@@ -1,0 +1,73 @@
+"""How a rule shows in a setter's drawing and prose, and what was made of those."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Form(StrEnum):
+    """What a mark looks like. The value is what a message calls it."""
+
+    LINE = "line"
+    NETWORK = "network of lines"  # lines that touch, as one set of cells
+    CUT_LINE = "line through several boxes"  # one that branches or closes comes in pieces
+    BULBED_LINE = "line with a bulb"
+    RINGED_LINE = "line between rings"
+    ARROW = "arrow"
+    DIAGONAL = "diagonal line"
+    CAGE = "cage"
+    DOT = "dot"  # on the edge between two cells, like the next two
+    NUMERAL = "X or V"
+    CHEVRON = "inequality sign"
+    CORNER_CIRCLE = "circle on a corner"
+    CIRCLE = "circle"
+    CIRCLES = "set of circles"
+    SQUARE = "square"
+    SQUARES = "set of squares"
+    SHADED_CELL = "shaded cell"
+    SHADED_AREA = "shaded area"
+    TWIN_AREAS = "pair of shaded areas"
+    OUTWARD_CELL = "cell with arrows outward"
+    INWARD_CELL = "cell with arrows inward"
+    POINTING_CLUE = "clue with an arrow"  # outside the grid, like the others below
+    BARE_CLUE = "clue outside"
+    RINGED_CLUE = "ringed clue outside"
+    BOXED_CLUE = "boxed clue outside"
+    DIAMOND_CLUE = "clue in a diamond"
+    # These are on every board, and need no mark.
+    NONE = "sentence"
+    EVERY_LINE = "row or column"
+    EVERY_COLUMN = "column"
+    EVERY_BLOCK = "block of 2x2 cells"
+    INDEX_COLUMNS = "first, middle and last column"
+
+
+CLUES = Form.BARE_CLUE, Form.RINGED_CLUE, Form.BOXED_CLUE, Form.DIAMOND_CLUE
+
+
+class Cue(NamedTuple):
+    """Patterns are searched for in one sentence, in lower case and with numbers as digits."""
+
+    forms: tuple[Form, ...]  # the usual one first
+    words: str
+    colors: str = ""  # the usual ones, by name; they stand in where the words name none
+    unless: str = "(?!)"  # words that show it to be another rule
+    number: str = "(?!)"  # its first group that matches is the rule's number
+    fields: tuple[tuple[str, object], ...] = ()  # that its items get
+    doubt: int = 0  # where the words of two rules fit, the one with less is taken
+    adds: bool = False  # whether it holds beside another rule on the same marks
+
+
+class Guess(NamedTuple):
+    """An account of a puzzle that was read from a drawing."""
+
+    taken: str  # the rules
+    missed: str  # the sentences and marks that were not understood, if there are any
+
+    @property
+    def account(self) -> str:
+        return f"read from its drawing and words, with {self.taken}"
+
+    def doubt(self, flaw: str) -> str:
+        """For a flaw such as "has no solution"."""
+        missed = f"; not understood: {self.missed}" if self.missed else ""
+        return f"{flaw} as it was read, but the reading may be at fault{missed}"
