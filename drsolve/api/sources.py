@@ -62,12 +62,29 @@ def placed(source: str, items: Iterable[Item]) -> Iterator[Any]:
             about.unread = item
             yield Remark("", about=about)
         else:
-            last = item
+            last = read_as_drawn(item) if getattr(item, "as_drawn", None) else item
+            if guess := getattr(last, "guess", None):
+                text = f"puzzle {number + 1} is {guess.account}"
+                yield from map(Remark, filter(None, [notes.shown(source, Note(0, text))]))
             if isinstance(item, Fault):
                 last = Unreadable(f"{source}:{item.line}: {item.cause}", item.title)
             last.origin = source, number + 1
             number += puzzles_in(last)
             yield last
+
+
+def read_as_drawn(sudoku: Any) -> Any:
+    """Its drawing is heeded only if its keyed rules leave several solutions."""
+    from drsolve.solver.driver import solve
+    from drsolve.solver.options import UNASKED
+
+    verdict = solve(sudoku, UNASKED)
+    drawn, sudoku.as_drawn = sudoku.as_drawn, None
+    if verdict.solutions != 2:
+        return sudoku
+    drawn.title = sudoku.title
+    drawn.unread = 0, drawn.guess.missed
+    return drawn
 
 
 def puzzles_in(item: object) -> int:

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
+from drsolve.api.sources import read_as_drawn
 from drsolve.errors import InputError
 from drsolve.formats import read, with_options
 from drsolve.formats.items import Doubt, Fault, Hints, Note
@@ -47,7 +48,10 @@ def _only_sudoku(data: bytes, hints: Hints) -> Sudoku:
             puzzles.append(item)
         if len(puzzles) > 1:
             raise InputError("the text holds several puzzles, expected one")
-    return puzzles[0]
+    sudoku = read_as_drawn(puzzles[0]) if puzzles[0].as_drawn else puzzles[0]
+    if sudoku.guess:
+        warnings.warn(f"the puzzle is {sudoku.guess.account}", stacklevel=4)
+    return sudoku
 
 
 def _add_own(sudoku: Sudoku, rules: list[Any]) -> None:

@@ -8,10 +8,8 @@ from drsolve.api.sources import Notes, Remark
 from drsolve.formats.items import Note
 from drsolve.kernels.toolchain.loader import clock
 from drsolve.puzzles.base import Puzzle
-from drsolve.solver.options import Options
+from drsolve.solver.options import UNASKED
 from drsolve.solver.result import Result
-
-_SECONDS = 5.0  # for one verdict
 
 
 def warn(remark: Remark) -> None:
@@ -34,26 +32,38 @@ class Vetter:
         source, index = getattr(puzzle, "origin", ("<text>", 1))
         if not (unread := getattr(puzzle, "unread", None)) or self._notes[source].is_full:
             return
-        if puzzle and (flaw := _flaw(puzzle, result)):
-            line, words = unread
+        line, words = unread
+        if puzzle and (guess := getattr(puzzle, "guess", None)):
+            # The driver has judged it, and its message goes on from the account.
+            verdict = result or _verdict(puzzle)
+            doubt = (verdict.message or "").partition(f"{guess.account}; it ")[2]
+            note = Note(line, f"puzzle {index} {doubt}") if doubt else None
+        elif puzzle and (flaw := _flaw(puzzle, result)):
             text = f"puzzle {index} {flaw}, and did not use {words}, which may be a rule"
-            if shown := self._notes[source].shown(source, Note(line, text, words)):
-                self._say(Remark(shown))
+            note = Note(line, text, words)
+        else:
+            note = None
+        if note and (shown := self._notes[source].shown(source, note)):
+            self._say(Remark(shown))
+
+
+def _verdict(puzzle: Puzzle) -> Result:
+    from drsolve.solver.driver import solve
+
+    return solve(puzzle, UNASKED)
 
 
 def _flaw(puzzle: Puzzle, result: Result | None) -> str | None:
-    from drsolve.solver.driver import solve
     from drsolve.solver.judging.judge import Judge
 
-    options = Options(unique=True, timeout=_SECONDS, jobs=1, explain=False)
     if result and result.found_by == "presolve" and result.status == "solved":
         return None
     if result is None:
-        result = solve(puzzle, options)
+        result = _verdict(puzzle)
     elif result.status == "solved" and not (result.exhaustive or (result.solutions or 0) > 1):
         result = Result(status="solved", solution=result.solution, solutions=1)
-        deadline = clock() + _SECONDS
-        Judge(puzzle, result, options, lambda: clock() > deadline).answer()
+        deadline = clock() + UNASKED.timeout
+        Judge(puzzle, result, UNASKED, lambda: clock() > deadline).answer()
     return flaw_of(result) if result.status in ("solved", "infeasible") else None
 
 

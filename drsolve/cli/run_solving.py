@@ -97,6 +97,8 @@ class _Command:
             return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):
             self.session.fail(1)
+        if getattr(puzzle, "guess", None):
+            return  # the reader and the vetter have told its message
         if result.message:
             self.say(f"{result.source}: puzzle {result.index} is {result.message}")
         elif self.options.all and not result.exhaustive and self.options.count is None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
 from math import inf
+from typing import TYPE_CHECKING
 
 from drsolve.errors import InputError
 from drsolve.kernels.toolchain.loader import clock
@@ -34,12 +35,23 @@ from drsolve.solver.result import Decider, Result
 from drsolve.solver.workers import Workers
 from drsolve.wording import counted
 
+if TYPE_CHECKING:
+    from drsolve.puzzles.sudoku.cues import Guess
+
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
     with Workers(options.threads) as pool:
         helpers = Helpers(pool, options.threads - 1, pool.halted)
         helpers.memory.take(puzzle.entries, wait=True)
         return Solver(puzzle, options, helpers).solve()
+
+
+def _with_account(result: Result, guess: "Guess", flaw: str | None) -> str:
+    """The message of a puzzle that was read from a drawing: what was read, and then any doubt."""
+    if result.status != "solved":
+        flaw = "has no solution" if result.status == "infeasible" else "is not solved"
+    doubt = f"it {guess.doubt(flaw)}" if flaw else None
+    return "; ".join(filter(None, [guess.account, doubt, result.message]))
 
 
 class Solver:
@@ -59,6 +71,7 @@ class Solver:
         self.prover_failure: str | None = None
         self.search: Enumeration | None = None  # as far as it got while a solution was sought
         self.has_others = False  # whether a glance found a second solution
+        self._flaw: str | None = None  # of a solved puzzle whose rules were guessed
         self.began = clock()
 
     def solve(self) -> Result:
@@ -72,6 +85,8 @@ class Solver:
             result.message = "the time ran out during presolve; try a longer --timeout"
         except MemoryError:
             result.message = OUT_OF_MEMORY
+        if guess := getattr(self.puzzle, "guess", None):
+            result.message = _with_account(result, guess, self._flaw)
         result.seconds = clock() - self.began
         return result
 
@@ -111,7 +126,8 @@ class Solver:
         else:
             (solution,) = self.puzzle.checked(part.decode(outcome.values)[None])
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
-            if options.asks_more:
+            is_guessed = bool(getattr(self.puzzle, "guess", None))
+            if options.asks_more or is_guessed:
                 from drsolve.solver.judging.judge import Judge
 
                 judge = Judge(self.puzzle, self.result, options, self._expired)
@@ -119,6 +135,7 @@ class Solver:
                     judge.core, judge.search = core, self.search
                 judge.answer()
                 self.has_others = judge.has_others
+                self._flaw = judge.flaw() if is_guessed else None
 
     def _paper_attempts(self, model: Model) -> Iterator[Attempt]:
         method = self.options.method

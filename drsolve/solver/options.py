@@ -95,3 +95,7 @@ class Options:
         if self.jobs:
             return min(int(self.jobs), MAX_JOBS)
         return usable_cores()
+
+
+# For a verdict that only decides how a puzzle is read, or whether a warning is due.
+UNASKED = Options(unique=True, timeout=5.0, jobs=1, explain=False)

@@ -26,7 +26,7 @@ class Judge:
         self.puzzle, self.result, self.options = puzzle, result, options
         self.core: Core | None = None  # what presolve leaves, if that is known
         self.search: Enumeration | None = None  # on that core, if it has been begun
-        self.has_others = False
+        self.has_others = self._is_ambiguous = False
         self._solution, self._expired, self._tick = result.solution, expired, partial(tick, expired)
 
     def answer(self) -> None:
@@ -49,6 +49,16 @@ class Judge:
                 cause = str(error)
             failures += [f"{failure}: {cause}"] if cause and failure else []
         self.result.message = "; ".join(failures) or None
+
+    def flaw(self) -> str | None:
+        """Why the puzzle is not known to be sound, if it is not."""
+        try:
+            is_sound, _ = self._soundness()
+        except (OutOfTime, MemoryError):
+            is_sound = False
+        if is_sound:
+            return None
+        return "has several solutions" if self._is_ambiguous else "is not proved to be sound"
 
     def _presolved(self) -> Core:
         if self.core is None:
@@ -115,6 +125,7 @@ class Judge:
             if obstacle := self._count(verdict, 2):
                 return False, obstacle
         if verdict.solutions != 1:
+            self._is_ambiguous = True
             return False, "it has more than one solution"
         return bool(verdict.exhaustive), None
 
