@@ -50,6 +50,8 @@ def read(
                     doubts = _with_title(doubts, item, hints)
                 item = with_options(item, hints)
                 item.unread = _quoted(doubts) if doubts else None
+                if guess := getattr(item, "guess", None):  # which always needs a verdict
+                    item.unread = 0, guess.missed
             doubts = doubts if isinstance(item, Note | Many) else {}
             yield item
     except LineError as error:
@@ -86,4 +88,6 @@ def with_options(puzzle: Any, hints: Hints) -> Any:
         from drsolve.puzzles.sudoku.rules.pairs import Negative
 
         puzzle.rules = with_rules([*puzzle.rules, Negative(puzzle.board, (), of="differences")])
+        if puzzle.as_drawn:
+            with_options(puzzle.as_drawn, hints)
     return puzzle

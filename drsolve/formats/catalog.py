@@ -77,6 +77,7 @@ _SUDOKU = (
     Format("cages", "sudoku.cage_map:read", hint=r"(?!.*\b0\b)(\w{1,3}([ ,\t]+|$)){4,25}$"),
     Format("fpuzzles", _JSON.reader, writer="FPUZZLES"),
     *(Format(name, _TEXT, writer=name.upper()) for name in ("line", "grid", "link", "tatham")),
+    Format("sudokupad", "sudoku.sudokupad.either:read", writer="SUDOKUPAD"),
     Format("text", _TEXT, _SUDOKU_CELLS),
 )
 _WEBPBN = r"(<.*)?<(puzzleset\b|clues\b[^>]*\btype\b)|<puzzle\b.*\bdefaultcolor"

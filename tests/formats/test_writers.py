@@ -40,13 +40,27 @@ def test_plain_sudokus(to, size, rng, title):
     assert again == held == puzzles or (to == "opensudoku" and size != 9 and not again)
 
 
+def undirected(sudoku):
+    """A drawing does not show from which end a dot or a plain line was listed."""
+    rules = {
+        frozenset([rule, replace(rule, cells=rule.cells[::-1])])
+        for rule in sudoku.rules
+        if rule.key in ("differences", "ratios", "xv", "between_lines", "double_arrows")
+    }
+    drawn_either_way = set().union(*rules)
+    return replace(sudoku, rules=tuple(set(sudoku.rules) - drawn_either_way)), rules
+
+
 @pytest.mark.parametrize("key", RULES)
 def test_every_rule(key):
     rng = Random(key)
     puzzles = [case([key, key], shape, rng)[0] for shape in BOARDS]
     for to in format_names("sudoku", to_write=True):
         held, again = written(puzzles, "sudoku", to)
-        assert again == held
+        if to == "sudokupad":
+            assert list(map(undirected, again)) == list(map(undirected, held))
+        else:
+            assert again == held
         assert to != "json" or held == puzzles
 
 

@@ -15,7 +15,9 @@ from drsolve.formats.syntax.values import Value
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # A quick look, for the sake of long lists.
-_MAY_BE_ID = pattern(r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])")
+_MAY_BE_ID = pattern(
+    r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|^\s*(scl|ctc)\S{30}|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])"
+)
 _SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
     r"(?:#(?P<seed>\d{6,}+)|:(?P<cells>(?=[\d_]*+[a-z_])(?=[a-z]*+\d|z|p$|[a-z],\w{4})[a-z\d_]++)"
@@ -28,7 +30,30 @@ _LATIN_GAME = pattern(
 )
 _FORUM_KILLER = pattern(r"(\d)x(\d):(d?):k:([\w:]*)")
 _PACKED_LINK = pattern(r"(?:\?load=|(?:^|[\s/=])fpuz(?:zles)?|^\s*(?=\S{40}))(N4I[A-Za-z0-9+/]*)")
-_SHORT_LINK = pattern(r"(f-puzzles|sudokupad|crackingthecryptic)\.\w+/\S{4}")
+_DRAWN_LINK = pattern(r"(?:^|[\s/=])(?:scl|ctc)([A-Za-z0-9+/]{30,})")
+_EXPORT = "that holds the puzzle, with scl or fpuzzles in it"
+# Links that are known, but cannot be read.
+_UNREADABLE = [
+    (
+        pattern(r"sudokumaker\.app"),
+        f"a Sudoku Maker link is not read; export from there a SudokuPad link {_EXPORT}",
+    ),
+    (
+        pattern(r"penpa|[#?&]m=(edit|solve)&p="),
+        f"a Penpa+ link is not read; sudokupad-penpa-import turns it into a link {_EXPORT}",
+    ),
+    (
+        pattern(r"sudokustudio|sudoku-studio"),
+        f"a Sudoku Studio link is not read; export from there an f-puzzles link {_EXPORT}",
+    ),
+    (
+        pattern(
+            r"(f-puzzles|sudokupad|cracking-?the-?cryptic)\.[\w.]+/\S{4}"
+            r"|^\s*https?://(tinyurl\.com|bit\.ly)/\S+\s*$"
+        ),
+        f"a short link only names a puzzle on its site; open it, and export a link {_EXPORT}",
+    ),
+]
 
 
 def read_ids(line: int, text: str, hints: Hints) -> list[Item]:
@@ -49,10 +74,12 @@ def _read_id(line: int, text: str, hints: Hints) -> Iterator[Item]:
     elif packed := _PACKED_LINK.search(text):
         value = load("sudoku.lz_string:unpack_link")(packed[1])
         yield from load("sudoku.objects:puzzles_in")(Value(line, value), hints)
-    elif _SHORT_LINK.search(text):
-        cause = (
-            "a short link only names a puzzle on its site; export one that has ?load= or fpuzzles"
+    elif packed := _DRAWN_LINK.search(text):
+        value = load("sudoku.lz_string:unpack_link")(
+            packed[1], load("sudoku.sudokupad.shorthand:expanded")
         )
+        yield from load("sudoku.objects:puzzles_in")(Value(line, value), hints)
+    elif cause := next((cause for sign, cause in _UNREADABLE if sign.search(text)), None):
         raise InputError(cause)
     elif link := find_link(text):
         if link.genre != "sudoku" or link.width != link.height:

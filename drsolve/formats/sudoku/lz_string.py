@@ -1,6 +1,7 @@
-"""The packing of the JSON in an f-puzzles link."""
+"""The packing of the JSON in a link of f-puzzles or SudokuPad."""
 
 import json
+from collections.abc import Callable
 from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
@@ -11,7 +12,7 @@ _MOST_CHARACTERS = 1_000_000  # that a link may unpack to
 _BASE_64 = ascii_uppercase + ascii_lowercase + digits + "+/"
 
 
-def unpack_link(code: str) -> Any:
+def unpack_link(code: str, parse: Callable[[str], Any] = json.loads) -> Any:
     """The JSON in a link. lz-string is LZW, where codes 0 and 1 bring a new character and 2 ends.
 
     Its libraries have no limit on their output, which may grow as the square of the input.
@@ -22,7 +23,7 @@ def unpack_link(code: str) -> Any:
     def take(width: int) -> int:
         nonlocal place
         if (place := place + width) > len(bits):
-            raise InputError("the f-puzzles link is cut short")
+            raise InputError("the link is cut short")
         return int(bits[place - width : place][::-1], 2)
 
     try:
@@ -35,11 +36,11 @@ def unpack_link(code: str) -> Any:
                 phrases.append(parts[-2] + parts[-1][0])
             if (size := size + len(parts[-1])) > _MOST_CHARACTERS:
                 raise InputError(f"the link unpacks to more than {_MOST_CHARACTERS:,} characters")
-        return json.loads("".join(parts).encode("utf-16", "surrogatepass"))
+        return parse("".join(parts).encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
     except InputError:
         raise
     except (IndexError, ValueError, RecursionError):
-        raise InputError(f"the f-puzzles link {quote(code)} is damaged") from None
+        raise InputError(f"the link {quote(code)} is damaged") from None
 
 
 def packed_link(text: str) -> str:

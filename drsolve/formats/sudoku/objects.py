@@ -7,7 +7,7 @@ from math import isqrt
 from typing import Any
 
 from drsolve.errors import InputError
-from drsolve.formats.catalog import KINDS
+from drsolve.formats.catalog import KINDS, load
 from drsolve.formats.items import Hints, Item, NoPuzzle, Note, attempt
 from drsolve.formats.records import LOST, Quarry, Record, Role, role_of, search, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
@@ -28,6 +28,7 @@ from drsolve.formats.sudoku.rule_items import is_pair
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import doubt, unread_fields
 from drsolve.puzzles.sudoku.board import MAX_ORDER
+from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 _PUZZLE_KEYS = (
     *("puzzle", "givens", "quiz", "quizzes", "question", "mission", "initial", "problem"),
@@ -35,6 +36,7 @@ _PUZZLE_KEYS = (
 )
 _ORDER_KEYS = ("size", "gridsize", "boardsize", "dimension", "width", "height", "rows", "n")
 _SIZE_KEYS = {*_ORDER_KEYS, "order", "boxsize", "blocksize", "columns", "cols", "clues", "givens"}
+_DRAWING_KEYS = {"cellSize", "overlays", "underlays"}
 _PRIMES = 3, 5, 7, 11, 13
 _EXPECTED = f"no Sudoku in this value; {KINDS['sudoku'].advice}"
 
@@ -43,6 +45,9 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
     line, value, _ = parsed
     if isinstance(value, list) and value and all(map(is_pair, value)):
         value = {"cages": value}
+    if _is_drawing(value):
+        yield from attempt(line, None, _guessed(line, value, hints))
+        return
     found = search(value, _GRIDS, Record({}))
     for grid, record in found:
         yield from attempt(line, record.title, _items(line, grid, record, hints))
@@ -51,6 +56,31 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
         advice = next(filter(None, (meant(key) for key, part in fields if part is True)), "")
         faults = attempt(line, None, refusals(line, fields, Hints()))
         yield from faults or [NoPuzzle(line, _EXPECTED + advice)]
+
+
+def _is_drawing(value: Any) -> bool:
+    """SudokuPad's JSON has rows of objects under `cells`, and some key of its own."""
+    rows = value.get("cells") if isinstance(value, dict) else None
+    if not (rows and isinstance(rows, list) and all(isinstance(row, list) for row in rows)):
+        return False
+    if not all(isinstance(cell, dict) for row in rows for cell in row):
+        return False
+    regions = value.get("regions")
+    has_own_regions = isinstance(regions, list) and str(regions[:1]).startswith("[[[")
+    return has_own_regions or not _DRAWING_KEYS.isdisjoint(value) or _has_words_in_a_cage(value)
+
+
+def _has_words_in_a_cage(value: dict[str, Any]) -> bool:
+    cages = value.get("cages")
+    return isinstance(cages, list) and any(isinstance(c, dict) and "cells" not in c for c in cages)
+
+
+def _guessed(line: int, pad: dict[str, Any], hints: Hints) -> Iterator[Item]:
+    fields, missed = load("sudoku.sudokupad.reader:read_drawing")(pad)
+    *_, sudoku = _items(line, fields["grid"], Record(fields), hints)
+    assert isinstance(sudoku, Sudoku)
+    sudoku.guess = load("sudoku.drawings.guessing:guess_of")(sudoku, missed)
+    yield sudoku
 
 
 def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]:

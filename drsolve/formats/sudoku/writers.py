@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -13,9 +14,11 @@ from drsolve.formats.items import Writer
 from drsolve.formats.sudoku.fpuzzles.writer import HOLDS as IN_FPUZZLES
 from drsolve.formats.sudoku.fpuzzles.writer import as_fpuzzles
 from drsolve.formats.sudoku.lz_string import packed_link
+from drsolve.formats.sudoku.sudokupad.writer import as_link
 from drsolve.formats.sudoku.tatham import solo_id
 from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.cells import Pencilmarks
 from drsolve.puzzles.sudoku.variants import FLAGS
 
@@ -104,6 +107,41 @@ def _link(sudoku: Sudoku, fields: Fields) -> str:
     return f"https://f-puzzles.com/?load={packed_link(as_fpuzzles(sudoku, fields))}"
 
 
+def _sudokupad(sudoku: Sudoku, fields: Fields) -> str:
+    """With the setter's own words, unless those do not fit the marks as drsolve draws them."""
+    own = replace(sudoku, prose=None).rules_in_words() or "Normal Sudoku rules apply."
+    if sudoku.prose:
+        for words in sudoku.prose, f"{own}\n\n{sudoku.prose}":
+            if not _lost_in(link := as_link(sudoku, fields, words), sudoku):
+                return link
+    return as_link(sudoku, fields, own)
+
+
+def _lost_in(text: str, sudoku: Sudoku) -> str | None:
+    """The name of something that is another once the text is read."""
+    again = next(
+        (item for item in read("sudoku", [text.encode()]) if isinstance(item, Sudoku)), None
+    )
+    if again is None:
+        return "it"
+    own, others = _meanings(sudoku), _meanings(again)
+    lost = [name for meaning, name in own.items() if meaning not in others]
+    if lost or own.keys() != others.keys():
+        return lost[0] if lost else "it"
+    return None
+
+
+def _meanings(sudoku: Sudoku) -> dict[object, str]:
+    """With a name for each. A line that means the same from either end has one meaning."""
+    board, places = sudoku.board, range(len(sudoku.givens))
+    meanings: dict[object, str] = {sudoku.givens: "its grid"}
+    meanings |= dict.fromkeys(board.cell_sets, "its board")
+    for rule in sudoku.rules:
+        for meaning in rule.meanings(places):
+            meanings[meaning] = rule.name
+    return meanings
+
+
 def _proved(write: Callable[[Sudoku, Fields], str]) -> Callable[[Sudoku, Fields], str]:
     """It refuses whatever would not read back as the same puzzle."""
 
@@ -111,11 +149,8 @@ def _proved(write: Callable[[Sudoku, Fields], str]) -> Callable[[Sudoku, Fields]
         text = write(sudoku, fields)
         if fields.keys() <= set(PLAIN) and sudoku.board.order == 9:
             return text  # a library of these must be quick
-        items = list(read("sudoku", [text.encode()]))
-        again = next((item for item in items if isinstance(item, Sudoku)), None)
-        if again != sudoku:
-            lost = (rule.name for rule in sudoku.rules if again and rule not in again.rules)
-            raise InputError(f"in this format, {next(lost, 'it')} would not read back the same")
+        if lost := _lost_in(text, sudoku):
+            raise InputError(f"in this format, {lost} would not read back the same")
         return text
 
     return write_and_read
@@ -125,6 +160,7 @@ LINE, GRID = Writer(_line), Writer(_grid, between="\n")
 JSON = Writer(lambda _, fields: json.dumps(fields), None)
 FPUZZLES = Writer(_proved(as_fpuzzles), IN_FPUZZLES)
 LINK = Writer(_proved(_link), IN_FPUZZLES)
+SUDOKUPAD = Writer(_proved(_sudokupad), {*IN_FPUZZLES, *RULES})
 # OpenSudoku's importer puts the games into a folder of this name.
 _OPENSUDOKU_HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n<opensudoku>\n  <name>Sudoku</name>\n'
 OPENSUDOKU = Writer(_opensudoku, (), _OPENSUDOKU_HEAD, "", "</opensudoku>\n")

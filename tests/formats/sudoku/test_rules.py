@@ -72,7 +72,7 @@ def test_outer_rules_hold_for_every_puzzle_inside():
         (json.dumps({"cages": [CAGE], "thermo": [[1]]}), "'thermo'"),
         (fpuzzles(zipperline=[{"lines": []}]), "'zipperline'"),
         (fpuzzles({"region": 3}), "region at r1c1 has 5 cells"),
-        ("https://f-puzzles.com/?id=abcdefgh", "?load="),
+        ("https://f-puzzles.com/?id=abcdefgh", "a short link"),
     ],
 )
 def test_refusals(text, cause):

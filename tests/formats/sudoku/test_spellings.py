@@ -323,7 +323,7 @@ def test_solo_ids_bring_their_boxes_and_diagonals():
         ("3x3db#123456789012", "seed"),
         ("2x2:1c2", "5 cells, expected 16"),
         ("3x3::k:3841:3841", "Killer"),
-        ("https://www.f-puzzles.com/?load=N4Igzgl", "f-puzzles"),
+        ("https://www.f-puzzles.com/?load=N4Igzgl", "link is cut short"),
         ('[{"row": 0, "col": 0, "value": 1}, {"row": 0, "col": 0, "value": 2}]', "another value"),
     ],
 )

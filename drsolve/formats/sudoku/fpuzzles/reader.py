@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.formats.catalog import load
 from drsolve.formats.items import Doubt, Hints, Item, Note
 from drsolve.formats.records import Record, Role, plain_key, role_of
 from drsolve.formats.sudoku.cell_objects import KEYS_OF_CELLS
@@ -24,6 +25,7 @@ _OWN_KEYS = {"ruleset", "disabledlogic", "diagonal+", "diagonal-", *(KINDS.keys(
 _DRAWINGS = ("line", "rectangle", "circle", "text", "cage")
 _ADDED_BY_EDITORS = ("fromConstraint", "isNewConstraint", "isLLConstraint")
 _SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightconflicts")
+_MOST_DRAWINGS = 500  # of one kind, that are read as rules
 _FOG = ("fogofwar", "foglight")  # it only hides clues
 _PLAYERS_KEYS = {"centerPencilMarks", "cornerPencilMarks", "highlight"}
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "c", "cArray"} | _PLAYERS_KEYS
@@ -62,8 +64,11 @@ def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> I
         rules = rules._replace(allowed=[own or None for own in marks])
     sudoku, notes = rules.applied(line, sudoku)
     drawn = _decorations(record, cells, sudoku)
+    drawings = {key: _not_repeats(record.get(key), sudoku) for key in drawn if key in _DRAWINGS}
     sudoku.rules = in_its_sense(sudoku.rules, remarks)
     take_words(record, sudoku)
+    if drawn or sudoku.prose:
+        sudoku.as_drawn = load("sudoku.fpuzzles.drawing:as_drawn")(sudoku, drawings, cells)
 
     yield from (Note(line, remark) for remark in dict.fromkeys(remarks))
     yield from notes
@@ -97,6 +102,11 @@ def _decorations(record: Record, cells: list[dict[str, Any]], sudoku: Sudoku) ->
     if any(cell.get("c") or cell.get("cArray") for n, cell in enumerate(cells) if n not in cloned):
         drawn.append("colour")
     return drawn
+
+
+def _not_repeats(drawings: Any, sudoku: Sudoku) -> list[Any]:
+    own = as_list(drawings) or []
+    return [one for one in own[:_MOST_DRAWINGS] if not _only_repeats([one], sudoku)]
 
 
 def _number(value: Any) -> int:
