@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import takewhile, zip_longest
+from itertools import pairwise, takewhile, zip_longest
 
 from drsolve.formats.items import pattern
 from drsolve.formats.nonogram.clues import colored_clue, parse_clue
@@ -54,7 +54,9 @@ def _separated(mark: str | None, ends_lines: bool = False) -> Notation:
         lines = [line.strip("[]{}() ") for line in lines]
         if mark and ends_lines:
             ended = sum(line.endswith(mark) for line in lines)
-            if ended < min(len(lines), 2):
+            # With a line for each side, a list cannot be going on below.
+            goes_on = any(one.endswith(mark) and mark in below for one, below in pairwise(lines))
+            if ended < min(len(lines), 2) and not (goes_on and len(lines) > 2):
                 return None
             lines = [line.removesuffix(mark) for line in lines]
         found = [line.split(mark) for line in lines]
