@@ -144,8 +144,11 @@ def test_what_each_writer_holds():
     sudoku, nonogram = {"grid": SMALL}, {"rows": [[1], [1]], "columns": [[1], [1]]}
     coloured = [[[1, 1]], [[1, 2]]]
     more = {
-        "diagonals": (sudoku | {"diagonals": True}, "json fpuzzles link tatham"),
-        "thermometer": (sudoku | {"thermometers": [["r1c1", "r1c2"]]}, "json fpuzzles link"),
+        "diagonals": (sudoku | {"diagonals": True}, "json fpuzzles link sudokupad tatham"),
+        "thermometer": (
+            sudoku | {"thermometers": [["r1c1", "r1c2"]]},
+            "json fpuzzles link sudokupad",
+        ),
         "colours": ({"rows": coloured, "columns": coloured}, "json non xml olsak"),
         "givens": (nonogram | {"givens": ["#?", "??"]}, "json non xml tatham"),
     }

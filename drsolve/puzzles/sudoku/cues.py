@@ -51,6 +51,7 @@ class Cue(NamedTuple):
     words: str
     colors: str = ""  # the usual ones, by name; they stand in where the words name none
     unless: str = "(?!)"  # words that show it to be another rule
+    elsewhere: str = ""  # words that this or some other sentence must have
     number: str = "(?!)"  # its first group that matches is the rule's number
     fields: tuple[tuple[str, object], ...] = ()  # that its items get
     doubt: int = 0  # where the words of two rules fit, the one with less is taken

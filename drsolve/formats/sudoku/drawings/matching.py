@@ -100,6 +100,8 @@ def _fits(cue: Cue, sentence: Sentence) -> bool:
 def _said(sentences: Sequence[Sentence]) -> list[tuple[Kind, Cue, Sentence]]:
     """Each cue with the sentences that fit it. One that fits none may go on in the next."""
     cues = [(kind, cue) for kind in RULES.values() for cue in kind.cues]
+    whole = " ".join(sentence.text for sentence in sentences)
+    cues = [(kind, cue) for kind, cue in cues if re.search(cue.elsewhere, whole)]
     said = []
     for sentence, following in zip_longest(sentences, sentences[1:]):
         own = [(kind, cue, sentence) for kind, cue in cues if _fits(cue, sentence)]

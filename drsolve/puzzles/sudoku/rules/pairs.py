@@ -168,6 +168,7 @@ class Negative(SudokuRule):
             r"|consecutive.*(not|n't|never).{0,30}(adjacent|neighbo)"
             rf"|{_ALL}(white|kropki|dots){_GIVEN}",
             unless=rf"line|cage|diagonally|{_NOT_ALL}",
+            elsewhere=r"white|kropki|consecutive|differ",
             fields=(("of", "differences"),),
             adds=True,
         ),
@@ -175,6 +176,7 @@ class Negative(SudokuRule):
             (Form.NONE,),
             rf"{_ALL}(black|kropki|dots){_GIVEN}|no mark do not have a ratio of 2",
             unless=_NOT_ALL,
+            elsewhere=r"black|kropki|ratio|double|twice",
             fields=(("of", "ratios"),),
             adds=True,
         ),

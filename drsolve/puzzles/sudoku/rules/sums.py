@@ -125,8 +125,8 @@ class SumLine(SudokuRule):
     cues = (
         Cue(
             (Form.LINE,),
-            r"\b10[- ]line"
-            r"|(segments|groups|stretches|strings|sections).*(sum|add|total)\w*( up)?( to| of)? \d+",
+            r"\b10[- ]line|(segments|groups|stretches|strings|sections)"
+            r".*(sum|add|total)\w*( up)?( to| of)? \d+",
             "olive grey",
             unless=r"box border",
             number=r"(?:sum|add|total)\w*(?: up)?(?: to| of)? (\d+)",
