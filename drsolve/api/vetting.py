@@ -30,6 +30,8 @@ class Vetter:
     def vet(self, puzzle: Puzzle | None, result: Result | None = None) -> None:
         """A result spares the search for a first solution, and may have the verdict too."""
         source, index = getattr(puzzle, "origin", ("<text>", 1))
+        if result and result.status == "infeasible" and (advice := getattr(puzzle, "advice", None)):
+            self._tell_note(source, Note(0, f"puzzle {index} has no solution, and {advice}"))
         if not (unread := getattr(puzzle, "unread", None)) or self._notes[source].is_full:
             return
         line, words = unread
@@ -43,7 +45,11 @@ class Vetter:
             note = Note(line, text, words)
         else:
             note = None
-        if note and (shown := self._notes[source].shown(source, note)):
+        if note:
+            self._tell_note(source, note)
+
+    def _tell_note(self, source: str, note: Note) -> None:
+        if shown := self._notes[source].shown(source, note):
             self._say(Remark(shown))
 
 

@@ -66,15 +66,22 @@ _ISS = (
     r"(?-i:(\.[A-Z][A-Za-z]*)*\.[A-Za-z]*~|\.(Anti|Strict|Global|Dutch|Disjoint|No)[A-Z][a-zV]"
     r"|\.(Or|And|Windoku)(\.|$))|\S*Interactive-Sudoku-Solver\S*[?&]q=|\S*[?&]q=\.[A-Z~%]"
 )
+_CAGE_LINE = r".{0,24}(r\d+c\d|\b[a-z]\d\d?\b|\d, ?\d)|\d\d?( *x *\d\d?|[ ,]+\d{1,3})?$"
+_LABELS = r"[| ]*(\w{1,3}([ ,\t|]+|$)){4,25}$|[^\W_]{4,12}$|[a-z]{16,}[\s;:|,]+\d"
+_TOP_BORDER = r"[-=#+.,*\u2500-\u257f]{9,}$"
+_SAVED_GAME = r"SAVEFILE:\d"
 _TEXT = "sudoku.text.reader:read"
 _SUDOKU = (
     Format("ksudoku", "sudoku.ksudoku:read", r"(<.*)?<ksudoku"),
     Format("opensudoku", "sudoku.opensudoku:read", r"(<.*)?<opensudoku", writer="OPENSUDOKU"),
+    Format("sav", "saved_game:read_sudoku", _SAVED_GAME),
     Format("iss", "sudoku.iss.reader:read", _ISS),
     *SYNTAXES,
     Format("csv", "sudoku.text.library:read_csv", hint=SUDOKU_HEADER, is_tentative=True),
+    Format("cage-lines", "sudoku.typed.cage_lines:read", hint=_CAGE_LINE),
     Format("triples", "sudoku.triples:read", hint=_TRIPLE),
-    Format("cages", "sudoku.cage_map:read", hint=r"(?!.*\b0\b)(\w{1,3}([ ,\t]+|$)){4,25}$"),
+    Format("cages", "sudoku.typed.label_map:read", hint=_LABELS),
+    Format("outlines", "sudoku.typed.outlines:read", hint=_TOP_BORDER),
     Format("fpuzzles", _JSON.reader, writer="FPUZZLES"),
     *(Format(name, _TEXT, writer=name.upper()) for name in ("line", "grid", "link", "tatham")),
     Format("sudokupad", "sudoku.sudokupad.either:read", writer="SUDOKUPAD"),
@@ -84,6 +91,7 @@ _WEBPBN = r"(<.*)?<(puzzleset\b|clues\b[^>]*\btype\b)|<puzzle\b.*\bdefaultcolor"
 CLUE_HEADER = r"(?=.*[,;\t])(?=.*(row|clue|hint|,puzzle$))\"?[a-z][\w ,;\t\"#-]*$"
 _NONOGRAM = (
     Format("webpbn", "nonogram.webpbn:read", _WEBPBN),
+    Format("sav", "saved_game:read_nonogram", _SAVED_GAME),
     Format("olsak", "nonogram.olsak:read", r":(?!.*\[)", writer="OLSAK"),
     Format("tournament", "nonogram.tournament:read", r"\$\s*\d+[\s,;]*$"),
     Format(

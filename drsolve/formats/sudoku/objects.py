@@ -25,6 +25,7 @@ from drsolve.formats.sudoku.rule_fields import (
     take_words,
 )
 from drsolve.formats.sudoku.rule_items import is_pair
+from drsolve.formats.sudoku.typed.cages import puzzle_of
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import doubt, unread_fields
 from drsolve.puzzles.sudoku.board import MAX_ORDER
@@ -45,6 +46,8 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
     line, value, _ = parsed
     if isinstance(value, list) and value and all(map(is_pair, value)):
         value = {"cages": value}
+    elif isinstance(value, list) and value and all(map(_is_cage, value)):
+        value = puzzle_of(value)
     if _is_drawing(value):
         yield from attempt(line, None, _guessed(line, value, hints))
         return
@@ -56,6 +59,14 @@ def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
         advice = next(filter(None, (meant(key) for key, part in fields if part is True)), "")
         faults = attempt(line, None, refusals(line, fields, Hints()))
         yield from faults or [NoPuzzle(line, _EXPECTED + advice)]
+
+
+def _is_cage(value: Any) -> bool:
+    """Cells and a number for them. An object with `cells` alone may be a whole puzzle."""
+    if not (isinstance(value, dict) and isinstance(cells := value.get("cells"), list)):
+        return False
+    has_clue = not value.keys().isdisjoint(("sum", "total", "target", "result", "value"))
+    return has_clue and len(cells) <= MAX_ORDER
 
 
 def _is_drawing(value: Any) -> bool:

@@ -19,6 +19,9 @@ _BRACKETS = str.maketrans("", "", '[]{}()"')
 _RULE = pattern(r"(?!.*\w)(.*[-=]{2}.*[+:*.]|.*[+:*.][-=]{2}|.*[=~\u2500-\u257f])|[ÄÍÚÉÀÈÃÌ]")
 _COLUMN_LABELS = pattern(r"(?i)[\W_]*+(?:c(?:ol|olumn)? ?\d\d?[\W_]*+){4,}|(?:\| *:?-+: *)+\|")
 _ROW_LABEL = pattern(r"(?i)^[| *]*+r(?:ow)? ?\d\d?\b[ *]*+(?:(?=\|)|[:,;\t]|(?<= ))")
+_WITH_MARGIN = pattern(
+    r"(\s*[|+\u2500-\u257f].{7,}[|+\u2500-\u257f]) {2,}(?![#%/ ])([^|+\u2500-\u257f]*[^\W\d]{2}.*)"
+)
 _BOLD = pattern(r"\*\*(\w{1,2})\*\*")
 _ANNOTATED = pattern(r"[*#@^+%&~a-zA-Z-]{0,2}[1-9]{1,9}(?:[-+][1-9]{1,8})?[*#@^+%&~a-zA-Z-]{0,2}")
 _SPACES_AS_BLANKS = pattern(r"(?=.*[1-9])(?!.*\. .*\. )(?! *[1-4]( +[1-4]){3} *$)[1-9 .]*")
@@ -37,6 +40,12 @@ _ROW_SIZES = frozenset(ORDERS) | _LINE_SIZES
 def plain_form(line: str) -> str:
     """Undo what editors do: full-width digits, `…` for three dots, curly quotes, long dashes."""
     return normalize("NFKC", line.translate(_PLAIN_FORMS))
+
+
+def beside_frame(line: str) -> tuple[str, str]:
+    """A line of a framed grid, and the words to its right, such as a game's menu."""
+    found = _WITH_MARGIN.fullmatch(line) if len(line) < 400 else None
+    return (found[1], found[2]) if found else (line, "")
 
 
 def plain_row(line: str) -> str:

@@ -40,6 +40,7 @@ _RULE_KEYS = _ALL_FLAG_KEYS.union(KINDS, ("diagonal-", "diagonal+", "regions", "
 _KEYED_LINE = pattern(
     r"""[\s\[-]*+(?:\w++\.)*["']?(?P<key>[\w+-]{1,40}+)["']?\s*+(?:[:=]|\]\])(?P<value>[^#]*)"""
 )
+_ORDER_OF_PAIRS = "its cells were read as [row, column]; if they are [x, y], swap each pair"
 # Those that are honoured are here too, for when they come in another form or place.
 REFUSED = pattern(
     r"(killer|(killer)?cage|(extra)?region|jigsaw|windoku|disjoint(group)?|diagonal[+-]?"
@@ -76,7 +77,10 @@ class Rules(NamedTuple):
             return sudoku, []
         items = Items(self.items, with_flags(board, self.diagonals))
         rules = with_rules([*sudoku.rules, *items.rules()])
-        return replace(sudoku, board=items.board, rules=rules), list(items.notes(line))
+        # Without givens, the other reading is only the same puzzle turned over.
+        advice = _ORDER_OF_PAIRS if items.has_pairs and any(sudoku.givens) else None
+        sudoku = replace(sudoku, board=items.board, rules=rules, advice=advice)
+        return sudoku, list(items.notes(line))
 
 
 def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] = ()) -> Rules:

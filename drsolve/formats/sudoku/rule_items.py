@@ -72,6 +72,7 @@ class Items:
         numbers = [place for place in places if isinstance(place, list)]
         last = {1: [board.on_board.size], 2: [board.height, board.width]}
         lasts = (end for place in numbers for end in last[len(place)])
+        self.has_pairs = any(len(place) == 2 for place in numbers)
         self.first, self.guess = first_number(list(chain(*numbers)), lasts)
 
     def entered(self, items: Sequence[tuple[Kind, Any]], depth: int) -> list["_Entry"]:

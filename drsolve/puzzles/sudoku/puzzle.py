@@ -55,6 +55,7 @@ class Sudoku(Puzzle):
     prose: str | None = None  # the rules in the setter's words
     guess: Guess | None = None  # if its rules were read from a drawing
     as_drawn: Sudoku | None = None  # the same with what its drawing adds, if its keys are too few
+    advice: str | None = None  # on how it may have been misread, should it have no solution
 
     @property
     def shape(self) -> tuple[int, ...]:

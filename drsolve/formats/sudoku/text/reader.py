@@ -19,6 +19,7 @@ from drsolve.formats.sudoku.cells import (
 )
 from drsolve.formats.sudoku.ids import read_ids
 from drsolve.formats.sudoku.rows import (
+    beside_frame,
     is_rule,
     plain_form,
     plain_row,
@@ -121,6 +122,9 @@ class _TextReader:
         ):
             yield from self.puzzles(self.grids.add(number, original))  # the usual, quickly
             return
+        original, margin = beside_frame(original)
+        if margin:
+            yield from unread_text(number, margin)
         line, *remark = _COMMENT.split(plain_row(original[:MAX_LINE]), maxsplit=1)
         comment = remark[0].strip("#* \t") if remark else ""
         line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)

@@ -18,14 +18,23 @@ from drsolve.puzzles.sudoku.digit_sets import digit_sets, sums_within_reach
 from drsolve.puzzles.sudoku.rules.base import Item, SudokuRule
 
 SIGNS = {"sum": "+", "product": "×", "difference": "−", "quotient": "÷"}
+SIGN_KEYS = "op", "operator", "operation", "symbol"
 _SPELLINGS = {
     "sum": "+ = sum add plus none",
-    "product": "* x × product multiply mul times",
+    "product": "* x × product multiply mult mul times",
     "difference": "- − difference subtract sub minus",
     "quotient": "/ ÷ : quotient divide div",
 }
 _NO_REPEATS = r"(\bno|not|n't|without).{0,20}repe|unique|distinct|all different"
 _SMALL_ORDER = 16  # up to here no cage has many digit sets
+
+
+def operation_of(sign: str) -> str | None:
+    """No sign means a sum."""
+    for operation, spellings in _SPELLINGS.items():
+        if not sign or sign.lower() in spellings.split():
+            return operation
+    return None
 
 
 class ExtraRegion(SudokuRule):
@@ -107,11 +116,11 @@ class Cage(ExtraRegion):
 
     @classmethod
     def read(cls, item: Item, board: Board) -> Self:
-        target = item.number("sum", "value", "total", "target")
+        target = item.number("sum", "value", "total", "target", "result")
         cage = cls(board, item.cells(), target or 0, "sum", item.flag("repeats"))
         others = {name: item.number(name) for name in SIGNS if name != "sum"}
         numbers = (
-            (cage._operation(item.word("op", "operator", "operation")), target),
+            (cage._operation(item.word(*SIGN_KEYS)), target),
             *others.items(),
         )
         stated = [(operation, number) for operation, number in numbers if number is not None]
@@ -131,9 +140,8 @@ class Cage(ExtraRegion):
         return {"cells": super().item(), **clue} | ({"repeats": True} if self.repeats else {})
 
     def _operation(self, sign: str) -> str:
-        for operation, spellings in _SPELLINGS.items():
-            if not sign or sign.lower() in spellings.split():
-                return operation
+        if operation := operation_of(sign):
+            return operation
         raise InputError(f"{self.name} has the operation {sign[:20]!r}, expected +, *, - or /")
 
     @property

@@ -1,0 +1,1 @@
+"""Variants as people type them: cages and regions in plain text."""
