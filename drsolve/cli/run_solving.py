@@ -86,19 +86,21 @@ class _Command:
             sys.stdout.flush()
             self.say(f"{result.source}: puzzle {result.index}: {note}")
         self.written += 1
-        self.session.vetter.vet(puzzle if result.replication == 1 else None, result)
+        is_guessed = bool(getattr(puzzle, "guess", None))  # then the vetter tells its message
+        if result.replication == 1 and not (is_guessed and self.writer.shows_notes):
+            self.session.vetter.vet(puzzle, result)
         if result.status != "solved":
             self.session.fail(2 if result.status == "invalid" else 1)
             untold = result.status == "invalid" or isinstance(self.writer, LineWriter)
             # In an experiment, failed runs are expected, and the statistics count them.
             is_expected = result.status == "unsolved" and self.repeat > 1 and self.reports.stats
-            if untold and not (is_expected or isinstance(puzzle, Unreadable)):
+            if untold and not (is_expected or is_guessed or isinstance(puzzle, Unreadable)):
                 self._give_cause(result)
             return
         if self.options.unique and not (result.solutions == 1 and result.exhaustive):
             self.session.fail(1)
-        if getattr(puzzle, "guess", None):
-            return  # the reader and the vetter have told its message
+        if is_guessed:
+            return
         if result.message:
             self.say(f"{result.source}: puzzle {result.index} is {result.message}")
         elif self.options.all and not result.exhaustive and self.options.count is None:

@@ -81,6 +81,13 @@ def test_the_words_say_what_a_mark_means(rules, marks, fields):
     assert results("sudoku", pad(rules, **marks)) == [sudoku_from({"size": 9, **fields})]
 
 
+def test_numbers_may_be_text():
+    texts = [
+        pad("", cages=[{"cells": [[0, 0], [0, one]], "value": 3}]) for one in (1, 1.0, "1", "1.0")
+    ]
+    assert {results("sudoku", text)[0].rules[0].cells for text in texts} == {(0, 1)}
+
+
 def test_a_record_says_what_was_read():
     text = pad("Normal rules apply.", SMALL, cages=[{"cells": [[0, 0], [0, 1]], "value": 3}])
     (record,) = records("sudoku", stdin=text)

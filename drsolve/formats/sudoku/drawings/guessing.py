@@ -5,14 +5,21 @@ from collections import Counter
 from drsolve.formats.sudoku.writers import fields_of
 from drsolve.puzzles.sudoku.cues import Guess
 from drsolve.puzzles.sudoku.puzzle import Sudoku
+from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.puzzles.sudoku.variants import FLAGS
 from drsolve.wording import listed
+
+
+def _name(rule: SudokuRule) -> str:
+    label = getattr(rule, "label", "")
+    return f"{rule.key} {label}" if label else rule.key
 
 
 def guess_of(sudoku: Sudoku, missed: str) -> Guess:
     """The rules are named by their keys, as `convert --to json` would give them."""
     fields = fields_of(sudoku)
-    counts = Counter(rule.key for rule in sudoku.rules if rule.key not in ("", "negative"))
+    items = (rule for rule in sudoku.rules if rule.key not in ("", "negative"))
+    counts = Counter(_name(rule) for rule in items)
     taken = [f"{key} ({count})" for key, count in counts.items()]
     taken += [f"negative {word}" for word in fields.get("negative", ())]
     taken += [key for key in (*FLAGS, "regions", "allowed_values") if key in fields]

@@ -14,6 +14,18 @@ _LONGEST = 400  # characters of a sentence that are searched
 
 _NUMBERS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _NUMBER = re.compile(rf"\b({'|'.join(_NUMBERS)})\b")
+# The cues know one way to say each of these.
+_USUAL_WORDS = {
+    "grey": r"gray",
+    "'": r"’",
+    "x": r"×",
+    "": r"\*",
+    " at least ": r"≥|>=|\b(no|not) (be )?(less|fewer|smaller) than",
+    "adjacent": r"adjoining|next to (each other|one another)|side.by.side",
+    "position": r"\b(location|spot)(?=s? (of|in|within)\b)",
+    "first": r"\b(nearest|closest)(?= [xn] )",
+    "same digits": r"same (numbers|values)",
+}
 _END = re.compile(r"(?<!\be\.g)(?<!\bi\.e)(?<!\beg)(?<!\bie)[.!;]+(?=[\s)]|[A-Z][a-z]|$)|\n|\\n|•")
 _SUBJECT = re.compile(rf"{WORDS.pattern}|\b(circle|square)s?\b")
 _JOINT = re.compile(r",|\b(?:and|while|whilst|whereas|but)\b")
@@ -59,7 +71,9 @@ def _with_headings(parts: Iterator[str]) -> Iterator[str]:
 
 
 def _plain(text: str) -> str:
-    text = text.lower().replace("gray", "grey").replace("’", "'").replace("×", "x")
+    text = text.lower()
+    for usual, others in _USUAL_WORDS.items():
+        text = re.sub(others, usual, text)
     return _NUMBER.sub(lambda word: str(_NUMBERS.index(word[0])), " ".join(text.split()))
 
 

@@ -15,6 +15,7 @@ from drsolve.puzzles.sudoku.board import usual_box
 
 _LARGEST_SIDE, _FARTHEST = 25, 1000
 _FLAGS = {"antiknight": "anti_knight", "antiking": "anti_king", "nonconsecutive": "non_consecutive"}
+_DECIMAL = re.compile(r"-?\d{1,4}(\.\d{1,20})?")
 _WORDS_IN_A_CAGE = re.compile(r"(title|author|rules): ?(.*)", re.S)
 
 
@@ -78,6 +79,8 @@ def _words(pad: dict[str, Any]) -> dict[str, str]:
 
 
 def _number(value: Any) -> float | None:
+    if isinstance(value, str) and _DECIMAL.fullmatch(value):
+        value = float(value)
     is_number = isinstance(value, int | float) and abs(value) < _FARTHEST and isfinite(value)
     return float(value) if is_number else None
 
@@ -118,6 +121,7 @@ def _grid_fields(rows: list[list[Any]], side: int) -> dict[str, Any]:
     givens = []
     for place, cell in enumerate(cells):
         text = "" if cell.get("given") is False else str(cell.get("value") or "").strip()
+        text = text.removesuffix(".0")
         if text and text not in values:
             where = name_of(divmod(place, side))
             raise InputError(f"{where} holds {quote(text)}, and not a value from 1 to {side}")

@@ -101,8 +101,8 @@ class Maximum(SudokuRule):
     cues = (
         Cue(
             (Form.OUTWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
-            r"fortress|maximum"
-            r"|(greater|larger|higher|bigger) than.*(adjacent|neighbo|surround|orthogonal)",
+            r"fortress|maximum|adjacent.*\b(shaded|grey) cell.*(greater|larger|higher|bigger)"
+            r"|(greater|larger|higher|bigger)( \w+)? than.*(adjacent|neighbo|surround|orthogonal)",
             "grey",
         ),
     )
@@ -137,7 +137,8 @@ class Minimum(Maximum):
     cues = (
         Cue(
             (Form.INWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
-            r"minimum cell|(less|smaller|lower) than.*(adjacent|neighbo|surround|orthogonal)",
+            r"minimum cell"
+            r"|(less|smaller|lower)( \w+)? than.*(adjacent|neighbo|surround|orthogonal)",
             "grey",
         ),
     )
@@ -151,7 +152,8 @@ class ColumnIndexer(SudokuRule):
     cues: ClassVar[tuple[Cue, ...]] = (
         Cue(
             (Form.SHADED_CELL,),
-            r"column index|\b159\b|(indicat|says|gives|tell|index).*\b(the|which|in) column",
+            r"column index|\b159\b|(indicat|says|gives|tell|index).*\b(the|which|in) column"
+            r"|column \d.*position of.*in (that|its|the same) row",
             "red",
             unless=r"row index|is in row",
         ),
@@ -313,9 +315,7 @@ class Clone(SudokuRule):
     meaning = "Shapes of one shade hold the same values in the same order."
     key, fpuzzles_key, noun = "clones", "clone", "clone"
     cues = (
-        Cue(
-            (Form.TWIN_AREAS,), r"clone|same (digits|values).*same (order|position|place)|identical"
-        ),
+        Cue((Form.TWIN_AREAS,), r"clone|same digits.*same \w* ?(order|position|place)|identical"),
     )
 
     copy: tuple[int, ...] = ()

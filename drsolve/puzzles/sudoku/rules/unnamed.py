@@ -62,6 +62,22 @@ CUES = (
     ),
     _custom(
         Form.LINE,
+        "line of one parity",
+        r"line.*(same parity|all (be )?(odd|even) or all)|(same parity|all odd or all even).*line",
+        unless=r"\bnot?\b|n't|alternat",
+        along=2,
+        holds="a % 2 == b % 2",
+    ),
+    _custom(
+        Form.LINE,
+        "line of primes",
+        r"(adjacent|neighbo).*(sum|add)\w*( up)? to a prime",
+        unless=r"\bnot\b|n't",
+        along=2,
+        holds="a + b in [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]",
+    ),
+    _custom(
+        Form.LINE,
         "line of multiples",
         r"adjacent.*(multiple|factor|divisor) of the other|divisible by the other",
         unless=r"\bnot\b",
