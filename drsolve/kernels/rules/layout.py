@@ -38,6 +38,7 @@ class Paths(NamedTuple):
     first_layer: Ints  # by rule, and one past the last
     table: Ints  # by rule: where its rows begin in `follower`, or -1 if its edges are computed
     follower: Ints  # by node and value
+    onward: Longs  # by node: the values that do not lead to DEAD
     first_node: Ints  # by layer
     stop_node: Ints  # by layer: one past its last node, and so the first of the next layer
     stop_next: Ints  # by layer: one past the last node of the next

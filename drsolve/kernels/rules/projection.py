@@ -42,6 +42,8 @@ def project(paths: Paths, rule: int) -> None:
         score = scores_of(paths, rule, layer)
         for node in range(paths.first_node[layer], paths.stop_node[layer]):
             most, values = hopeless, paths.domain[layer]
+            if table >= 0:
+                values &= paths.onward[table + node]
             while values:
                 value, values = least(values), without_least(values)
                 onward = best[follow(paths, table, layer, node, value)] & ~VALUE_MASK

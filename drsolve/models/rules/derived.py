@@ -24,11 +24,13 @@ class Balances(NamedTuple):
     weights: NDArray[np.float32]  # by sum and cell
     totals: NDArray[np.float32]
     areas: NDArray[np.intp]  # the one that each comes from
+    net: NDArray[np.float32]  # the sum of its weights
+    sizes: NDArray[np.float32]  # the same, without their signs
 
     def reach(self, order: int) -> tuple[NDArray, NDArray]:
         """How far each total lies above the least sum, and below the greatest."""
-        net, gross = self.weights.sum(axis=1), abs(self.weights).sum(axis=1)
-        middle, half = net * (order + 1) / 2, gross * (order - 1) / 2
+        middle = self.net * (order + 1) / 2
+        half = self.sizes * (order - 1) / 2
         return self.totals - middle + half, middle + half - self.totals
 
     def sums(self, wanted: NDArray[np.bool_]) -> list[Sum]:
@@ -67,9 +69,14 @@ def _balances(board: Board, sums: tuple[Sum, ...]) -> Balances:
     origins = np.arange(len(areas)).repeat(len(least_shared))
     weights = areas[origins]
     weights -= taken @ stated
-    left = areas.sum(axis=1)[origins] * (board.order + 1) / 2 - taken @ totals
-    signs = np.where((weights > 0).any(axis=1), 1, -1).astype(np.float32)
-    return Balances(weights * signs[:, None], left * signs, origins)
+    # A product with ones adds up short rows several times faster than `sum` does.
+    ones = np.ones(areas.shape[1], np.float32)
+    left = (areas @ ones)[origins] * (board.order + 1) / 2 - taken @ totals
+    net = weights @ ones
+    gross = abs(weights) @ ones
+    signs = np.where(net == -gross, -1, 1).astype(np.float32)
+    weights *= signs[:, None]
+    return Balances(weights, left * signs, origins, net * signs, gross)
 
 
 def derived_sums(board: Board, sums: Sequence[Sum]) -> list[Sum]:
@@ -77,7 +84,8 @@ def derived_sums(board: Board, sums: Sequence[Sum]) -> list[Sum]:
     if not sums:
         return []
     found = balances(board, sums)
-    sizes, room = abs(found.weights).sum(axis=1), np.minimum(*found.reach(board.order))
+    sizes = found.sizes
+    room = np.minimum(*found.reach(board.order))
     is_tight = (sizes <= _LONG) & (room <= _TIGHT * sizes * (board.order - 1))
     stated = {(frozenset(one.cells), one.total) for one in sums if set(one.weights) == {1}}
     derived = found.sums(((sizes <= _SHORT) | is_tight) & ((sizes > 0) | (found.totals != 0)))

@@ -42,11 +42,10 @@ def parts_of(one: Sum, order: int, peers: Sequence[int], units: Sequence[int]) -
 def _split(
     cells: list[int], order: int, peers: Sequence[int], units: Sequence[int]
 ) -> list[list[int]]:
-    splits = [_first_fit(cells, peers)]
-    if len(splits[0]) == 1:
-        return [cells]
-    if len(cells) <= _SHORT:
-        return list(map(cells_in, splits[0]))
+    first = _first_fit(cells, peers)
+    if len(first) == 1 or len(cells) <= _SHORT:
+        return first
+    splits = [list(map(cell_set, first))]
     members = cell_set(cells)
     shares = [members & unit for unit in units]
     splits.append(_largest_first(members, shares))
@@ -59,15 +58,20 @@ def _split(
     return list(map(cells_in, best))
 
 
-def _first_fit(cells: Cells, peers: Sequence[int]) -> list[int]:
-    parts: list[int] = []
-    for cell in cells:
-        for place, part in enumerate(parts):
-            if not part & ~peers[cell]:
-                parts[place] |= 1 << cell
-                break
-        else:
-            parts.append(1 << cell)
+def _first_fit(cells: Cells, peers: Sequence[int]) -> list[list[int]]:
+    """Each part in turn takes every cell that is left and differs from all that it has."""
+    parts = []
+    while cells:
+        part, left_over = [], []
+        may_join = -1
+        for cell in cells:
+            if may_join >> cell & 1:
+                part.append(cell)
+                may_join &= peers[cell]
+            else:
+                left_over.append(cell)
+        parts.append(part)
+        cells = left_over
     return parts
 
 

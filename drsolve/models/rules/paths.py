@@ -54,6 +54,7 @@ class Layout:
             "first_layer": first_layer,
             "table": np.array([rows.get(graph, -1) for graph in graphs], np.int32),
             "follower": follower.ravel(),
+            "onward": as_sets(follower != DEAD),
             "first_node": first_node,
             "stop_node": stop_node,
             "stop_next": stop_next,

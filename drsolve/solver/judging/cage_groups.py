@@ -82,8 +82,7 @@ class _Cover:
             differ[np.ix_(cells, cells)] = True
         stated = {(tuple(sorted(cage.cells)), cage.number) for cage in cages}
         found = balances(self.board, disjoint_sums(cages))
-        sizes = found.weights.sum(axis=1)
-        is_short = (found.weights >= 0).all(axis=1) & (sizes > 0) & (sizes < order)
+        is_short = (found.net == found.sizes) & (found.sizes > 0) & (found.sizes < order)
         for some, _, total in found.sums(is_short):
             if (some, total) not in stated and differ[np.ix_(some, some)].all():
                 with suppress(InputError):
