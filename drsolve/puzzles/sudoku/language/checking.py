@@ -6,7 +6,7 @@ from math import prod
 from typing import Any
 
 from drsolve.puzzles.sudoku.language.expressions import Node
-from drsolve.puzzles.sudoku.language.machines import Machine
+from drsolve.puzzles.sudoku.language.machines import BREAK, Machine
 from drsolve.puzzles.sudoku.language.patterns import Piece
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
@@ -85,7 +85,10 @@ def matches(pattern: Piece, values: Sequence[int]) -> bool:
 
 
 def is_accepted(machine: Machine, values: Sequence[int]) -> bool:
+    reads = list(values)
+    for count in reversed(machine.breaks):
+        reads.insert(count, BREAK)
     states = set(machine.start)
-    for value in values:
-        states = {to for state, read, to in machine.steps if read == value and state in states}
+    for read in reads:
+        states = {to for state in states for to in machine.followers.get((state, read), ())}
     return not states.isdisjoint(machine.accept)

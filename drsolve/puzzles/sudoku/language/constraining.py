@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import gcd
 
 from drsolve.models.board import Cells
-from drsolve.models.rules.constraints import Automaton, Constraint, Distinct, Sum
+from drsolve.models.rules.constraints import Automaton, Constraint
+from drsolve.puzzles.sudoku.language.effort import Effort
 from drsolve.puzzles.sudoku.language.expressions import Node
+from drsolve.puzzles.sudoku.language.linear import linear_constraint
 from drsolve.puzzles.sudoku.language.terms import FAILURE, FALSE, Term, combined, constant, weighted
 
-_WIDEST_SUM = 20_000  # from its least total to its greatest; beyond, few partial sums can occur
-_NODES_A_STEP = 2  # folding this many takes as long as a step of a plain automaton
 # A comparison is a test of the difference of its sides, times a sign, plus a number.
 _TESTS = {
     "==": ("zero", 1, 0),
@@ -32,8 +31,8 @@ def constraints_of(expression: Node, cells: Cells, order: int) -> Iterator[Const
     own = [cell for cell in dict.fromkeys(cells) if cell in named] or [cells[0]]
     rank = {cell: place for place, cell in enumerate(own)}
     term = _truth(expression, tuple(rank.get(cell, -1) for cell in cells), order)
-    cost = 1 + expression.size // _NODES_A_STEP
-    yield _linear(term, own) or Automaton(own, term, _step, _is_true, cost=cost)
+    linear = linear_constraint(term, own, order)
+    yield linear or Automaton(own, term, _step, _is_true, (Effort(),))
 
 
 def _places_in(node: Node) -> set[int]:
@@ -42,29 +41,14 @@ def _places_in(node: Node) -> set[int]:
     return set().union(*map(_places_in, node.parts))
 
 
-def _step(term: Term, position: int, value: int) -> Term | None:
+def _step(term: Term, position: int, value: int, effort: Effort) -> Term | None:
+    effort.spend(term.work if term.cell == position else 1)
     left = term.given(position, constant(value))
     return None if left is FAILURE or left.high == 0 else left
 
 
-def _is_true(term: Term) -> bool:
+def _is_true(term: Term, _effort: Effort) -> bool:
     return term.is_constant and term != FALSE
-
-
-def _linear(test: Term, cells: Cells) -> Sum | Distinct | None:
-    if test.kind not in ("zero", "nonzero"):
-        return None
-    (side,) = test.parts
-    if side.kind != "sum" or any(part.kind != "cell" for part in side.parts):
-        return None
-    named = [cells[part.number] for part in side.parts]
-    if test.kind == "nonzero":
-        are_two = side.number == 0 and sorted(side.weights) == [-1, 1]
-        return Distinct(named) if are_two else None
-    common = gcd(*side.weights)
-    if side.number % common or (side.high - side.low) // common > _WIDEST_SUM:
-        return None
-    return Sum(named, [weight // common for weight in side.weights], -side.number // common)
 
 
 @lru_cache(maxsize=256)

@@ -1,12 +1,12 @@
 """Parse an expression into a tree. Python's parser reads the text, but nothing is ever run."""
 
 import ast
+import re
 from functools import lru_cache
-from re import search
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.puzzles.sudoku.language.mistakes import MOST_DEPTH, check_length, mistake
+from drsolve.puzzles.sudoku.language.mistakes import MOST_DEPTH, TOO_DEEP, check_length, mistake
 from drsolve.wording import counted
 
 LETTERS = "abcdefghijklmnopqrstu"
@@ -41,19 +41,29 @@ class Node(NamedTuple):
 @lru_cache(maxsize=256)
 def parse_expression(text: str, cells: int) -> Node:
     check_length(text)
-    text = " ".join(text.split())
-    if strange := search(_STRANGE, text):
+    text = re.sub(r"\s", " ", text.strip())
+    if strange := re.search(_STRANGE, text):
         raise mistake(text, strange.start(), f"{strange[0]!r} cannot stand here")
     try:
         tree = ast.parse(text, mode="eval")
     except SyntaxError as error:
         place = min(error.offset - 1, len(text)) if error.offset else len(text)
-        is_lone_equals = text[place : place + 1] == "="
-        cause = "write == to compare" if is_lone_equals else "the expression does not go on rightly"
-        raise mistake(text, place, cause) from None
+        raise mistake(text, place, _cause_of(error, text[place : place + 1])) from None
     except (RecursionError, MemoryError):
-        raise InputError(f"it is nested deeper than the limit, {MOST_DEPTH} levels") from None
+        raise InputError(TOO_DEEP) from None
     return _Reader(text, cells).number(tree.body, 0)
+
+
+def _cause_of(error: SyntaxError, sign: str) -> str:
+    if "too many nested" in error.msg:
+        return TOO_DEEP
+    if "never closed" in error.msg:
+        return "this bracket is never closed"
+    if "unmatched" in error.msg:
+        return "this bracket was never opened"
+    if not sign:
+        return "something is missing at the end"
+    return "write == to compare" if sign == "=" else "the expression does not go on rightly"
 
 
 class _Reader:
@@ -67,7 +77,7 @@ class _Reader:
     def number(self, node: ast.expr, depth: int) -> Node:
         """A part that stands for one number. True counts as 1, and false as 0."""
         if depth > MOST_DEPTH:
-            raise self._mistake(node, f"it is nested deeper than the limit, {MOST_DEPTH} levels")
+            raise self._mistake(node, TOO_DEEP)
         depth += 1
         match node:
             case ast.Constant(value=int() as number) if not isinstance(number, bool):
@@ -118,12 +128,15 @@ class _Reader:
 
     def _chain(self, node: ast.expr, kind: str, operators: tuple[type, ...], depth: int) -> Node:
         """a + b - c is one level, however long it is."""
-        parts = []
+        links = []
         while isinstance(node, ast.BinOp) and isinstance(node.op, operators):
-            part = self.number(node.right, depth)
-            parts.append(Node("minus", (part,)) if isinstance(node.op, ast.Sub) else part)
+            links.append(node)
             node = node.left
-        return Node(kind, (self.number(node, depth), *reversed(parts)))
+        parts = [self.number(node, depth)]
+        for link in reversed(links):
+            part = self.number(link.right, depth)
+            parts.append(Node("minus", (part,)) if isinstance(link.op, ast.Sub) else part)
+        return Node(kind, tuple(parts))
 
     def _comparisons(self, node: ast.Compare, depth: int) -> Node:
         """a < b < c is a < b and b < c."""
@@ -183,7 +196,7 @@ class _Reader:
 
 def _constant(node: ast.expr) -> int | None:
     match node:
-        case ast.Constant(value=int() as number):
+        case ast.Constant(value=int() as number) if not isinstance(number, bool):
             return number
         case ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=int() as number)):
             return -number

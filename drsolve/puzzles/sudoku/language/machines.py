@@ -3,15 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.models.board import Cells
 from drsolve.models.rules.constraints import Automaton
+from drsolve.puzzles.sudoku.language.effort import Effort
 from drsolve.puzzles.sudoku.language.patterns import Piece
 
 MOST_STEPS = 100_000  # in a table
+BREAK = 0  # the value that is read between two stretches of a line
+_STATES_A_STEP = 8  # following this many takes as long as one step of an expression
+_MOST_BREAKS = 1000
+_NEEDED_KEYS = {"start", "accept", "steps"}
 
 States = frozenset[int]
 Step = tuple[int, int, int]  # from a state, by a value, to a state
@@ -22,23 +27,35 @@ class Machine:
     start: tuple[int, ...]
     accept: tuple[int, ...]
     steps: tuple[Step, ...]
+    breaks: tuple[int, ...] = ()  # after each of these counts of cells, it reads a BREAK
 
     @classmethod
-    def read(cls, fields: Any) -> "Machine":
-        if not isinstance(fields, dict) or fields.keys() != {"start", "accept", "steps"}:
+    def read(cls, fields: Any, length: int) -> "Machine":
+        """For a line of this many cells."""
+        if not isinstance(fields, dict) or fields.keys() - {"breaks"} != _NEEDED_KEYS:
             raise InputError('it must be an object with "start", "accept" and "steps"')
-        start, accept, steps = fields["start"], fields["accept"], fields["steps"]
-        if not (_are_numbers(start) and _are_numbers(accept)):
+        if not (_are_numbers(fields["start"]) and _are_numbers(fields["accept"])):
             raise InputError('"start" and "accept" must be lists of states, which are numbers')
+        steps, breaks = fields["steps"], fields.get("breaks", [])
         if not (isinstance(steps, list) and all(_are_numbers(s) and len(s) == 3 for s in steps)):
             raise InputError('"steps" must be a list of [state, value, next state]')
         if len(steps) > MOST_STEPS:
             raise InputError(f"it has {len(steps):,} steps, and the limit is {MOST_STEPS:,}")
-        return cls(tuple(start), tuple(accept), tuple(map(tuple, steps)))
+        if not (_are_numbers(breaks) and all(0 <= count <= length for count in breaks)):
+            raise InputError(f'"breaks" must be a list of numbers from 0 to {length}')
+        if len(breaks) > _MOST_BREAKS:
+            raise InputError(f"it has {len(breaks):,} breaks, and the limit is {_MOST_BREAKS:,}")
+        return cls(
+            start=tuple(fields["start"]),
+            accept=tuple(fields["accept"]),
+            steps=tuple(map(tuple, steps)),
+            breaks=tuple(sorted(breaks)),
+        )
 
     def fields(self) -> dict[str, Any]:
         steps = [list(step) for step in self.steps]
-        return {"start": list(self.start), "accept": list(self.accept), "steps": steps}
+        fields = {"start": list(self.start), "accept": list(self.accept), "steps": steps}
+        return fields | ({"breaks": list(self.breaks)} if self.breaks else {})
 
     @cached_property
     def followers(self) -> dict[tuple[int, int], list[int]]:
@@ -49,22 +66,54 @@ class Machine:
         return dict(followers)
 
     def on(self, cells: Cells) -> Automaton:
-        is_deterministic = len(self.followers) == len(self.steps)
-        cost = 1 if is_deterministic else 2 + len(self.steps) // 200
-        return Automaton(cells, frozenset(self.start), _step, _accepts, (self,), cost)
+        numbers = self, _hopeful_states(self, len(cells)), Effort()
+        return Automaton(cells, frozenset(self.start), _step, numbers=numbers)
 
 
 def _are_numbers(values: Any) -> bool:
     return isinstance(values, list) and all(type(value) is int for value in values)
 
 
-def _step(states: States, _position: int, value: int, machine: Machine) -> States | None:
-    followers = machine.followers
-    return frozenset(to for state in states for to in followers.get((state, value), ())) or None
+@lru_cache(maxsize=64)
+def _hopeful_states(machine: Machine, length: int) -> tuple[States, ...]:
+    """By cell: the states after it from which the rest of the line can be accepted.
+
+    Dropping the others keeps the sets of states few, as for the pattern `.*1.{18}`.
+    """
+    sources = defaultdict(set)
+    for state, value, follower in machine.steps:
+        sources[follower, value == BREAK].add(state)
+    effort = Effort()
+
+    @cache
+    def before(states: States, is_break: bool) -> States:
+        each = [sources[state, is_break] for state in states]
+        effort.spend(len(each) + sum(map(len, each)) // _STATES_A_STEP)
+        return frozenset().union(*each)
+
+    hopeful, states = [], frozenset(machine.accept)
+    for count in range(length, 0, -1):
+        for _ in range(machine.breaks.count(count)):
+            states = before(states, True)
+        hopeful.append(states)
+        states = before(states, False)
+    return tuple(reversed(hopeful))
 
 
-def _accepts(states: States, machine: Machine) -> bool:
-    return not states.isdisjoint(machine.accept)
+def _step(
+    states: States,
+    position: int,
+    value: int,
+    machine: Machine,
+    hopeful: tuple[States, ...],
+    effort: Effort,
+) -> States | None:
+    """Only hopeful states are kept, so whatever is left after the last cell is accepted."""
+    for read in [BREAK] * machine.breaks.count(position) + [value]:
+        reached = [to for state in states for to in machine.followers.get((state, read), ())]
+        effort.spend(1 + (len(states) + len(reached)) // _STATES_A_STEP)
+        states = frozenset(reached)
+    return states & hopeful[position] or None
 
 
 @lru_cache(maxsize=64)

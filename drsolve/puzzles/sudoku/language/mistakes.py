@@ -2,7 +2,8 @@
 
 from drsolve.errors import InputError
 
-MOST_CHARACTERS, MOST_DEPTH = 2000, 30
+MOST_CHARACTERS, MOST_DEPTH = 10_000, 30
+TOO_DEEP = f"it is nested deeper than the limit, {MOST_DEPTH} levels"
 _SHOWN = 20  # characters on each side of the place
 
 

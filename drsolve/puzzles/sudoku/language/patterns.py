@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from drsolve.errors import InputError
-from drsolve.puzzles.sudoku.language.mistakes import MOST_DEPTH, check_length, mistake
+from drsolve.puzzles.sudoku.language.mistakes import MOST_DEPTH, TOO_DEEP, check_length, mistake
 
 SYMBOLS = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 MOST_REPEATS = 1000
@@ -48,23 +48,30 @@ class _Reader:
         return mistake(self._text, self._place, cause)
 
     def _takes(self, sign: str) -> bool:
-        if self.next != sign:
+        if not self._text.startswith(sign, self._place):
             return False
-        self._place += 1
+        self._place += len(sign)
         return True
 
     def either(self, depth: int) -> Piece:
         if depth > MOST_DEPTH:
-            raise self.mistake(f"it is nested deeper than the limit, {MOST_DEPTH} levels")
+            raise self.mistake(TOO_DEEP)
         parts = [self._sequence(depth)]
         while self._takes("|"):
             parts.append(self._sequence(depth))
         return Piece("either", tuple(parts)) if len(parts) > 1 else parts[0]
 
     def _sequence(self, depth: int) -> Piece:
+        """Anchors at its ends say nothing new, since a pattern matches from end to end."""
         parts = []
+        is_outermost = depth == 0
+        if is_outermost:
+            self._takes("^")
         while self.next not in ("", "|", ")"):
-            parts.append(self._repeated(self._single(depth)))
+            if is_outermost and self._text[self._place : self._place + 2] in ("$", "$|"):
+                self._place += 1
+            else:
+                parts.append(self._repeated(self._single(depth)))
         return parts[0] if len(parts) == 1 else Piece("sequence", tuple(parts))
 
     def _repeated(self, piece: Piece) -> Piece:
@@ -75,6 +82,7 @@ class _Reader:
             least, most = self._counts()
         else:
             return piece
+        self._takes("?")  # a lazy repeat matches the same lines
         return Piece("repeat", (piece,), least=least, most=most)
 
     def _counts(self) -> tuple[int, int]:
@@ -89,7 +97,7 @@ class _Reader:
         return least, most
 
     def _single(self, depth: int) -> Piece:
-        if self._takes("("):
+        if self._takes("(?:") or self._takes("("):
             piece = self.either(depth + 1)
             if not self._takes(")"):
                 raise self.mistake("a ) is missing")
@@ -106,13 +114,22 @@ class _Reader:
             if not self.next:
                 raise self.mistake("a ] is missing")
             low = self._value()
-            high = self._value() if self._takes("-") else low
+            high = self._end_of_range() if self._takes("-") else low
             if high < low:
                 raise mistake(self._text, self._place - 3, "this range falls")
             values.update(range(low, high + 1))
         return self._all - values if is_negated else frozenset(values)
 
+    def _end_of_range(self) -> int:
+        """It may lie beyond the last value, so that [3-9] serves on a 6x6 too."""
+        if self.next and self.next.upper() in SYMBOLS[len(self._all) :]:
+            self._place += 1
+            return len(self._all)
+        return self._value()
+
     def _value(self) -> int:
+        if self.next in ("*", "+", "?", "{"):
+            raise self.mistake(f"this {self.next} has nothing to repeat")
         value = SYMBOLS.find(self.next.upper()) + 1 if self.next else 0
         if value not in self._all:
             last = SYMBOLS[: len(self._all)][-1]

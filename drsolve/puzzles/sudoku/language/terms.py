@@ -21,7 +21,10 @@ _LARGEST = 10**100
 class Term:
     """`number` is a constant's value, a cell's place, or what a sum adds to its parts."""
 
-    __slots__ = ("_key", "cell", "high", "kind", "low", "may_fail", "number", "parts", "weights")
+    __slots__ = (
+        *("_key", "cell", "high", "kind", "low"),
+        *("may_fail", "number", "parts", "weights", "work"),
+    )
 
     def __init__(
         self,
@@ -42,6 +45,10 @@ class Term:
         for part in parts:
             self.may_fail |= part.may_fail
             self.cell = min(self.cell, part.cell)
+        self.work: int = 1 + len(parts)  # of putting in that cell's value
+        for part in parts:
+            if part.cell == self.cell:
+                self.work += part.work
         self._key = hash((kind, number, self.parts, self.weights))
 
     def __hash__(self) -> int:
@@ -115,7 +122,8 @@ def combined(kind: str, parts: Sequence[Term]) -> Term:
 
 
 def _product(kind: str, parts: Sequence[Term]) -> Term:
-    factor, others, low, high = 1, [], 1, 1
+    factor, others = 1, []
+    low = high = 1
     for part in parts:
         if part.is_constant:
             factor *= part.number

@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from drsolve.wording import counted, listed
 
 MOST_NODES = 100_000  # of an expression, times the places where it applies
 _MOST_NAME, _MOST_SAID = 100, 2000  # characters
+_DARK = 300  # red, green and blue together
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,8 @@ class Custom(SudokuRule):
             keys = listed([f'"{key}"' for key in _FORMS], word="or")
             raise InputError(f"one custom rule has {len(forms)} of the keys {keys}, expected one")
         ((key, form),) = forms.items()
+        if key != "holds" and (item.has("along") or item.flag("pairs")):
+            raise InputError(f'"along" and "pairs" go with "holds", and not with "{key}"')
         rule = form.shell(item, board)
         rule = replace(rule, label=item.word("name")[:_MOST_NAME])
         try:
@@ -99,7 +103,12 @@ class Custom(SudokuRule):
         return self.says or f"In {self.words}, {self.summary}."
 
     def marks(self) -> list[Mark]:
-        return self.line(self.color) if self.color else []
+        return self.line(self.color, self._width) if self.color else []
+
+    @property
+    def _width(self) -> float:
+        """A dark line is thin, so that the digits on it can be read."""
+        return 0.1 if sum(bytes.fromhex(self.color[1:])) < _DARK else 0.24
 
     def figure(self) -> Figure:
         words = self.words if self.label else f"{self.words} ({self.summary})"
@@ -117,7 +126,7 @@ class Holds(Custom):
         if along is not None and (along < 1 or pairs):
             raise InputError('"along" must be 1 or more, and cannot go with "pairs"')
         rule = replace(self, text=item.word("holds"), along=along or 0, pairs=pairs)
-        places = len(self.cells) ** 2 // 2 if pairs else len(self.cells) if along else 1
+        places = comb(len(self.cells), 2) if pairs else len(list(rule._windows()))
         if rule.expression.size * places > MOST_NODES:
             raise InputError(f"in all it has more parts than the limit, {MOST_NODES:,}")
         return rule
@@ -186,7 +195,7 @@ class Accepted(Custom):
     machine: Machine = Machine((), (), ())  # noqa: RUF009  # it is frozen
 
     def filled(self, item: Item) -> Custom:
-        return replace(self, machine=Machine.read(item.value("automaton")))
+        return replace(self, machine=Machine.read(item.value("automaton"), len(self.cells)))
 
     def holds(self, grid: Solution) -> Any:
         return all(is_accepted(self.machine, values) for values in self.held(grid).T.tolist())
@@ -254,7 +263,7 @@ class Alternatives(Custom):
     def marks(self) -> list[Mark]:
         """Each alternative's line is drawn, but not what would tell one from another."""
         rules = (rule for rules in self.alternatives for rule in rules if rule.cells)
-        return [rule.line(self.color)[0] for rule in rules] if self.color else []
+        return [rule.line(self.color, self._width)[0] for rule in rules] if self.color else []
 
 
 _FORMS: dict[str, type[Custom]] = {

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import drsolve
 from drsolve.api.values import sudoku_from
 from drsolve.models.rules.constraints import Sum
+from drsolve.puzzles.sudoku.language import effort
 from drsolve.puzzles.sudoku.rules import RULES
 from tests.puzzles.sudoku.rules.definitions import board, holds, name, random_rules, written
 from tests.solver.test_against_brute_force import GRIDS
@@ -42,11 +43,13 @@ numbers = st.recursive(
     ),
     max_leaves=7,
 )
+_REPEATS = [*"*+?", "{2}", "{1,3}", "{2,}", "{7}", "+?"]
 patterns = st.recursive(
-    st.sampled_from([*"1234.", "[12]", "[^1]", "[2-4]", ".*", "()"]),
+    st.sampled_from([*"1234.", "[12]", "[^1]", "[2-4]", "[3-9]", ".*", "()"]),
     lambda inner: st.one_of(
         st.builds(str.format, st.sampled_from(["{}{}", "{}.{}", "({}|{})"]), inner, inner),
-        st.builds("({}){}".format, inner, st.sampled_from([*"*+?", "{2}", "{1,3}", "{2,}", "{7}"])),
+        st.builds("({}){}".format, inner, st.sampled_from(_REPEATS)),
+        st.builds("(?:{})".format, inner),
     ),
     max_leaves=5,
 )
@@ -91,9 +94,67 @@ def test_expressions(expression, cells):
 
 @settings(max_examples=150)
 @given(patterns, cells)
+@example("^1.*$|^.*2$", [0, 1, 10, 15])
 def test_patterns(pattern, cells):
     puzzle = puzzle_with({"cells": names(cells), "pattern": pattern})
     assert_solutions(puzzle, lambda g: re.fullmatch(pattern, "".join(str(g[c]) for c in cells)))
+
+
+@settings(max_examples=100)
+@given(
+    st.lists(st.sampled_from([-30_011, -7, -1, 1, 2, 10, 9973, 30_000]), min_size=4, max_size=4),
+    st.sampled_from(["==", "!=", "<", ">="]),
+    cells,
+    st.integers(0, len(GRIDS) - 1),
+)
+def test_linear_comparisons(weights, sign, cells, example_grid):
+    left = " + ".join(f"{weight} * {cell}" for weight, cell in zip(weights, "abcd", strict=True))
+    expression = f"{left} {sign} {GRIDS[example_grid][cells[:4]] @ weights}"
+    puzzle = puzzle_with({"cells": names(cells), "holds": expression})
+    assert_solutions(puzzle, lambda grid: by_python(expression, [grid[c] for c in cells]))
+
+
+@pytest.mark.parametrize(
+    ("length", "form"),
+    [
+        (9, {"holds": "10000*a + 1000*b + 100*c + 10*d + e == 2 * (1000*f + 100*g + 10*h + i)"}),
+        (8, {"holds": "(100*a + 10*b + c) * d == 1000*e + 100*f + 10*g + h"}),
+        (81, {"holds": "sum(v) >= 400"}),
+        (21, {"pattern": ".*1.{18}"}),
+    ],
+)
+def test_a_large_rule_with_a_small_graph_is_not_refused(length, form):
+    line = [name(cell * 10 % 81, 9) for cell in range(length)]
+    assert solve(puzzle_with({"cells": line, **form}, side=9), jobs=1).status == "solved"
+
+
+def test_an_equation_with_large_weights_on_many_cells_is_a_sum():
+    holds = " + ".join(f"{place + 1} * v[{place}]" for place in range(81)) + " == 16605"
+    puzzle = puzzle_with({"cells": [name(cell, 9) for cell in range(81)], "holds": holds}, side=9)
+    assert list(map(type, puzzle.rules[0].constraints())) == [Sum]
+
+
+def test_slow_steps_count_for_more(monkeypatch):
+    monkeypatch.setattr(effort, "MOST_EFFORT", 5000)
+    holds = " or ".join(f"a * b == c + {number}" for number in range(40))
+    result = solve(puzzle_with({"cells": names([0, 1, 2]), "holds": holds}, side=9))
+    assert result.status == "invalid"
+    assert "more work than the limit, 5,000 steps; split it" in result.message
+
+
+@pytest.mark.parametrize("breaks", [[1], [0, 2], [1, 1, 3]])
+def test_an_automaton_reads_a_0_at_each_break(breaks):
+    """It takes only a 1 after a break, and no break after a 4."""
+    steps = [[state, 0, 1] for state in (0, 1)] + [[1, 1, 0]]
+    steps += [[state, value, 2 * (value == 4)] for state in (0, 2) for value in range(1, 5)]
+    automaton = {"start": [0], "accept": [0, 1, 2], "steps": steps, "breaks": breaks}
+    puzzle = puzzle_with({"cells": names([0, 6, 11]), "automaton": automaton})
+
+    def is_solution(grid):
+        line = [None, grid[0], grid[6], grid[11], 1]
+        return all(line[count] != 4 and line[count + 1] == 1 for count in breaks)
+
+    assert_solutions(puzzle, is_solution)
 
 
 def test_along_and_pairs():
@@ -159,8 +220,12 @@ def test_a_linear_equation_is_a_sum_at_any_length():
         ({"holds": "[x for x in v]"}, "not part of an expression"),
         ({"holds": "a == " + "9" * 30}, "above the limit, 10^18"),
         ({"holds": "-" * 40 + "a"}, "nested deeper than the limit"),
-        ({"holds": "(" * 500 + "a" + ")" * 500}, "at character"),
-        ({"holds": "a+" * 1000 + "a"}, "the limit is 2,000"),
+        ({"holds": "(" * 500 + "a" + ")" * 500}, "nested deeper than the limit"),
+        ({"holds": "a+" * 5000 + "a"}, "the limit is 10,000"),
+        ({"holds": "a  <  (b + c"}, "never closed, at character 7"),
+        ({"holds": "A + B"}, "'A' is unknown"),
+        ({"pattern": "1|*"}, "this * has nothing to repeat, at character 3"),
+        ({"pattern": "12", "along": 2}, 'go with "holds"'),
         ({"holds": "a < b", "along": 0}, '"along" must be 1 or more'),
         ({"pattern": "1(2"}, "a ) is missing, at character 4"),
         ({"pattern": "15"}, "a value from 1 to 4 must stand here, at character 2"),
