@@ -39,6 +39,7 @@ EDGES = [(a, b) for a, b in combinations(range(16), 2) if b - a == 4 or (b - a =
 # Both read a 2 and then a 3 or a 4. States take two bits, and the accepting one is number 1.
 LISTED = packed("00 0001 0011 01 01 0 0010  01 01 10  00  10 10 01 11 01")
 MASKED = packed("01 0001 0011 01 01 0  0010 10  0000  1100 01 01")
+SEGMENTED = packed("01 0001 0100 01 01 0  00010 10  00000  10000 11  00100 01")
 MEANINGS = {
     ".~R1C1_1_3": lambda g: g[0] in (1, 3),
     ".Diagonal~1": lambda g: len({g[3], g[6], g[9], g[12]}) == 4,
@@ -90,6 +91,13 @@ MEANINGS = {
             for a, b in combinations(range(16), 2)
         )
     ),
+    # This automaton reads a 2, a break, and then a 3.
+    f".NFA~{SEGMENTED}~_~R1C1~-~R3C2": lambda g: g[0] == 2 and g[9] == 3,
+    f".NFA~{SEGMENTED}~_~R1C1~R3C2~-": lambda g: False,
+    ".Regex~" + urlsafe_b64encode(b"1+?(2.){1}{1,2}").decode() + "~R1C1~R1C2": lambda g: g[0] == 2,
+    ".Replicate~D.Replicate~R.Thermo~R1C1~R1C2.End.End": lambda g: (
+        g[0] < g[1] < g[2] and g[4] < g[5] < g[6]
+    ),
     ".GlobalMod": lambda g: all(
         len({g[c + step] % 3 for step in (0, 1, 4, 5)}) == 3 for c in range(11) if c % 4 < 3
     ),
@@ -101,6 +109,12 @@ def test_a_constraint(constraint):
     (record,) = records("sudoku", "--all", stdin=".Shape~4x4" + constraint)
     found = [[value for row in grid for value in row] for grid in record["all_solutions"]]
     assert sorted(found) == [grid for grid in GRIDS.tolist() if MEANINGS[constraint](grid)]
+
+
+def test_disjoint_sets_are_those_of_the_usual_boxes_on_any_board():
+    (record,) = records("sudoku", "--all", stdin=".Shape~4x4.NoBoxes.DisjointSets")
+    assert record["solutions"] == 288
+    assert all(len({g[0][0], g[0][2], g[2][0], g[2][2]}) == 4 for g in record["all_solutions"])
 
 
 def test_no_dot_lifts_anti_consecutive():
@@ -115,10 +129,7 @@ def test_no_dot_lifts_anti_consecutive():
         ("# A comment\n" + SMALL.replace(".~", "\n.~"), 1),
         (SMALL.replace(".~", "\n.Or\n.~R1C1_1.~R1C1_2\n.End\n.~"), 1),
         (f"{SMALL}\n\n{SMALL}\n", 2),
-        (
-            f"{SITE}?q={quote(SMALL).replace('~', '%7E')}",
-            1,
-        ),
+        (f"{SITE}?q={quote(SMALL).replace('~', '%7E')}", 1),
     ],
 )
 def test_one_a_line_or_one_a_file(text, puzzles):
@@ -142,6 +153,11 @@ def test_lines_of_givens_that_overlap_are_puzzles_of_their_own():
         (".Marmalade~R1C1", "'Marmalade' is not known"),
         (".Or.Thermo~R1C1~R1C2", "one .Or has no .End"),
         (".NFA~Vg~_~R1C1", "cut short"),
+        (".Pair~CB~_rise", "in one Pair, it names no cell"),
+        (".Shape~4x4.Shape~6x6", "two Shapes that differ"),
+        (".Modular~0~R1C1~R1C2", "its modulus is 0"),
+        (".Indexing~X~R1C1", "expected R or C"),
+        (".Diagonal~2", "the direction 1 or -1"),
     ],
 )
 def test_refusals(text, cause):

@@ -57,6 +57,10 @@ class Square(NamedTuple):
             raise InputError("it names no cell")
         return list(map(self.cell, words))
 
+    def segments(self, words: Sequence[str]) -> list[list[Cell]]:
+        """A dash stands between two. One may be empty."""
+        return [list(map(self.cell, part.split())) for part in " ".join(words).split("-")]
+
     def neighbours(self, words: Sequence[str]) -> list[tuple[Cell, Cell]]:
         """Every two of the cells that share an edge, the earlier first."""
         pairs = [(a, b) for a, b in combinations(self.cells(words), 2) if a.distance(b) == 1]

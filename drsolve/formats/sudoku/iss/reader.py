@@ -1,7 +1,7 @@
 """Tell where one puzzle's constraints end: a file has a puzzle on each line, or else just one."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from urllib.parse import unquote
 
@@ -24,15 +24,18 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     texts = ((number, text.strip()) for number, text in lines)
     rest = (line for line in texts if line[1] and not line[1].startswith("#"))
     held, is_one_puzzle = _held(rest)
+    puzzles: Iterable[Line] = chain(held, rest)
     if is_one_puzzle and held:
-        held = [(held[0][0], "".join(text for _, text in held))]
-    for number, text in held if is_one_puzzle else chain(held, rest):
+        puzzles = [(held[0][0], "".join(text for _, text in held))]
+    for number, text in puzzles:
         yield from attempt(number, None, _puzzle(number, text, hints))
 
 
 def _held(lines: Lines) -> tuple[list[Line], bool]:
     """The lines up to the first that must be a puzzle of its own, and whether none was."""
-    held, size, depth, given = list[Line](), 0, 0, set[str]()
+    held: list[Line] = []
+    given: set[str] = set()  # a cell that two lines of givens share shows that they are two puzzles
+    size = depth = 0
     for line in lines:
         held.append(line)
         text = line[1]
@@ -64,6 +67,5 @@ def _puzzle(line: int, text: str, hints: Hints) -> Iterator[Item]:
     if link := _LINK.search(text):
         text = unquote(link[1].replace("+", " "))
     is_plain = re.fullmatch(r"[0-9.]{81}", text)
-    yield from puzzles_in(
-        Value(line, {"grid": text} if is_plain else fields_of(parse(text))), hints
-    )
+    fields = {"grid": text} if is_plain else fields_of(parse(text))
+    yield from puzzles_in(Value(line, fields), hints)

@@ -99,17 +99,30 @@ def unpacked_automaton(word: str) -> dict[str, Any]:
     accept = [state for state in range(starts) if accepting_starts >> state & 1]
     accept += range(starts, starts + other_accepting)
 
-    has_masks = layout == 1
-    head_width = values if has_masks else bits.take(4)
-    steps, state = [], 0
-    while 0 < head_width <= bits.left:
-        head = bits.take(head_width)
-        if has_masks:
-            read = [value for value in range(values) if head >> value & 1]
-            steps += [[state, value + 1, bits.take(state_width)] for value in read]
-        else:
-            for _ in range(head):
-                value = bits.take((values - 1).bit_length())
-                steps.append([state, value + 1, bits.take(state_width)])
+    steps = _masked_steps if layout == 1 else _listed_steps
+    return {
+        "start": list(range(starts)),
+        "accept": accept,
+        "steps": list(steps(bits, values, state_width)),
+    }
+
+
+def _masked_steps(bits: _Bits, values: int, state_width: int) -> Iterator[list[int]]:
+    """Each state has a flag for each value, and then a target for each flag that is set."""
+    state = 0
+    while values <= bits.left:
+        mask = bits.take(values)
+        for value in range(values):
+            if mask >> value & 1:
+                yield [state, value + 1, bits.take(state_width)]
         state += 1
-    return {"start": list(range(starts)), "accept": accept, "steps": steps}
+
+
+def _listed_steps(bits: _Bits, values: int, state_width: int) -> Iterator[list[int]]:
+    """Each state has a count, and then as many pairs of a value and a target."""
+    count_width, state = bits.take(4), 0
+    while 0 < count_width <= bits.left:
+        for _ in range(bits.take(count_width)):
+            value = bits.take((values - 1).bit_length())
+            yield [state, value + 1, bits.take(state_width)]
+        state += 1

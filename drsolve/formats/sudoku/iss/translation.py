@@ -7,19 +7,19 @@ from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.items import quote
+from drsolve.formats.sudoku.iss import general, keyed, unkeyed
 from drsolve.formats.sudoku.iss.geometry import CELL, Cell, Square, names, number
-from drsolve.formats.sudoku.iss.meanings import MEANINGS, Keyed, equal_sums
+from drsolve.formats.sudoku.iss.meaning import Keyed
 from drsolve.formats.sudoku.iss.syntax import Constraint, set_bits
-from drsolve.puzzles.sudoku.board import MAX_CELLS, usual_box
+from drsolve.puzzles.sudoku.board import MAX_CELLS, box_board, usual_box
 from drsolve.puzzles.sudoku.language.patterns import SYMBOLS
+from drsolve.puzzles.sudoku.variants import FLAGS
+
+MEANINGS = keyed.MEANINGS | general.MEANINGS | unkeyed.MEANINGS
 
 _LARGEST_SIDE = 16
-_FLAGS = {
-    "AntiKnight": "anti_knight",
-    "AntiKing": "anti_king",
-    "Windoku": "windoku",
-    "DisjointSets": "disjoint",
-}
+_FLAGS_OF_BOXES = {"Windoku": "windoku", "DisjointSets": "disjoint"}
+_FLAGS = {"AntiKnight": "anti_knight", "AntiKing": "anti_king", **_FLAGS_OF_BOXES}
 _NEGATIVES = {
     "StrictKropki": ["differences", "ratios"],
     "StrictXV": ["xv"],
@@ -70,14 +70,24 @@ def _square_of(words: Sequence[str]) -> Square:
     return Square(side)
 
 
+def _is_rising(diagonal: Sequence[str]) -> bool:
+    if diagonal not in (["1"], ["-1"]):
+        raise InputError("a Diagonal needs the direction 1 or -1")
+    return diagonal == ["1"]
+
+
 class _Translation:
     def __init__(self, constraints: Sequence[Constraint]) -> None:
         self._constraints, self._count = constraints, 0
-        self._square = _square_of(next(iter(self._words_of("Shape")), []))
+        squares = set(map(_square_of, self._words_of("Shape") or [[]]))
+        if len(squares) > 1:
+            raise InputError("there are two Shapes that differ")
+        self._square = squares.pop()
         self._has_boxes = usual_box(self._square.side)[0] > 1 and not self._words_of("NoBoxes")
         self._pieces = [piece for words in self._words_of("Jigsaw") for piece in self._cut(words)]
-        cells = {cell for piece in self._pieces for cell in piece}
-        is_covered = len(cells) == self._square.side * len(self._pieces) == self._square.side**2
+        self._piece_of = {cell: n for n, piece in enumerate(self._pieces) for cell in piece}
+        side = self._square.side
+        is_covered = len(self._pieces) == side and len(self._piece_of) == side**2
         self._is_jigsaw = is_covered and not self._has_boxes
 
     def _words_of(self, name: str) -> list[list[str]]:
@@ -97,17 +107,20 @@ class _Translation:
         return whole
 
     def fields(self) -> dict[str, Any]:
-        fields, items = self._board(), list[Keyed]()
+        fields = self._board()
+        items: list[Keyed] = []
         if not self._is_jigsaw:
             items += [("extra_regions", names(piece)) for piece in self._pieces]
         for constraint in self._constraints:
             name, words, _ = constraint
-            if name in _FLAGS:
+            if name in _FLAGS_OF_BOXES and not self._has_boxes:
+                items += self._as_if_with_boxes(_FLAGS[name])
+            elif name in _FLAGS:
                 fields[_FLAGS[name]] = True
             elif name in _NEGATIVES:
                 items += [("negative", word) for word in _NEGATIVES[name]]
-            elif name == "Diagonal" and words in (["1"], ["-1"]):
-                fields["diagonal+" if words == ["1"] else "diagonal-"] = True
+            elif name == "Diagonal":
+                fields["diagonal+" if _is_rising(words) else "diagonal-"] = True
             elif name == "Given":
                 items += self._givens(constraint, fields["grid"])
             elif name not in _OF_THE_BOARD:
@@ -128,9 +141,18 @@ class _Translation:
         else:
             fields["boxes"] = False
         if self._is_jigsaw:
-            label = {cell: n for n, piece in enumerate(self._pieces) for cell in piece}
-            fields["regions"] = [label[cell] for cell in self._square.everywhere]
+            fields["regions"] = [self._piece_of[cell] for cell in self._square.everywhere]
         return fields
+
+    def _as_if_with_boxes(self, flag: str) -> Iterator[Keyed]:
+        """Its regions are those of the usual boxes, or none if the side is a prime."""
+        height, width = usual_box(self._square.side)
+        if height == 1:
+            return
+        board = box_board(height, width)
+        _, cells_on = FLAGS[flag]
+        for cells in cells_on(board):
+            yield "extra_regions", list(map(board.cell_name, cells))
 
     def _givens(self, constraint: Constraint, grid: list[list[int]]) -> Iterator[Keyed]:
         """A lone value goes into the grid. Any other choice of values is a rule."""
@@ -152,11 +174,14 @@ class _Translation:
             raise InputError(f"there are more constraints than the limit, {MAX_CELLS:,}")
         if name == "Or":
             yield "custom", {"any_of": [_by_key(self._items(one)) for one in inner]}
-        elif name in ("And", "Replicate"):
-            for one in inner if name == "And" else self._copies(constraint):
+        elif name == "And":
+            for one in inner:
                 yield from self._items(one)
-        elif name == "Diagonal" and words in (["1"], ["-1"]):
-            corner = f"R1C{SYMBOLS[self._square.side - 1]}" if words == ["1"] else "R1C1"
+        elif name == "Replicate":
+            for one in self._copies(constraint):
+                yield from self._items(one)
+        elif name == "Diagonal":
+            corner = f"R1C{SYMBOLS[self._square.side - 1]}" if _is_rising(words) else "R1C1"
             yield "extra_regions", names(self._square.diagonal(corner))
         elif name != "SearchPriority":
             yield from self._plain_items(constraint)
@@ -178,17 +203,14 @@ class _Translation:
         if self._is_jigsaw:
             yield "region_sum_lines", names(cells)
             return
-        label = {cell: n for n, piece in enumerate(self._pieces) for cell in piece}
-        stretches = [list(stretch) for _, stretch in groupby(cells, label.get)]
-        yield from equal_sums("region sum line", stretches)
+        stretches = [list(stretch) for _, stretch in groupby(cells, self._piece_of.get)]
+        yield from unkeyed.equal_sums("region sum line", stretches)
 
     def _copies(self, replicate: Constraint) -> Iterator[Constraint]:
         """Its words are flags for cells, counted on from an origin, and perhaps that origin."""
         flags, *origins = replicate.words or [""]
-        origin, cells = (
-            self._square.cell(origins[0] if origins else "R1C1"),
-            self._square.everywhere,
-        )
+        origin = self._square.cell(origins[0] if origins else "R1C1")
+        cells = self._square.everywhere
         for offset in set_bits(flags):
             if (place := cells.index(origin) + offset) >= len(cells):
                 raise InputError("one Replicate has a target outside the grid")
@@ -206,9 +228,9 @@ class _Translation:
                 raise InputError(f"one Replicate moves {name} off the grid")
             return f"R{SYMBOLS[cell.row - 1]}C{SYMBOLS[cell.column - 1]}{bar}{values}"
 
-        if constraint.name == "Replicate":
-            raise InputError("a Replicate inside another is not supported")
         inner = [self._shifted(one, step) for one in constraint.inner]
+        if constraint.name == "Replicate":  # its origin stays, or the two shifts would cancel
+            return constraint._replace(inner=inner)
         return Constraint(constraint.name, list(map(shifted, constraint.words)), inner)
 
 
