@@ -45,7 +45,8 @@ def in_rounds(
     key = int.from_bytes(blake2b(f"{options.seed} {recipe.wishes}".encode()).digest())
     rngs = (np.random.default_rng([number, key]) for number in count())
     started = (pool.submit(recipe.make, rng, partial(tick, pool.halted.is_set)) for rng in rngs)
-    seen, barren, fruitful, patience = set[int](), 0, 0, recipe.patience
+    seen, patience = set[int](), recipe.patience
+    barren = fruitful = 0  # rounds: since the last new puzzle, and all that gave one
     try:
         ahead = deque(next(started) for _ in range(options.threads))
         for rounds in count(1):

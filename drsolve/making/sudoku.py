@@ -24,7 +24,6 @@ from drsolve.wording import listed
 
 _GRIDS_A_ROUND = {4: 64, 6: 64, 9: 256, 12: 8, 16: 2}  # enough to hide Python's cost
 _MOST_RATED_A_ROUND = 64
-_PATIENCE, _WITH_WISHES, _WHERE_SLOW = 200, 80, 20  # rounds
 # Nominal, for one removal. No 9x9 comes near its limit; larger boards would take minutes.
 _SEARCH_SECONDS = {12: 0.02, 16: 0.02}
 _FILLING_SECONDS = 20.0
@@ -45,15 +44,27 @@ class Wishes:
 
     def recipe(self) -> Recipe[Sudoku]:
         self._check()
-        is_quick = self._in_batches and self.variant.board.order <= 9
-        is_choosy = self.givens or self.rating or not self._in_batches
-        patience = (_WITH_WISHES if is_quick else _WHERE_SLOW) if is_choosy else _PATIENCE
+        patience = self._patience()
         tried = patience * self._grids_a_round
         asked = [name for name in ("givens", "rating", "difficulty") if getattr(self, name)]
-        asked += ["symmetry"] * (self.symmetry != "none")
+        if self.symmetry != "none":
+            asked.append("symmetry")
         advice = f"ask for less with {listed(asked, word='or')}" if asked else "try other rules"
         refusal = f"none of {tried:,} grids gave such a puzzle; {advice}"
         return Recipe(self._round, repr(self), patience, refusal)
+
+    def _patience(self) -> int:
+        """The rounds to try for the first puzzle. Where a round takes longer, there are fewer."""
+        cells = np.count_nonzero(self.variant.board.on_board)
+        if self._in_batches:
+            if not (self.givens or self.rating):
+                return 200
+            return 80 if cells <= 81 else 20
+        if cells <= 36:
+            return 1000
+        if cells <= 81:
+            return 100 if self.killer or self.variant.rules else 600
+        return 20
 
     def _check(self) -> None:
         check_choice("difficulty", self.difficulty, (None, *SUDOKU_GRADES))

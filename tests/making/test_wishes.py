@@ -84,3 +84,10 @@ def test_other_options_give_unrelated_puzzles():
     grades = "simple", "easy", "intermediate", "expert"
     puzzles = [one for grade in grades for one in made(6, difficulty=grade)]
     assert len({one.solution.tobytes() for one in drsolve.solve_all(puzzles)}) == 24
+
+
+def test_a_rare_variant_is_waited_for():
+    """Only about one grid in thirty gives such a puzzle."""
+    done = run("generate", "sudoku", "--diagonals", "--rating", "4-5", "--seed", 1, "--jobs", 1)
+    (record,) = records("sudoku", "--rate", stdin=done.stdout)
+    assert 4 <= record["rating"] <= 5
