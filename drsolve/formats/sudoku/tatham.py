@@ -19,6 +19,7 @@ from drsolve.puzzles.sudoku.rules.pairs import Difference, GreaterThan, Negative
 from drsolve.puzzles.sudoku.variants import jigsaw, latin_square, with_flags
 
 _OPERATIONS = {"a": "sum", "m": "product", "s": "difference", "d": "quotient"}
+_WALL_CODES = "_abcdefghijklmnopqrstuvwxy"  # by the number of gaps before the wall
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 
 GivensAndRules = tuple[list[int], Iterator[SudokuRule]]
@@ -65,25 +66,7 @@ def solo(game: re.Match[str], hints: Hints) -> Sudoku:
 
 
 def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
-    def numbers(values: Iterable[int]) -> str:
-        text = re.sub(r"(?<=\d),(?=\d)", "_", ",".join(str(value or ".") for value in values))
-        return re.sub(r"\.{1,26}", lambda run: chr(96 + len(run[0])), text.replace(",", ""))
-
-    def walls(areas: list[tuple[int, ...]]) -> str:
-        own = {cell: area for area in areas for cell in area}
-        text = "".join("|."[own.get(a) == own.get(b)] for a, b in _borders(order)) + "|"
-        text = re.sub(
-            r"\.{25}(?=\.)|\.*?\|",
-            lambda run: "z" if run[0][-1] == "." else chr(95 + len(run[0])),
-            text,
-        ).replace("`", "_")
-        if _areas(text, order) != sorted(areas) or min(map(len, areas)) < 2:
-            raise InputError(
-                "Solo needs cages that fill the grid, each in one piece of two cells or more"
-            )
-        return text
-
-    order, cages, box = sudoku.board.order, sudoku.rules, usual_box(sudoku.board.order)
+    order, cages = sudoku.board.order, sudoku.rules
     if (
         ("diagonal+" in fields) != ("diagonal-" in fields)
         or any(set(one) != {"cells", "sum"} for one in fields.get("cages", ()))
@@ -92,20 +75,43 @@ def solo_id(sudoku: Sudoku, fields: dict[str, Any]) -> str:
         raise InputError(
             "Solo has both diagonals or none, plain sums up to 9x9, and at most 31 symbols"
         )
-    parts = [numbers(sudoku.givens)]
-    size = f"{fields.get('box_height', box[0])}x{fields.get('box_width', box[1])}"
+    parts = [_written_numbers(sudoku.givens)]
     if "regions" in fields:
-        size, labels = f"{order}", sudoku.board.regions.ravel()
-        parts.append(
-            walls([tuple((labels == label).nonzero()[0].tolist()) for label in set(labels)])
+        kind, labels = f"{order}j", sudoku.board.regions.ravel()
+        regions = [tuple((labels == label).nonzero()[0].tolist()) for label in set(labels)]
+        parts.append(_written_walls(regions, order))
+    else:
+        height, width = usual_box(order)
+        kind = f"{fields.get('box_height', height)}x{fields.get('box_width', width)}"
+    if "diagonal+" in fields:
+        kind += "x"
+    if cages:
+        kind += "k"
+        sums = {cage.cells[0]: cage.number for cage in cages}
+        parts.append(_written_walls([cage.cells for cage in cages], order))
+        parts.append(_written_numbers(sums.get(cell, 0) for cell in range(order**2)))
+    return f"{kind}:{','.join(parts)}"
+
+
+def _written_numbers(values: Iterable[int]) -> str:
+    text = re.sub(r"(?<=\d),(?=\d)", "_", ",".join(str(value or ".") for value in values))
+    return re.sub(r"\.{1,26}", lambda run: chr(96 + len(run[0])), text.replace(",", ""))
+
+
+def _written_walls(areas: list[tuple[int, ...]], order: int) -> str:
+    """As Solo reads them, with z for 26 gaps."""
+    area_of = {cell: area for area in areas for cell in area}
+    borders = "".join("." if area_of.get(a) == area_of.get(b) else "|" for a, b in _borders(order))
+    text = ""
+    for gaps in borders.split("|"):
+        long_runs, rest = divmod(len(gaps), 26)
+        text += "z" * long_runs + _WALL_CODES[rest]
+    fit = all(2 <= len(area) <= order for area in areas)
+    if not fit or _areas(text, order) != sorted(areas):
+        raise InputError(
+            f"Solo needs cages that fill the grid, each in one piece of 2 to {order} cells"
         )
-    if sums := {cage.cells[0]: cage.number for cage in cages}:
-        parts += [
-            walls([cage.cells for cage in cages]),
-            numbers(sums.get(n, 0) for n in range(order**2)),
-        ]
-    flags = "j" * ("regions" in fields) + "x" * ("diagonal+" in fields) + "k" * bool(cages)
-    return f"{size}{flags}:{','.join(parts)}"
+    return text
 
 
 def latin_game(game: re.Match[str], hints: Hints) -> Sudoku:
@@ -183,9 +189,15 @@ def _borders(order: int) -> list[tuple[int, int]]:
 
 
 def _areas(codes: str, order: int) -> list[tuple[int, ...]]:
-    """In order of their first cells. _ is a wall, a to y are gaps and a wall, and z is 25 gaps."""
+    """In order of their first cells. _ is a wall, and a to y are gaps and a wall.
+
+    The games write z for 25 gaps, but Solo reads it as 26. Only one of the two can fit the size.
+    """
     borders = _borders(order)
-    walls = "".join("." * min(ord(code) - ord("a") + 1, 25) + "|" * (code != "z") for code in codes)
+    short = "".join("z" if code == "z" else "." * _WALL_CODES.find(code) + "|" for code in codes)
+    walls = short.replace("z", "." * 25)
+    if len(walls) != len(borders) + 1:
+        walls = short.replace("z", "." * 26)
     if len(walls) != len(borders) + 1:
         raise InputError("the walls of the ID's jigsaw, Killer or Keen cages do not fit its size")
     area_of = [[cell] for cell in range(order**2)]

@@ -160,3 +160,21 @@ def test_solo_and_opensudoku_get_what_they_expect():
     assert ",y" in written("tatham", size=9, grid="." * 81, **run_of_25).stdout
     text = run("convert", "sudoku", "--to", "opensudoku", "1" + "." * 80).stdout
     assert text.index("<name>") < text.index("<game")
+
+
+def test_a_long_run_without_walls_is_written_as_solo_reads_it():
+    """Seven rows as regions make 42 gaps and then walls. Solo writes z for 25, but reads 26."""
+    rows = {"size": 7, "grid": "." * 49, "regions": [row * 7 for row in "abcde"]}
+    rows["regions"] += ["ffffffg", "fgggggg"]
+    game = written("tatham", **rows).stdout
+    assert ",zi" in game
+    as_json = [
+        run("convert", "sudoku", "--to", "json", stdin=text).stdout
+        for text in (game, game.replace(",zi", ",zj"), json.dumps(rows))
+    ]
+    assert as_json[0] == as_json[1] == as_json[2] != ""
+
+
+def test_solo_takes_no_cage_of_more_cells_than_values():
+    cages = [{"cells": list(range(first, first + 8)), "sum": 20} for first in (0, 8)]
+    assert "one piece of 2 to 4 cells" in written("tatham", cages=cages).stderr
