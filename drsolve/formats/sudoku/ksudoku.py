@@ -49,9 +49,13 @@ def _items(puzzle: Element, hints: Hints) -> Iterator[Item]:
     if any(value and not board.on_board[cell] for cell, value in enumerate(givens)):
         raise InputError("a value lies outside every group of the board")
     notation = DIGITS if board.order <= 9 else Notation(ascii_uppercase[: board.order])
-    is_mathdoku = graph.get("specific-type").lower() == "mathdoku"
+    is_mathdoku = _variety(graph) == "mathdoku"
     cages = tuple(_cage(cage, board, is_mathdoku) for cage in graph.all("cage"))
     yield Sudoku(board, givens, notation, graph.get("name") or None, cages)
+
+
+def _variety(graph: Element) -> str:
+    return graph.get("specific-type").lower()
 
 
 def _cage(cage: Element, board: Board, repeats: bool) -> Cage:
@@ -87,6 +91,8 @@ def _board(graph: Element, hints: Hints) -> Board:
         return board_of(order, hints)
     if kind != "custom":
         raise InputError(f"boards of type {quote(kind)} are not supported")
+    if hints.no_boxes and _variety(graph) not in ("mathdoku", "jigsaw"):
+        raise InputError("a custom board has its own groups, so --no-boxes cannot apply")
     return with_flags(_custom_board(graph, order), hints.flags)
 
 

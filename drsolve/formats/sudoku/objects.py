@@ -17,6 +17,7 @@ from drsolve.formats.sudoku.fpuzzles.reader import is_fpuzzles, read_fpuzzles
 from drsolve.formats.sudoku.rows import is_small, row_cells
 from drsolve.formats.sudoku.rule_fields import (
     REFUSED,
+    is_bare_puzzle,
     is_rule_field,
     meant,
     on_own_board,
@@ -186,9 +187,7 @@ def _rank_of(name: str) -> float | None:
     return max(role, Role.OTHER)
 
 
-_GRIDS = Quarry(
-    _grid, _rank, lambda record: any(is_rule_field(*one) for one in record.fields.items())
-)
+_GRIDS = Quarry(_grid, _rank, is_bare_puzzle)
 
 
 def _is_collection(value: list[Any]) -> bool:

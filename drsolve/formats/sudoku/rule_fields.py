@@ -33,12 +33,14 @@ _FLAG_KEYS = {
 _ALL_FLAG_KEYS = frozenset(chain(*_FLAG_KEYS.values()))
 _MAP_KEYS = ("regions", "jigsaw", "regionmap", "boxes")
 _SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
-_TAKEN_KEYS = _ALL_FLAG_KEYS.union(
-    KINDS, *_SIDE_KEYS, _MAP_KEYS, ("diagonal-", "diagonal+", "allowedvalues")
-)
-_RULE_KEYS = _ALL_FLAG_KEYS.union(KINDS, ("diagonal-", "diagonal+", "regions", "jigsaw"))
-_KEYED_LINE = pattern(
-    r"""[\s\[-]*+(?:\w++\.)*["']?(?P<key>[\w+-]{1,40}+)["']?\s*+(?:[:=]|\]\])(?P<value>[^#]*)"""
+_ONE_DIAGONAL = "diagonal-", "diagonal+"
+_TAKEN_KEYS = _ALL_FLAG_KEYS.union(KINDS, *_SIDE_KEYS, _MAP_KEYS, _ONE_DIAGONAL, ["allowedvalues"])
+_ON_KEYS = _ALL_FLAG_KEYS.union(_ONE_DIAGONAL)  # those that state a rule by being true
+_RULE_KEYS = _TAKEN_KEYS | {"customunits"}
+# A key with the start of its value, or the heading of a table. Either may be badly written.
+_KEYED = pattern(
+    r"""(?:^|[{,])[\s\[-]*+(?>(?:\w++\.)*)["']?(?P<key>[\w+-]{1,40}+(?: [a-z]{1,20}+)??)["']?"""
+    r"""\s*+(?:[:=]\s*+(?P<value>\[\]|[\[{]|[^#,{}]*)|\]|(?<=\s)true\b)"""
 )
 _ORDER_OF_PAIRS = "its cells were read as [row, column]; if they are [x, y], swap each pair"
 # Those that are honoured are here too, for when they come in another form or place.
@@ -95,14 +97,13 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
     height, width = (record.take(*keys) for keys in _SIDE_KEYS)
     if type(height) is type(width) is int and not hints.box:
         flags["box"] = height, width
-    diagonals = tuple(key for key in ("diagonal-", "diagonal+") if _take_all(record, [key], _is_on))
+    diagonals = tuple(key for key in _ONE_DIAGONAL if _take_all(record, [key], _is_on))
     items = [*items, *_mapped_cages(record)]
-    items = [*items, *[(KINDS["negative"], "differences")] * flags.get("non_consecutive", 0)] + [
-        (kind, item)
-        for key, kind in KINDS.items()
-        for some in _take_all(record, [key], partial(lists_items, kind))
-        for item in some
-    ]
+    if "non_consecutive" in flags:
+        items.append((KINDS["negative"], "differences"))
+    for key, kind in KINDS.items():
+        for some in _take_all(record, [key], partial(lists_items, kind)):
+            items += [(kind, item) for item in some]
     boxes = _labels(next(iter(_take_all(record, _MAP_KEYS, _is_jigsaw)), None))
     return Rules(replace(hints, **flags), diagonals, items, boxes, record.take("allowedvalues"))
 
@@ -118,10 +119,12 @@ def take_words(record: Record, sudoku: Sudoku) -> None:
 
 def states_a_rule(text: str) -> bool:
     """Whether a line of YAML or TOML gives a rule's key a value."""
-    found = _KEYED_LINE.match(text)
-    if not found or found["value"].strip().lower() in ("false", "no", "off", "0", "[]", "null"):
-        return False
-    return plain_key(found["key"]) in _RULE_KEYS
+    for found in _KEYED.finditer(text):
+        key, value = plain_key(found["key"]), (found["value"] or "").strip().lower()
+        is_off = value in ("false", "no", "off", "0", "[]", "null")
+        if key in _RULE_KEYS and (value != "true" if key == "boxes" else not is_off):
+            return True
+    return False
 
 
 def meant(key: object) -> str:
@@ -183,7 +186,16 @@ def is_rule_field(name: str, value: Any) -> bool:
         return isinstance(value, list)
     if key in KINDS:
         return lists_items(KINDS[key], value) or (key == "cages" and len(_labels(value)) >= 16)
-    return _is_on(value) if key in _ALL_FLAG_KEYS else key == "boxes" and _is_off(value)
+    if key in _ON_KEYS:
+        return _is_on(value)
+    return key == "boxes" and _is_off(value)
+
+
+def is_bare_puzzle(record: Record) -> bool:
+    """Whether it has a rule, or a size and a jigsaw's map, and so needs no grid."""
+    if any(is_rule_field(*field) for field in record.fields.items()):
+        return True
+    return "size" in record.names and any(_is_jigsaw(record.get(key)) for key in _MAP_KEYS)
 
 
 def _take_all(record: Record | None, keys: Iterable[str], fits: Callable[[Any], bool]) -> list[Any]:

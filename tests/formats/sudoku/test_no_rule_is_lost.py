@@ -83,6 +83,13 @@ def test_a_board_with_gaps_takes_moves_and_refuses_diagonals():
         (f'anti_knight: true\ngrid: "{SMALL}"\ntitle: [\n', "invalid YAML"),
         (f'[[puzzle]]\ngrid = "{SMALL}"\nanti_knight = ture\n', ":3: invalid TOML"),
         (f'grid = "{SMALL}"\nthermometers = [["r1c2", "r1c1"]\n', "cannot be read"),
+        (f'grid: "{SMALL}"\nboxes: false\n\ttitle: Latin\n', ":3: invalid YAML"),
+        (f'grid: "{SMALL}"\nanti knight: true\n\ttitle: Knights\n', ":3: invalid YAML"),
+        (f'grid: "{SMALL}"\noptions: {{shown: true, anti_king: true\n', "invalid YAML"),
+        (f'grid = "{SMALL}"\nanti_knight true\n', "invalid TOML"),
+        (f'grid = "{SMALL}"\n[[cages]\nsum = 3\ncells = ["r1c1", "r2c1"]\n', "invalid TOML"),
+        (f"anti_knight = true\ngrid = {SMALL}\n", ":1: "),
+        (f'- {{grid: "{SMALL}", anti_knight: true\n', "-:"),
     ],
 )
 def test_a_broken_document_with_a_rule_is_not_read_as_text(text, cause):
@@ -101,6 +108,26 @@ def test_nor_is_one_that_is_too_long(item, monkeypatch):
     assert "longer than the limit" in done.stderr
     late = run("sudoku", stdin=item.format(SMALL, "shown") * 20 + item.format(SMALL, "anti_king"))
     assert late.returncode == 2
+
+
+def test_plain_text_may_have_remarks_that_look_like_keys():
+    for remark in "Even: harder than the last", "diagonals: false", "shown = true":
+        assert run("sudoku", stdin=f"{remark}\n{SMALL}\n").returncode == 0
+    assert run("sudoku", "--input-format", "text", stdin=f"windoku = true\n{SMALL}").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("rule", "count"), [({"regions": "aaaabbbbccccdddd"}, 576), ({"diagonal+": True}, 48)]
+)
+def test_a_rule_of_the_board_needs_no_grid(rule, count):
+    assert len(solutions(json.dumps({"size": 4} | rule))) == count
+
+
+def test_a_custom_board_of_ksudoku_refuses_to_lose_its_boxes():
+    graph = '<graph order="4" type="custom" sizex="4" sizey="4"><sudokugroups/></graph>'
+    text = f"<ksudoku><puzzle>{graph}<values>{'_' * 16}</values></puzzle></ksudoku>"
+    assert len(solutions(text)) == 288
+    assert "--no-boxes cannot apply" in run("sudoku", "--no-boxes", stdin=text).stderr
 
 
 def test_a_title_is_no_possible_rule_beside_keyed_rules():

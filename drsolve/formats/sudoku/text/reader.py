@@ -4,8 +4,19 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from drsolve.errors import InputError
-from drsolve.formats.catalog import SUDOKU_HEADER
-from drsolve.formats.items import Fault, Hints, Item, Line, Lines, Note, fault, pattern, quote
+from drsolve.formats.catalog import SUDOKU_HEADER, states_a_rule
+from drsolve.formats.items import (
+    Fault,
+    Hints,
+    Item,
+    Line,
+    LineError,
+    Lines,
+    Note,
+    fault,
+    pattern,
+    quote,
+)
 from drsolve.formats.records import Role, role_of
 from drsolve.formats.sudoku.cells import (
     ORDERS,
@@ -51,6 +62,8 @@ _HODOKU_DELETED = pattern(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::
 _HEADER = pattern(
     rf"(?i){SUDOKU_HEADER}|(\w+[,;\t]){{3}}|\W*(puzzles?|quiz(zes)?|question|solutions?)\W*$"
 )
+# As a program writes one, and a person's remark does not.
+_SETTING = pattern(r"""(?<![\w-])[a-z][\w+-]{0,40}+["']? *+[:=] *+([Tt]rue|[Ff]alse|\[\]|[\[{])""")
 _DECORATION = " \t`~*_-.,;:|/\\[]{}()\"'"
 _MAX_STRAYS = 100
 _SAMURAI = "these five grids share their corner boxes, as in a Samurai, but are read one by one"
@@ -94,6 +107,18 @@ def _unwrapped(held: list[Line], line: Line) -> tuple[list[Line], list[Line]]:
     return (held, [(line[0], text)])
 
 
+def _refuse_keyed_rules(number: int, line: str) -> None:
+    """Such a line shows that the text is a document, whose puzzles would lose their rules here."""
+    if ":" not in line and "=" not in line:
+        return
+    for setting in _SETTING.finditer(line):
+        if states_a_rule("sudoku", setting[0]):
+            advice = "try --input-format yaml or toml; --input-format text ignores it"
+            raise LineError(
+                number, f"plain text cannot hold the rule {quote(setting[0])}; {advice}"
+            )
+
+
 class _TextReader:
     def __init__(self, hints: Hints) -> None:
         self.hints, self.grids = hints, Grids(hints)
@@ -126,6 +151,8 @@ class _TextReader:
         if margin:
             yield from unread_text(number, margin)
         line, *remark = _COMMENT.split(plain_row(original[:MAX_LINE]), maxsplit=1)
+        if not self.hints.format:
+            _refuse_keyed_rules(number, line)
         comment = remark[0].strip("#* \t") if remark else ""
         line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
         found: Iterable[Item]
