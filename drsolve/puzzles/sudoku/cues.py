@@ -13,6 +13,7 @@ class Form(StrEnum):
     BULBED_LINE = "line with a bulb"
     RINGED_LINE = "line between rings"
     ARROW = "arrow"
+    BARE_ARROW = "arrow with no ring"
     DIAGONAL = "diagonal line"
     CAGE = "cage"
     DOT = "dot"  # on the edge between two cells, like the next two
@@ -23,6 +24,9 @@ class Form(StrEnum):
     CIRCLES = "set of circles"
     SQUARE = "square"
     SQUARES = "set of squares"
+    DIAMOND = "diamond"
+    DIAMONDS = "set of diamonds"
+    POINTER = "arrow in a cell"  # that cell, and then those that it points at
     SHADED_CELL = "shaded cell"
     SHADED_AREA = "shaded area"
     TWIN_AREAS = "pair of shaded areas"
@@ -39,6 +43,7 @@ class Form(StrEnum):
     EVERY_COLUMN = "column"
     EVERY_BLOCK = "block of 2x2 cells"
     INDEX_COLUMNS = "first, middle and last column"
+    INDEX_ROWS = "first, middle and last row"
 
 
 CLUES = Form.BARE_CLUE, Form.RINGED_CLUE, Form.BOXED_CLUE, Form.DIAMOND_CLUE

@@ -6,13 +6,13 @@ from drsolve.formats.sudoku.writers import fields_of
 from drsolve.puzzles.sudoku.cues import Guess
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
+from drsolve.puzzles.sudoku.rules.custom import Custom
 from drsolve.puzzles.sudoku.variants import FLAGS
 from drsolve.wording import listed
 
 
 def _name(rule: SudokuRule) -> str:
-    label = getattr(rule, "label", "")
-    return f"{rule.key} {label}" if label else rule.key
+    return f"{rule.key} {rule.label}" if isinstance(rule, Custom) and rule.label else rule.key
 
 
 def guess_of(sudoku: Sudoku, missed: str) -> Guess:

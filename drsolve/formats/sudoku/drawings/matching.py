@@ -3,14 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from math import inf
 from typing import Any, NamedTuple
 
 from drsolve.formats.items import quote
-from drsolve.formats.sudoku.drawings.lines import line_groups
+from drsolve.formats.sudoku.drawings.marks import groups_in
+from drsolve.formats.sudoku.drawings.marks.outlines import as_seen
 from drsolve.formats.sudoku.drawings.prose import Sentence, sentences_in
-from drsolve.formats.sudoku.drawings.shapes import shape_groups, unmarked_groups
 from drsolve.formats.sudoku.drawings.sketch import Group, Sketch, name_of
 from drsolve.formats.sudoku.rule_items import Kind
 from drsolve.puzzles.sudoku.cues import Cue, Form
@@ -24,7 +24,7 @@ _FARTHEST_COLOR = 40
 _USUAL_COLOR, _NO_COLOR = 25, 45  # where the sentence names none
 _UNUSUAL_FORM, _NO_NOUN, _NO_SENTENCE = 15, 30, 100
 _CLOSE_ENOUGH = 14  # to the best group for a sentence, for another to share it
-_MOST_QUOTED, _MOST_GROUPS = 6, 200
+_MOST_QUOTED = 6
 
 # What a sentence calls a mark of each form.
 _LINES = r"line|path|string|segment|along|loop|whisper|renban|palindrom|nabner|zipper"
@@ -46,6 +46,7 @@ _NOUNS = {
     Form.CIRCLES: r"circle|ring",
     Form.SQUARE: r"square",
     Form.SQUARES: r"square|cells",
+    Form.DIAMOND: r"diamond",
     Form.SHADED_CELL: r"cell|square|shad|column",
     Form.SHADED_AREA: r"region|area|shad|cells|box|window",
     Form.TWIN_AREAS: r"region|area|shape|clone",
@@ -76,8 +77,7 @@ def reading_of(sketch: Sketch, keyed: Sequence[SudokuRule] = ()) -> Reading:
     """`keyed` are rules that the file states apart from its drawing."""
     sketch.check_size()
     sentences = sentences_in(sketch.prose)
-    groups = [*line_groups(sketch), *islice(shape_groups(sketch), _MOST_GROUPS)]
-    groups += unmarked_groups(sketch)
+    groups = groups_in(as_seen(sketch))
     said = _said(sentences)
     options = {group: sorted(_matches(group, said, sentences), key=_cost) for group in groups}
     chosen = _chosen(options)

@@ -1,7 +1,9 @@
 """A drawing as plain data, and the marks that are found in it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
 from math import floor
 from typing import Any, NamedTuple
 
@@ -13,13 +15,24 @@ from drsolve.puzzles.sudoku.cues import Form
 MOST_PARTS, MOST_POINTS = 10_000, 50_000
 
 Cell = tuple[int, int]  # its row and column, from 0
+Cells = tuple[Cell, ...]
+
+ORTHOGONAL_STEPS: tuple[Point, ...] = (1, 1j, -1, -1j)
+DIAGONAL_STEPS: tuple[Point, ...] = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 
 
 class Trace(NamedTuple):
+    """A line as it is drawn. Places are counted in cells, across and down from the top left."""
+
     points: list[Point]
     color: Color | None
     has_head: bool = False
-    width: float = 0  # in any unit, since it only tells lines apart
+    width: float = 0  # in pixels, of which a cell has about 64; 0 if it is not known
+    fill: Color | None = None
+
+    @property
+    def is_closed(self) -> bool:
+        return len(self.points) > 3 and abs(self.points[0] - self.points[-1]) < 0.05
 
 
 class Shape(NamedTuple):
@@ -33,14 +46,23 @@ class Shape(NamedTuple):
     @property
     def color(self) -> Color | None:
         """That by which a person would name it."""
-        is_hollow = self.fill is None or self.fill.is_white
-        is_tinted = self.edge is not None and not self.edge.is_neutral
-        return self.edge if is_hollow and (is_tinted or self.fill is None) else self.fill
+        if self.fill is None:
+            return self.edge
+        is_tinted_ring = self.fill.is_white and self.edge is not None and not self.edge.is_neutral
+        return self.edge if is_tinted_ring else self.fill
+
+    @property
+    def least_side(self) -> float:
+        return min(self.size.real, self.size.imag)
+
+    @property
+    def greatest_side(self) -> float:
+        return max(self.size.real, self.size.imag)
 
     @property
     def is_visible(self) -> bool:
         has_color = any(color and not color.is_white for color in (self.fill, self.edge))
-        return has_color and min(self.size.real, self.size.imag) > 0.12
+        return has_color and self.least_side > 0.12
 
 
 class Fence(NamedTuple):
@@ -57,7 +79,7 @@ class Sketch:
     prose: str = ""
     boxes: Mapping[Cell, int] = field(default_factory=dict)
     traces: list[Trace] = field(default_factory=list)
-    shapes: list[Shape] = field(default_factory=list)
+    shapes: list[Shape] = field(default_factory=list)  # each lies on top of those before it
     fences: list[Fence] = field(default_factory=list)
 
     def check_size(self) -> None:
@@ -71,13 +93,52 @@ class Sketch:
     def has(self, cell: Cell) -> bool:
         return 0 <= min(cell) <= max(cell) < self.side
 
+    @property
+    def cells(self) -> list[Cell]:
+        return list(product(range(self.side), range(self.side)))
+
+    @cached_property
+    def badges(self) -> dict[Cell, list[Shape]]:
+        """The shapes that stand in the middle of each cell, and do not fill it."""
+        badges: dict[Cell, list[Shape]] = {}
+        for shape in self.shapes:
+            is_small = 0.3 < shape.least_side <= shape.greatest_side < 1.1
+            is_shading = shape.outline == "square" and shape.least_side > 0.95
+            if shape.is_visible and is_small and not is_shading and off_centre(shape.centre) < 0.1:
+                badges.setdefault(cell_at(shape.centre), []).append(shape)
+        return badges
+
+    def ray(self, start: Cell, step: Point) -> Cells:
+        """The cells after the start, as far as the edge of the grid."""
+        cells = []
+        cell = moved(start, step)
+        while self.has(cell):
+            cells.append(cell)
+            cell = moved(cell, step)
+        return tuple(cells)
+
+    def around(self, cell: Cell, steps: Iterable[Point]) -> list[Cell]:
+        return [other for step in steps if self.has(other := moved(cell, step))]
+
+    def pairs(self, steps: Iterable[Point]) -> list[Cells]:
+        """Every two cells that are one of these steps apart, in reading order."""
+        steps = list(steps)
+        pairs = ((cell, other) for cell in self.cells for other in self.around(cell, steps))
+        return [(cell, other) for cell, other in pairs if cell < other]
+
+    def blocks(self) -> list[Cells]:
+        """Every square of 2x2 cells, in reading order."""
+        inner = range(1, self.side)
+        return [cells_around(complex(across, down)) for down in inner for across in inner]
+
 
 class Mark(NamedTuple):
     """One item of a rule, if its group turns out to be a rule."""
 
-    cells: tuple[Cell, ...]
+    cells: Cells
     number: int | None = None
     fields: tuple[tuple[str, Any], ...] = ()
+    label: str = ""  # what is written on it
 
 
 @dataclass(eq=False)
@@ -89,6 +150,8 @@ class Group:
     parts: dict[Form, list[Shape]] = field(default_factory=dict)  # bulbs or rings, that a view uses
     shapes: list[Shape] = field(default_factory=list)  # of which it is made
     is_drawn: bool = True
+    width: float = 0  # of its lines
+    unlike: set[str] = field(default_factory=set)  # words, such as "dark", that fit others better
 
     @property
     def form(self) -> Form:
@@ -103,10 +166,25 @@ def centre_of(cell: Cell) -> Point:
     return complex(cell[1] + 0.5, cell[0] + 0.5)
 
 
+def moved(cell: Cell, step: Point) -> Cell:
+    return cell_at(centre_of(cell) + step)
+
+
 def off_centre(point: Point) -> float:
     """How far it lies from the middle of its cell: 0.5 is on the cell's edge."""
     offset = point - centre_of(cell_at(point))
     return max(abs(offset.real), abs(offset.imag))
+
+
+def nearest_half(point: Point) -> Point:
+    """The nearest middle of a cell, middle of an edge, or corner."""
+    return complex(round(2 * point.real), round(2 * point.imag)) / 2
+
+
+def cells_around(point: Point) -> Cells:
+    """One at a cell's middle, two on an edge, and four on a corner, in reading order."""
+    nudged = (nearest_half(point) + 0.1 * step for step in DIAGONAL_STEPS)
+    return tuple(sorted(set(map(cell_at, nudged))))
 
 
 def name_of(cell: Cell) -> str:
