@@ -47,6 +47,51 @@ class Form(StrEnum):
 
 
 CLUES = Form.BARE_CLUE, Form.RINGED_CLUE, Form.BOXED_CLUE, Form.DIAMOND_CLUE
+CELL_FORMS = Form.CIRCLE, Form.SQUARE, Form.DIAMOND, Form.SHADED_CELL
+
+# What a sentence calls a mark of each form.
+_LINES = r"line|path|string|segment|along|loop|whisper|renban|palindrom|nabner|zipper"
+_OUTSIDE = r"outside|clue|sandwich|skyscraper|x-sum|room|little killer"
+NOUNS = {
+    Form.LINE: _LINES,
+    Form.NETWORK: _LINES,
+    Form.CUT_LINE: _LINES,
+    Form.BULBED_LINE: rf"thermo|bulb|{_LINES}",
+    Form.RINGED_LINE: rf"double arrow|{_LINES}",
+    Form.ARROW: r"arrow",
+    Form.BARE_ARROW: r"arrow",
+    Form.POINTER: r"arrow|triangle",
+    Form.DIAGONAL: r"diagonal",
+    Form.CAGE: r"cage|killer|dashed|dotted",
+    Form.DOT: r"dots?\b|on an edge|kropki|between (2|adjacent|the) \w*\W?(cell|digit)"
+    r"|(separated|joined|connected) by"
+    r"|separates|joins|connects",
+    Form.NUMERAL: r"\b(x|v|xv)s?\b",
+    Form.CHEVRON: r"inequalit|sign|symbol|point|[<>]|greater.than",
+    Form.CORNER_CIRCLE: r"circle|quad|corner|intersection|2x2|battenb",
+    Form.CIRCLE: r"circle|\bring|dis[ck]",
+    Form.CIRCLES: r"circle|\bring",
+    Form.SQUARE: r"square",
+    Form.SQUARES: r"square|cells",
+    Form.DIAMOND: r"diamond",
+    Form.DIAMONDS: r"diamond",
+    Form.SHADED_CELL: r"cell|square|shad|column",
+    Form.SHADED_AREA: r"region|area|shad|cells|box|window",
+    Form.TWIN_AREAS: r"region|area|shape|clone",
+    Form.OUTWARD_CELL: r"cell|fortress|max",
+    Form.INWARD_CELL: r"cell|min",
+    Form.POINTING_CLUE: rf"{_OUTSIDE}|diagonal",
+    **dict.fromkeys(CLUES, _OUTSIDE),
+}
+
+# Setters say "all dots are given", or that they are not.
+ALL_GIVEN = (
+    r"\ball\b.{0,35}\b(given|shown|marked)\W*$|if,? and only if|wherever"
+    r"|(?<!no )negative constraint (applies|is in)"
+)
+NOT_ALL_GIVEN = (
+    r"not (all|every|necessarily)|no negative|may or may not|(are|need|may) not (all |be )?given"
+)
 
 
 class Cue(NamedTuple):
@@ -60,6 +105,7 @@ class Cue(NamedTuple):
     number: str = "(?!)"  # its first group that matches is the rule's number
     fields: tuple[tuple[str, object], ...] = ()  # that its items get
     doubt: int = 0  # where the words of two rules fit, the one with less is taken
+    turns: bool = False  # whether on a loop it matters where the rule begins, which may be anywhere
     adds: bool = False  # whether it holds beside another rule on the same marks
 
 

@@ -34,7 +34,7 @@ _HUES = {
     "pink": (296, 350),
 }
 _LIGHTNESSES = {"black": (0, 0.25), "grey": (0.25, 0.9), "silver": (0.6, 0.9), "white": (0.93, 1)}
-WORDS = re.compile(rf"\b({'|'.join([*_HUES, *_LIGHTNESSES])})(?:en|ish)?\b")
+COLOR_WORDS = re.compile(rf"\b({'|'.join([*_HUES, *_LIGHTNESSES])})(?:en|ish)?\b")
 
 _FAINTEST = 0.1  # opacity that can be seen
 _DEGREES_A_LIGHTNESS = 200

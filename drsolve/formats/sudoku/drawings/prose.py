@@ -6,33 +6,56 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 from unicodedata import normalize
 
-from drsolve.formats.sudoku.drawings.colors import WORDS
+from drsolve.formats.sudoku.drawings.colors import COLOR_WORDS
 
 MOST_CHARACTERS = 10_000
 _MOST_SENTENCES = 200
 _LONGEST = 400  # characters of a sentence that are searched
+_LONGEST_HEADING = 40
 
 _NUMBERS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _NUMBER = re.compile(rf"\b({'|'.join(_NUMBERS)})\b")
-# The cues know one way to say each of these.
-_USUAL_WORDS = {
-    "grey": r"gray",
-    "'": r"’",
-    "x": r"×",
-    "": r"\*",
-    " at least ": r"≥|>=|\b(no|not) (be )?(less|fewer|smaller) than",
-    "adjacent": r"adjoining|next to (each other|one another)|side.by.side",
-    "position": r"\b(location|spot)(?=s? (of|in|within)\b)",
-    "first": r"\b(nearest|closest)(?= [xn] )",
-    "same digits": r"same (numbers|values)",
-}
-_END = re.compile(r"(?<!\be\.g)(?<!\bi\.e)(?<!\beg)(?<!\bie)[.!;]+(?=[\s)]|[A-Z][a-z]|$)|\n|\\n|•")
-_SUBJECT = re.compile(rf"{WORDS.pattern}|\b(circle|square)s?\b")
+# The cues know one way to say each of these. They are replaced in turn, once numbers are digits.
+_USUAL_WORDS = (
+    (r"gray", "grey"),
+    (r"[’‘]", "'"),
+    (r"[“”]", '"'),
+    (r"×", "x"),
+    (r"[*_]", " "),
+    (r"\bcan't|\bcannot", "can not"),
+    (r"n't", " not"),
+    (r"≥|>=|\b(no|not) (be )?(less|fewer|smaller) than", " at least "),
+    (r"\b(greater|more|larger) than or equal to", " at least "),
+    (r"≤|<=|\b(no|not) (be )?(more|greater|larger) than", " at most "),
+    (r"\b(less|smaller) than or equal to", " at most "),
+    (r"adjoining|next to (each other|1 another)|side.by.side|\bneig\w*ring", "adjacent"),
+    (
+        r"\b((any|each|every) (\w+ of )?\d) (consecutive|sequential|successive|contiguous)",
+        r"\1 adjacent",
+    ),
+    (r"\b(location|spot)(?=s? (of|in|within)\b)", "position"),
+    (r"\b(nearest|closest)(?= [xn] )", "first"),
+    (r"same (numbers|values)", "same digits"),
+    (r"\b(circle|square|diamond)[- ]shaped", r"\1"),
+    (r" +", " "),
+)
+_END = re.compile(
+    r"(?<!\b[Ee]\.g)(?<!\b[Ii]\.e)(?<!\b[Ee][gx])(?<!\b[Ii]e)"
+    r"[.!;]+(?=[\s)]|[A-Z][a-z]|$)|\n|\\n|•"
+)
+_SUBJECT = re.compile(rf"{COLOR_WORDS.pattern}|\b(circle|square)s?\b|\bthermo|\ban? [xv]\b")
 _JOINT = re.compile(r",|\b(?:and|while|whilst|whereas|but)\b")
+_EXAMPLE = r"\b(e\.?g\b|ex\b|(for |as an )?example|for instance)"
 _PLAIN = re.compile(
     r"(normal|standard|classic|regular|usual).{0,20}(sudoku|rules)|\bfog|guessing"
-    r"|rows?\b.*columns?\b|^\W*(not all|no negative|e\.?g|for example|have fun|enjoy)"
-    r"|(may|can) repeat|(can ?|may |do )not repeat.{0,10} cage|different lines|correct digit"
+    r"|(place|fill|put|enter|contain|appear).*rows?\b.{1,12}columns?\b.{1,30}(box|region|block)"
+    r"|rows?\b.{1,12}columns?\b.{1,30}(box|region|block).*(contain|once)"
+    r"|^\W*(not all|no negative|have fun|enjoy)|(may|can) repeat|not repeat.{0,10} cage"
+    r"|different lines|correct digit"
+)
+# What the solver must find or draw. A sentence about it says nothing of the board as a whole.
+_HIDDEN = re.compile(
+    r"\b(loops?|paths?|snakes?|islands?|stars?|walls?|ocean|water|galax|cave|(un)?shaded|route)"
 )
 
 
@@ -42,28 +65,44 @@ class Sentence(NamedTuple):
     colors: tuple[str, ...]
 
     @property
+    def is_example(self) -> bool:
+        return bool(re.match(rf"\W*(so\W+)?{_EXAMPLE}", self.text))
+
+    @property
     def says_something(self) -> bool:
         """Beyond what goes without saying."""
-        return len(self.text.split()) > 2 and not _PLAIN.search(self.text)
+        return len(self.text.split()) > 2 and not (self.is_example or _PLAIN.search(self.text))
+
+    @property
+    def speaks_of_the_hidden(self) -> bool:
+        return bool(_HIDDEN.search(self.text))
+
+    @property
+    def statement(self) -> str:
+        """Its text without examples."""
+        return re.sub(rf"\({_EXAMPLE}[^)]*\)?|{_EXAMPLE}.*", "", self.text).strip(" ,(-")
+
+    def has(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.text))
 
     def followed_by(self, other: "Sentence") -> "Sentence":
         return Sentence(self.quoted + other.quoted, f"{self.text}. {other.text}", self.colors)
 
 
 def sentences_in(prose: str) -> list[Sentence]:
-    whole = (part.strip() for part in _END.split(normalize("NFKC", prose[:MOST_CHARACTERS])))
-    return [
-        Sentence((quoted,), clause, tuple(WORDS.findall(clause)))
-        for quoted in islice(_with_headings(filter(None, whole)), _MOST_SENTENCES)
-        for clause in _clauses(_plain(quoted[:_LONGEST]))
-    ]
+    parts = (part.strip() for part in _END.split(normalize("NFKC", prose[:MOST_CHARACTERS])))
+    sentences = []
+    for quoted in islice(_with_headings(filter(None, parts)), _MOST_SENTENCES):
+        for clause in _clauses(_plain(quoted[:_LONGEST])):
+            sentences.append(Sentence((quoted,), clause, tuple(COLOR_WORDS.findall(clause))))
+    return list(dict.fromkeys(sentences))
 
 
 def _with_headings(parts: Iterator[str]) -> Iterator[str]:
-    """A line that ends in a colon goes with the next."""
+    """A short line that ends in a colon goes with the next."""
     heading = ""
     for part in parts:
-        if part.endswith(":") and len(part) < 40:
+        if part.endswith(":") and len(part) < _LONGEST_HEADING:
             heading = part + " "
         else:
             yield heading + part
@@ -71,10 +110,11 @@ def _with_headings(parts: Iterator[str]) -> Iterator[str]:
 
 
 def _plain(text: str) -> str:
-    text = text.lower()
-    for usual, others in _USUAL_WORDS.items():
+    text = " ".join(text.lower().split())
+    text = _NUMBER.sub(lambda word: str(_NUMBERS.index(word[0])), text)
+    for others, usual in _USUAL_WORDS:
         text = re.sub(others, usual, text)
-    return _NUMBER.sub(lambda word: str(_NUMBERS.index(word[0])), " ".join(text.split()))
+    return text.strip()
 
 
 def _clauses(text: str) -> Iterator[str]:

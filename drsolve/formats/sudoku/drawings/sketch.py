@@ -42,6 +42,7 @@ class Shape(NamedTuple):
     edge: Color | None = None
     outline: str = "square"  # or circle, or diamond
     text: str = ""
+    turn: Point = 1  # of its text, as a factor
 
     @property
     def color(self) -> Color | None:

@@ -1,9 +1,11 @@
 """SudokuPad's JSON as drsolve's: its grid as it stands, and its rules as they are guessed."""
 
 import re
+from cmath import rect
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
+from math import radians
 
 from drsolve.formats.sudoku.drawings.colors import color_of
 from drsolve.formats.sudoku.drawings.matching import Reading, reading_of
@@ -128,4 +130,5 @@ def _shapes(pad: Fields, origin: Point) -> Iterator[Shape]:
             edge=color_of(shape.get("borderColor")),
             outline="circle" if shape.get("rounded") else outline,
             text=text_at(shape, "text")[:_LONGEST_LABEL],
+            turn=rect(1, radians(angle)),
         )

@@ -123,7 +123,9 @@ class SudokuRule:
         cells = [places[cell] for cell in self.cells]
         ways = {"kept": cells, "reversible": min(cells, cells[::-1]), "any": sorted(cells)}
         item = self.item() if self.key else repr(self)
-        facts = {**item, "cells": None} if isinstance(item, dict) else None if self.cells else item
+        facts = None if self.cells else item
+        if isinstance(item, dict):
+            facts = {**item, "cells": None}
         return self.key, tuple(ways[self.order]), repr(facts)
 
     def meanings(self, places: Sequence[int]) -> Iterable[Hashable]:
@@ -214,11 +216,13 @@ class SudokuRule:
     def line(self, color: str, width: float = 0.24) -> list[Mark]:
         """Through its cells, with its number on the first stretch if that is unusual."""
         is_usual = not self.number_key or self.number == self.usual_number()
+        stroke = Stroke(self.centres, color, width)
+        if is_usual:
+            return [stroke]
         first, text = self.centres[0], str(self.number)
         step = next((centre - first for centre in self.centres if centre != first), -1 - 1j)
         at = first + step / 2 / max(abs(step.real), abs(step.imag))
-        label = Spot(at, max(0.3, 0.12 * len(text)), color, text=text)
-        return [Stroke(self.centres, color, width), *[label] * (not is_usual)]
+        return [stroke, Spot(at, max(0.3, 0.12 * len(text)), color, text=text)]
 
 
 def keyed_items(rules: Iterable[SudokuRule]) -> dict[str, list[Any]]:

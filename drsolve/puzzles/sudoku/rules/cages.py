@@ -25,7 +25,11 @@ _SPELLINGS = {
     "difference": "- − difference subtract sub minus",
     "quotient": "/ ÷ : quotient divide div",
 }
-_NO_REPEATS = r"(\bno|not|n't|without).{0,20}repe|unique|distinct|all different"
+_MAY_REPEAT = (
+    r"cage.{0,40}(may|can) repeat|(may|can) (be )?repeat.{0,20}cage"
+    r"|^(?=.*cage).*repe\w+ (digits )?(is|are) (allowed|permitted)"
+)
+_NO_REPEATS = r"(\bno|not|without).{0,20}repe|unique|distinct|all different"
 _SMALL_ORDER = 16  # up to here no cage has many digit sets
 
 
@@ -42,17 +46,29 @@ class ExtraRegion(SudokuRule):
     order = "any"
     key, fpuzzles_key, noun, most = "extra_regions", "extraregion", "extra region", MAX_CELLS
     other_keys: ClassVar[tuple[str, ...]] = ("extraregion",)
-    cues = (
+    cues: ClassVar[tuple[Cue, ...]] = (
         Cue(
             (Form.SHADED_AREA, Form.SQUARES),
             rf"extra region|windoku|{_NO_REPEATS}|1\W+(to|through)?\W*[4-9]",
-            unless=r"consecutive|\bsum|magic|\blow\b|cage|line|diagonal|rows?\b.*columns?",
+            unless=r"consecutive|\bsum|magic|\blow\b|\d distinct|cage|line|diagonal"
+            r"|rows?\b.*columns?",
         ),
-        Cue((Form.DIAGONAL,), r"diagonal", unless=r"\bsum|anti|only 3|whisper"),
+        Cue(
+            (Form.DIAGONAL,),
+            rf"diagonal(?!ly)|sudoku.x|x.sudoku|({_NO_REPEATS}).*(thin|blue) line",
+            unless=r"\bsum|(may|can) repeat|anti|(only|exactly|of) 3|whisper|differ(ence| by)",
+        ),
         Cue(
             (Form.NETWORK,),
-            rf"^(?=.*\bline)(?=.*({_NO_REPEATS}))",
-            unless=r"consecutive|diagonal|cage|type|other|any|colou?r|segment",
+            rf"^(?=.*line)(?=.*({_NO_REPEATS}))",
+            unless=r"consecutive|diagonal|cage|type|other|any|colou?r|segment|adjacent|number of"
+            r"|how many|\d (distinct|unique)",
+            adds=True,
+        ),
+        Cue(
+            (Form.CIRCLES, Form.DIAMONDS),
+            r"complete set|(all|be) (different|distinct|unique)|not repeat|extra region",
+            unless=r"line|arrow|cage|number of|how many",
             adds=True,
         ),
     )
@@ -93,15 +109,17 @@ class Cage(ExtraRegion):
         Cue(
             (Form.CAGE,),
             rf"killer|sum|add|total|{_NO_REPEATS}",
-            unless=r"product|multipl|(may|can) repeat.{0,20}cage|cage.{0,40}(may|can) repeat"
-            r"|little killer",
-            number=r"cages? (?:must |all )?sums? to (\d+)",
+            unless=r"product|multipl(y|ied)|little killer",
+            elsewhere=rf"(?m)\A(?!(?s:.*)({_MAY_REPEAT}))|cage.*not repeat|not repeat.*cage",
+            number=r"cages? (?:must |all )?sums? to (\d+)$",
         ),
         Cue(
             (Form.CAGE,),
-            r"cage.*(may|can) repeat|(may|can) repeat.{0,20}cage",
-            unless=r"product|multipl|same (sum|total)|arrow|diagonal",
+            r"killer|sum|add|total|repeat",
+            unless=r"product|multipl(y|ied)|same (sum|total)|little killer",
+            elsewhere=rf"(?m){_MAY_REPEAT}",
             fields=(("repeats", True),),
+            doubt=1,
         ),
         Cue(
             (Form.CAGE,),
@@ -154,7 +172,8 @@ class Cage(ExtraRegion):
             "difference": "In a − cage, the greatest value minus the others is its number",
             "quotient": "In a ÷ cage, the greatest value divided by the others is its number",
         }
-        return f"{what[self.operation or 'sum']}{'; values may repeat' * self.repeats}."
+        ending = "; values may repeat." if self.repeats else "."
+        return what[self.operation or "sum"] + ending
 
     @property
     def is_killer(self) -> bool:
@@ -210,7 +229,7 @@ class Cage(ExtraRegion):
             if cage.number - sum(given) not in sums_within_reach(
                 free, len(cage.cells) - len(given)
             ):
-                return cage.failure + " with its givens" * bool(given)
+                return f"{cage.failure} with its givens" if given else cage.failure
         sums = disjoint_sums(killers)
         found = balances(board, sums)
         for area in found.areas[np.minimum(*found.reach(board.order)) < 0][:1]:

@@ -16,6 +16,8 @@ from drsolve.puzzles.sudoku.rules.base import GREY, INK, PALE, PAPER, Item, Sudo
 from drsolve.puzzles.sudoku.rules.pairs import chevron
 from drsolve.wording import counted
 
+_NOT_OF_ONE_CELL = r"alternat|\bsum|line|\bdot|number of|how many|\bcount|adjacent|neighbo"
+_BADGE = r"(circle|ring|diamond|square)"
 _MOST_IN_A_SET = 9  # values; with more, the sets of them make too many states
 
 
@@ -63,9 +65,9 @@ class Even(SudokuRule):
     cues = (
         Cue(
             (Form.SQUARE, Form.SHADED_CELL, Form.CIRCLE),
-            r"\beven\b",
+            r"(?<!but )(?<!not )\beven\b(?! (if|though|our|the|when|more)\b|[^:]*:.*\bodd)",
             "grey",
-            unless=r"alternat|\bsum|line|\bdot|number of",
+            unless=_NOT_OF_ONE_CELL,
         ),
     )
 
@@ -85,9 +87,9 @@ class Odd(Even):
     cues = (
         Cue(
             (Form.CIRCLE, Form.SHADED_CELL, Form.SQUARE),
-            r"\bodd\b",
+            r"\bodd\b(?![^:]*:.*\beven)",
             "grey",
-            unless=r"alternat|\bsum|line|\bdot|number of",
+            unless=_NOT_OF_ONE_CELL,
         ),
     )
 
@@ -133,11 +135,12 @@ class Maximum(SudokuRule):
 
 class Minimum(Maximum):
     meaning = "A grey cell with arrows inward is less than its white neighbours."
-    key, fpuzzles_key, noun, sign = "minimum", "minimum", "minimum", -1
+    key, fpuzzles_key, noun = "minimum", "minimum", "minimum"
+    sign = -1
     cues = (
         Cue(
             (Form.INWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
-            r"minimum cell"
+            r"minimum cell|inward"
             r"|(less|smaller|lower)( \w+)? than.*(adjacent|neighbo|surround|orthogonal)",
             "grey",
         ),
@@ -159,7 +162,7 @@ class ColumnIndexer(SudokuRule):
         ),
         Cue(
             (Form.INDEX_COLUMNS,),
-            r"columns? 1\W+5\W+(and )?9|^\W*1\W?5\W?9\b",
+            r"columns? 1\W+5\W+(and )?9|^\W*1\W?5\W?9\b|column 5.*column 9",
             unless=r"red|shaded|marked",
             adds=True,
         ),
@@ -207,6 +210,12 @@ class RowIndexer(ColumnIndexer):
             r"row index|is in row v|(indicat|gives|tell)\w* (the|which|in which) row",
             "blue",
         ),
+        Cue(
+            (Form.INDEX_ROWS,),
+            r"rows 1\W+5\W+(and )?9|row 5.*row 9",
+            unless=r"blue|shaded|marked",
+            adds=True,
+        ),
     )
 
 
@@ -216,10 +225,12 @@ class CountingCircles(SudokuRule):
     key, noun, shares_key = "counting_circles", "set of counting circles", True
     cues = (
         Cue(
-            (Form.CIRCLES,),
-            r"counting circle|(how many|number of|that many).*(circle|ring)"
-            r"|circle.*appears?.*times.*circle",
-            unless=r"surround|neighbo|adjacent|\bsee|square|line|odd|even",
+            (Form.CIRCLES, Form.DIAMONDS, Form.SQUARES),
+            rf"counting {_BADGE}|(how many|number of|that many) (\w+ ){{0,2}}{_BADGE}"
+            rf"|(how many|number of|that many) times.*{_BADGE}|{_BADGE}.*appears?.*times.*{_BADGE}"
+            rf"|{_BADGE}.*exactly [nx] {_BADGE}",
+            unless=r"surround|neighbo|adjacent|\bsee|\bline|odd|even",
+            adds=True,
         ),
     )
 
@@ -268,7 +279,8 @@ class Quadruple(SudokuRule):
             (Form.CORNER_CIRCLE,),
             r"quad|(4|surrounding|touching|round|adjacent|neighbo).*cells"
             r"|cells.*(round|touch|surround)",
-            unless=r"\bsum|not appear|cannot appear",
+            "white",
+            unless=r"\bsum|product|not appear",
         ),
     )
 
@@ -315,7 +327,11 @@ class Clone(SudokuRule):
     meaning = "Shapes of one shade hold the same values in the same order."
     key, fpuzzles_key, noun = "clones", "clone", "clone"
     cues = (
-        Cue((Form.TWIN_AREAS,), r"clone|same digits.*same \w* ?(order|position|place)|identical"),
+        Cue(
+            (Form.TWIN_AREAS,),
+            r"clone|(same digits|exactly).*same \w* ?(order|position|place)"
+            r"|identical.*(region|area|shape)|(region|area|shape).*identical",
+        ),
     )
 
     copy: tuple[int, ...] = ()

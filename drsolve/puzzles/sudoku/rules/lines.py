@@ -26,9 +26,9 @@ class Thermometer(SudokuRule):
     cues = (
         Cue(
             (Form.BULBED_LINE,),
-            r"thermo|increas|\brise|ascend|bulb",
+            r"thermo|increas|\brise|ascend|bulb|(get|grow|become) (bigg|larg|high)er",
             "grey",
-            unless=rf"{_SLOW}|\bsum",
+            unless=rf"{_SLOW}|\bsum|differ by",
             doubt=5,
         ),
     )
@@ -100,7 +100,9 @@ class Nabner(SudokuRule):
     cues = (
         Cue(
             (Form.NETWORK,),
-            r"nabner|\bno (2|pair).*consecutive|(not|non).{0,12}consecutive.*(anywhere|regardless)",
+            r"nabner|\bno (2|pair)(?!.*adjacent (digit|cell)).*consecutive"
+            r"|(not|non).{0,25}consecutive.*(anywhere|regardless|any other)"
+            r"|(set|group) of.*non-?consecutive|any 2 digits.*differ by at least 2",
             "yellow gold",
         ),
     )
@@ -134,7 +136,8 @@ class Progression(SudokuRule):
     cues = (
         Cue(
             (Form.LINE,),
-            r"arithmetic|constant (step|difference)|sequence line|equally spaced",
+            r"arithmetic|constant (step|difference)|sequence line|equally spaced"
+            r"|(increas|decreas)\w* by (the same|a constant)",
             "grey",
         ),
     )
@@ -164,10 +167,10 @@ class Whisper(SudokuRule):
             (Form.LINE, Form.DOT),
             r"whisper|diff.*(at least|or more|or greater|minimum)|(minimum|at least).*(diff|apart)",
             "green",
-            unless=r"diamond|lockout|dutch(?!.*\d)",
+            unless=r"diamond|lockout|dutch(?!.*\d)|chinese|at most|or less|maximum|any 2 digits on",
             number=r"at least (?:by |of )?(\d+)|(\d+) or (?:more|greater)|minimum.{0,20}?(\d+)",
         ),
-        Cue((Form.LINE,), r"dutch", "orange", fields=(("value", 4),)),
+        Cue((Form.LINE,), r"dutch", "orange", unless="flat", fields=(("value", 4),)),
     )
 
     def usual_number(self) -> int:
@@ -199,10 +202,13 @@ class Renban(SudokuRule):
     cues = (
         Cue(
             (Form.NETWORK,),
-            r"renban|consecutive|\brun of|(set|sequence).*any order",
+            r"renban|consecutive|\brun of|(unbroken|continuous) (run|sequence)"
+            r"|(set|sequence).*any order",
             "pink purple",
-            unless=r"nabner|\bno (2|pair)|(non-?|not |not be )consecutive|\bdots?\b|\blow\b|modul"
-            r"|consecutive (cells|positions)|adjacent digits",
+            unless=r"nabner|\bno (2|pair)|(non-?|not |not be (the same or )?)consecutive"
+            r"|\bdots?\b|\blow\b|modul"
+            r"|consecutive (cells|positions)|adjacent digits|multiple of"
+            r"|\b(any|each|every) (\w+ of )?[3-6] ",
         ),
     )
 
@@ -229,7 +235,14 @@ class Palindrome(SudokuRule):
     meaning = "A grey line reads the same both ways."
     order = "reversible"
     key, fpuzzles_key, noun = "palindromes", "palindrome", "palindrome"
-    cues = (Cue((Form.LINE,), r"palindrom|reads? the same|same.*(forward|both|either) ", "grey"),)
+    cues = (
+        Cue(
+            (Form.LINE,),
+            r"palindrom|reads? (the same|identical)|same.*((forward|both|either) |whichever end)"
+            r"|(distan|opposite).*same digit",
+            "grey",
+        ),
+    )
 
     def holds(self, grid: Solution) -> Any:
         return self.held(grid) == self.held(grid)[::-1]
@@ -248,7 +261,8 @@ class BetweenLine(SudokuRule):
     cues = (
         Cue(
             (Form.RINGED_LINE,),
-            r"between line|(strictly|numerically|lie|lies|be|are|fall|values?) (in )?between",
+            r"between line|(strictly|numerically|lie|lies|be|are|fall|values?) (in )?between"
+            r"|(greater|larger|higher) than.*circle.*(less|smaller|lower) than",
             "grey",
             unless=r"\bsum|diamond|lockout",
         ),
@@ -319,7 +333,8 @@ class EntropicLine(SudokuRule):
     cues = (
         Cue(
             (Form.LINE,),
-            r"entrop|\blow\b.*\b(mid|medium).*\bhigh|1\W*2\W*3\b.*4\W*5\W*6\b.*7\W*8\W*9",
+            r"entrop|^(?=.*\b(low|small))(?=.*\b(mid|medium))(?=.*\b(high|large))"
+            r"|1\W*2\W*3\b.*4\W*5\W*6\b.*7\W*8\W*9",
             "peach orange",
             unless=r"2x2",
         ),
@@ -362,7 +377,7 @@ class ModularLine(EntropicLine):
             (Form.LINE,),
             r"modul|remainder|1\W*4\b.*2\W*5\b.*3\W*6|147.*258.*369",
             "teal",
-            unless=r"2x2|same remainder",
+            unless=r"2x2|same (remainder|residue)|unimodular",
         ),
     )
 

@@ -60,7 +60,8 @@ class LittleKiller(Outside):
     key, fpuzzles_key, noun = "little_killers", "littlekillersum", "little killer"
     cues = (
         Cue(
-            (Form.POINTING_CLUE,), r"little killer|diagonal.*(sum|total|add)|(sum|total).*diagonal"
+            (Form.POINTING_CLUE,),
+            r"little killer|diagonal.*(sum|total|add)|(sum|total).*(diagonal|direction of.*arrow)",
         ),
     )
 
@@ -155,7 +156,8 @@ class Skyscraper(Outside):
     cues = (
         Cue(
             (Form.BOXED_CLUE, *CLUES),
-            r"skyscraper|buildings|greater than all before",
+            r"skyscraper|buildings|how many.*(seen|visible).*(hid|block|obscur)"
+            r"|greater than all before",
             unless=r"\bsum|hidden",
         ),
     )

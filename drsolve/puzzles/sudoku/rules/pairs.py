@@ -11,14 +11,17 @@ from drsolve.models.rules.constraints import Constraint, adding_up, pair
 from drsolve.puzzles.base import Solution
 from drsolve.puzzles.drawing import Mark, Point, Sign, Spot, Stroke
 from drsolve.puzzles.sudoku.board import Board
-from drsolve.puzzles.sudoku.cues import Cue, Form
+from drsolve.puzzles.sudoku.cues import NOT_ALL_GIVEN, Cue, Form
 from drsolve.puzzles.sudoku.rules.base import GREY, INK, PAPER, Item, SudokuRule
 from drsolve.wording import listed
 
 # Setters say "all dots are given", or that they are not.
 _ALL = r"\ball (possible |such |the )*['\"]?"
 _GIVEN = r".{0,25}(given|shown|marked|placed)"
-_NOT_ALL = r"not (necessarily )?all|not necessarily|no negative|(are|need|may) not (all |be )?given"
+_APPLIES = r"negative constraint (applies|is in|holds)|there is a negative constraint"
+_SEVERAL = (
+    r"\d,? or (a |an )?\d|\bor\b.{0,30}(\bsum|ratio|double|consecutive|differ)|either(?! side)"
+)
 
 
 def chevron(tip: Point, heading: Point, size: float, color: str = INK) -> Stroke:
@@ -32,7 +35,7 @@ class _OnAnEdge(SudokuRule):
     def on_edge(self, sign: str, *marks: Mark) -> list[Mark]:
         """Cells that are not neighbours are joined by a line, so that the mark says whose it is."""
         if self.cells[1:] in [(cell,) for cell in self.board.neighbours(self.cells[0])]:
-            return [*marks, *[Sign(self.middle, sign)] * bool(sign)]
+            return [*marks, Sign(self.middle, sign)] if sign else list(marks)
         return [Stroke(self.centres, GREY, 0.03), *marks]
 
     @property
@@ -73,7 +76,7 @@ class Difference(_OnAnEdge):
             r"consecutive|differ\w* (by|of) (exactly )?\d|kropki|white dot.*differ",
             "white",
             unless=r"at least|or more|non-?consecutive|not (be )?consecutive|ratio|double|twice"
-            r"|\bsum",
+            rf"|\bsum|at most|or less|m(ax|in)imum|than|{_SEVERAL}",
             number=r"differ\w* (?:by|of) (?:exactly )?(\d)\b",
         ),
     )
@@ -100,8 +103,8 @@ class Ratio(_OnAnEdge):
             (Form.DOT,),
             r"ratio|double|twice|\bhalf\b|kropki",
             "black",
-            unless=r"consecutive|white dot.*differ|\bsum",
-            number=r"\b1 ?: ?(\d)\b|\b(\d) ?: ?1\b",
+            unless=rf"consecutive|white dot.*differ|\bsum|\bnot (be|have)|{_SEVERAL}",
+            number=r"\b1 ?(?::|to) ?(\d)\b|\b(\d) ?(?::|to) ?1\b",
         ),
     )
 
@@ -133,7 +136,7 @@ class Xv(_OnAnEdge):
         Cue(
             (Form.DOT,),
             r"\b(sum|add|total)",
-            unless=r"\b[xv]\b|line|cage|arrow| or \d|multiple",
+            unless=rf"\b[xv]\b|line|cage|arrow|multiple|\bnot (sum|add)| or |{_SEVERAL}",
             number=r"(?:sum|add|total)\w*(?: up)?(?: to| of)? (\d+)",
         ),
     )
@@ -163,27 +166,46 @@ class Negative(SudokuRule):
     cues = (
         Cue(
             (Form.NONE,),
-            r"(adjacent|neighbo|share an edge).*(not|n't|never).{0,25}(consecutive|differ by 1)"
+            r"(adjacent|neighbo|share an? (edge|border|side)).*(not|never).{0,25}(consecutive"
+            r"|differ by 1)"
             r"|non-?consecutive sudoku|^\W*non-?consecutive\b"
-            r"|consecutive.*(not|n't|never).{0,30}(adjacent|neighbo)"
-            rf"|{_ALL}(white|kropki|dots){_GIVEN}",
-            unless=rf"line|cage|diagonally|{_NOT_ALL}",
+            r"|consecutive.*(not|never).{0,30}(adjacent|neighbo)"
+            rf"|{_ALL}(white|kropki|dots|consecutive){_GIVEN}"
+            r"|not (joined|separated|connected).*\bnot (be )?consecutive",
+            unless=rf"line|cage|diagonal|knight|circle|\b[3-9] |\bbox|{NOT_ALL_GIVEN}",
             elsewhere=r"white|kropki|consecutive|differ",
             fields=(("of", "differences"),),
             adds=True,
         ),
         Cue(
             (Form.NONE,),
+            _APPLIES,
+            unless=rf"{NOT_ALL_GIVEN}|\b[xv]|black",
+            elsewhere=r"white.*consecutive",
+            fields=(("of", "differences"),),
+            adds=True,
+        ),
+        Cue(
+            (Form.NONE,),
             rf"{_ALL}(black|kropki|dots){_GIVEN}|no mark do not have a ratio of 2",
-            unless=_NOT_ALL,
+            unless=NOT_ALL_GIVEN,
             elsewhere=r"black|kropki|ratio|double|twice",
             fields=(("of", "ratios"),),
             adds=True,
         ),
         Cue(
             (Form.NONE,),
-            rf"{_ALL}(x|xv|v|xs|x's)\b{_GIVEN}|(\bno|not|n't).*(add up|sum) to (either )?5 or 10",
-            unless=rf"line|cage|{_NOT_ALL}",
+            rf"{_ALL}(xv|[xv]\b.{{1,12}}\b[xv]|[xv]s.{{1,12}}\b[xv])\w?\b{_GIVEN}"
+            rf"|{_ALL}.*5 (or|and) 10{_GIVEN}|(\bno|not).*(add up|sum) to (either )?5 or 10",
+            unless=rf"line|cage|{NOT_ALL_GIVEN}",
+            fields=(("of", "xv"),),
+            adds=True,
+        ),
+        Cue(
+            (Form.NONE,),
+            _APPLIES,
+            unless=rf"{NOT_ALL_GIVEN}|dot|kropki",
+            elsewhere=r"\bv\b.*\b5|\b5\b.*\bv\b|\bxv",
             fields=(("of", "xv"),),
             adds=True,
         ),

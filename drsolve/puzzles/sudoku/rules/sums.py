@@ -73,7 +73,7 @@ class DoubleArrow(SudokuRule):
         Cue(
             (Form.RINGED_LINE,),
             r"double arrow|(sum|add).*(2|both|joined).{0,12}(circles|rings)|rings add up"
-            r"|sum.*sum.*circles",
+            r"|sum.*(sum|same total).*circles|sum.*circles.*sum",
             unless=r"concatenat|2-digit",
         ),
     )
@@ -97,11 +97,10 @@ class RegionSumLine(SudokuRule):
     cues = (
         Cue(
             (Form.CUT_LINE,),
-            r"region.sum|equal sum line"
-            r"|(box|region|border).*(same|equal).{0,12}(sum|total|value|number)"
-            r"|(same|equal) (sum|total).*(box|region)|sum.*(same|equal).*(box|region)",
+            r"region.sum|equal sum line|^(?=.*(box|region|border))"
+            r"(?=.*(sum|total|add|value|number))(?=.*(same|equal|identical|constant))",
             "blue",
-            unless=r"cage|same colou?r",
+            unless=r"cage|same colou?r|same (digit|position|row)",
         ),
     )
 
@@ -125,11 +124,12 @@ class SumLine(SudokuRule):
     cues = (
         Cue(
             (Form.LINE,),
-            r"\b10[- ]line|(segments|groups|stretches|strings|sections)"
+            r"\b10[- ]line|(segments|groups|stretches|strings|sections|runs|parts)"
             r".*(sum|add|total)\w*( up)?( to| of)? \d+",
             "olive grey",
             unless=r"box border",
             number=r"(?:sum|add|total)\w*(?: up)?(?: to| of)? (\d+)",
+            turns=True,
         ),
     )
 
@@ -163,9 +163,10 @@ class EqualSum(SudokuRule):
     cues = (
         Cue(
             (Form.CAGE,),
-            r"(all|each|every) cage.*(same|equal) (sum|total)"
+            r"(all|each|every)( of)?( the)?( \w+)? cage.*(same|equal|identical) (sum|total"
+            r"|number|value)"
             r"|^\W*cages (all )?(sum to|have) the same",
-            unless=r"letter|box|colou?r",
+            unless=r"letter|box|colou?r|size|\bno\b|not (have|sum)",
             adds=True,
         ),
     )
@@ -197,7 +198,12 @@ class Zipper(SudokuRule):
     )
     key, fpuzzles_key, noun = "zippers", "zipperline", "zipper"
     cues = (
-        Cue((Form.LINE,), r"zipper|(equal|same)\w* (distan|far)|equidistant", "lavender purple"),
+        Cue(
+            (Form.LINE,),
+            r"zipper|(equal|same)\w* (distan|far)|equidistant",
+            "lavender purple",
+            unless=r"palindrom|same digit",
+        ),
     )
 
     def holds(self, grid: Solution) -> Any:

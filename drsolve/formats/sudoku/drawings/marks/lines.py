@@ -8,6 +8,7 @@ from itertools import chain, islice, pairwise
 from drsolve.formats.sudoku.drawings.colors import Color
 from drsolve.formats.sudoku.drawings.marks.arrows import arrow_group
 from drsolve.formats.sudoku.drawings.marks.paths import ends_of, joined, networks, path_of
+from drsolve.formats.sudoku.drawings.marks.pointers import Pointer, pointers_in
 from drsolve.formats.sudoku.drawings.sketch import (
     Cell,
     Cells,
@@ -17,6 +18,7 @@ from drsolve.formats.sudoku.drawings.sketch import (
     Sketch,
     cell_at,
     centre_of,
+    off_centre,
 )
 from drsolve.puzzles.sudoku.cues import Form
 
@@ -28,11 +30,15 @@ _SHARE_ENDS = re.compile(r"(?i)share (an? |their )?end|lines (do not|don't|never
 def line_groups(sketch: Sketch) -> Iterator[Group]:
     lines: dict[tuple[Color, int], list[Cells]] = defaultdict(list)
     arrows: dict[tuple[Color, int], list[Cells]] = defaultdict(list)
+    heads = {(one.color, cell_at(one.middle)) for one in pointers_in(sketch) if _is_head(one)}
     for trace in sketch.traces:
         # A white line only makes a gap in those below it.
         if trace.color and not trace.color.is_white and (path := path_of(trace, sketch)):
             look = trace.color, _WIDTH_STEP * round(trace.width / _WIDTH_STEP)
-            paths = arrows[look] if trace.has_head else lines[look]
+            if (trace.color, path[0]) in heads and not trace.has_head:
+                path = path[::-1]
+            is_arrow = trace.has_head or (trace.color, path[-1]) in heads
+            paths = arrows[look] if is_arrow else lines[look]
             if len(paths) < _MOST_PATHS and path not in paths:
                 paths.append(path)
     for look, shafts in islice(arrows.items(), _MOST_LOOKS):
@@ -42,6 +48,13 @@ def line_groups(sketch: Sketch) -> Iterator[Group]:
         if paths:
             yield _line_group(sketch, Group(color, {}, width=width), paths)
     yield from _diagonals(sketch)
+
+
+def _is_head(pointer: Pointer) -> bool:
+    """A line may be given its head by a short arrow of its own."""
+    return (
+        pointer.color is not None and abs(pointer.tail) < 0.25 and off_centre(pointer.middle) < 0.3
+    )
 
 
 def _line_group(sketch: Sketch, group: Group, drawn: list[Cells]) -> Group:
@@ -54,9 +67,11 @@ def _line_group(sketch: Sketch, group: Group, drawn: list[Cells]) -> Group:
     blobs = [shape for shape in badges if shape.outline != "square" and shape.size.real > 0.4]
 
     bulbs = [shape for shape in blobs if _is_bulb(shape, group.color, ends)]
-    if rising := _from_bulbs(drawn, {cell_at(bulb.centre) for bulb in bulbs}):
-        group.views[Form.BULBED_LINE] = list(map(Mark, rising))
-        group.parts[Form.BULBED_LINE] = bulbs
+    bulbed = {cell_at(bulb.centre) for bulb in bulbs}
+    rising = list(map(Mark, _from_bulbs(drawn, bulbed)))
+    is_grey = group.color is not None and group.color.is_neutral
+    if rising and (is_grey or not bulbed.isdisjoint(ends)):  # then that is its plainest form
+        group.views[Form.BULBED_LINE] = rising
 
     numbers = _numbers_on_lines(sketch, group.color)
     rings = [shape for shape in blobs if shape.edge and shape.edge != shape.fill]
@@ -66,11 +81,16 @@ def _line_group(sketch: Sketch, group: Group, drawn: list[Cells]) -> Group:
         group.views[Form.RINGED_LINE] = between
     group.views[Form.LINE] = [_numbered(path, numbers) for path in paths]
     group.views[Form.RINGED_LINE] = between
-    group.parts[Form.RINGED_LINE] = rings
+    group.views[Form.BULBED_LINE] = rising
+    group.parts = {Form.RINGED_LINE: rings, Form.BULBED_LINE: bulbs}
 
     touching = networks(paths, may_share_ends)
     group.views[Form.NETWORK] = [Mark(tuple(dict.fromkeys(chain(*some)))) for some in touching]
     group.views[Form.CUT_LINE] = [Mark(path) for some in touching for path in _cut(some, sketch)]
+    diagonals = _main_diagonals(sketch).values()
+    group.views[Form.DIAGONAL] = [
+        Mark(one) for one in diagonals if one in drawn or one[::-1] in drawn
+    ]
     return group
 
 
@@ -131,13 +151,18 @@ def _between(paths: Sequence[Cells], rings: set[Cell]) -> list[Cells]:
     return pieces
 
 
-def _diagonals(sketch: Sketch) -> Iterator[Group]:
-    """Lines from one corner of the grid to the opposite one."""
+def _main_diagonals(sketch: Sketch) -> dict[tuple[complex, complex], Cells]:
+    """By the corners that they join."""
     side = sketch.side
-    diagonals = {
+    return {
         (0, side + side * 1j): sketch.ray((-1, -1), 1 + 1j),
         (side, side * 1j): sketch.ray((-1, side), -1 + 1j),
     }
+
+
+def _diagonals(sketch: Sketch) -> Iterator[Group]:
+    """Lines from one corner of the grid to the opposite one."""
+    diagonals = _main_diagonals(sketch)
     marks: dict[Color | None, list[Mark]] = defaultdict(list)
     for trace in sketch.traces:
         ends = trace.points[0], trace.points[-1]

@@ -51,7 +51,7 @@ def _small_figure(trace: Trace) -> Shape | Trace | None:
     if heading := _heading(offsets):
         reach = 0.25 * abs(size) * heading
         return Trace([centre - reach, centre + reach], trace.fill or trace.color, has_head=True)
-    return None
+    return Shape(centre, size, trace.fill, trace.color, "circle") if trace.fill else None
 
 
 def _outline(offsets: Sequence[Point]) -> str | None:

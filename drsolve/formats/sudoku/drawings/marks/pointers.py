@@ -38,9 +38,9 @@ def pointers_in(sketch: Sketch) -> Iterator[Pointer]:
     for shape in sketch.shapes:
         text = shape.text.strip()
         if text in ANGLE_LETTERS:
-            yield Pointer(shape.centre, ANGLE_LETTERS[text], is_angle=True)
+            yield Pointer(shape.centre, _nearest_step(ANGLE_LETTERS[text] * shape.turn), True)
         for letter in sorted(ARROW_LETTERS.keys() & set(text)):
-            yield Pointer(shape.centre, ARROW_LETTERS[letter], is_angle=False)
+            yield Pointer(shape.centre, _nearest_step(ARROW_LETTERS[letter] * shape.turn), False)
 
 
 def _arrow(trace: Trace) -> Pointer | None:

@@ -52,6 +52,9 @@ def _add_views(group: Group, side: int) -> None:
     cells = tuple(sorted({mark.cells[0] for mark in group.views[group.form]}))
     if group.form in _SETS:
         group.views[_SETS[group.form]] = [Mark(cells)]
+    elif group.form is Form.CAGE:
+        cages = [tuple(sorted(mark.cells)) for mark in group.views[Form.CAGE]]
+        group.views[Form.TWIN_AREAS] = twins_among(cages)
     elif group.form is Form.SHADED_CELL:
         areas = areas_of(cells)
         group.views[Form.TWIN_AREAS] = twins_among(areas)

@@ -1,0 +1,84 @@
+"""Words for what several values are together, such as "sum to a prime", as expressions in v."""
+
+import re
+from collections.abc import Iterator
+
+from drsolve.formats.sudoku.drawings.phrases.amounts import amount_after, amount_at, applied
+from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM, is_negated
+from drsolve.formats.sudoku.drawings.phrases.writing import letters
+
+_HOLDS_SO_MANY = re.compile(
+    r"\b(?:contains?|includes?|ha(?:ve|s)|holds?|uses?) (exactly |only |at least |at most )?(\d .*)"
+)
+_SIGNS = {"at least ": ">=", "at most ": "<="}
+_EACH_IS = r"\b(?:is|are|be|contains?|holds?)\b"
+_CLASSES = {
+    r"same parity|all (be )?(odd|even) or all": "{} % 2",
+    r"same (remainder|residue|mod)": "{} % 3",
+    r"same entrop": "({} - 1) // 3",
+}
+_BALANCED = r"(equal|same) (number|amount) of|as many"
+
+
+def property_in(text: str, size: int, side: int) -> str | None:
+    """Of so many values."""
+    found = list(dict.fromkeys(_properties(text, letters(size), side)))
+    if not found:
+        return None
+    if is_negated(re.sub(r".*\brepeat\w*", "", text)):
+        return f"not ({' or '.join(found)})"
+    if len(found) == 1:
+        return found[0]
+    return " or ".join(found) if "either" in text else " and ".join(f"({one})" for one in found)
+
+
+def kind_of_each(text: str, side: int) -> str | None:
+    """What each value is, as in "digits on a red line are primes", as an expression in a."""
+    if re.search(rf"{SUM}|{PRODUCT}|differ|number of|how many|count|\bif\b", text):
+        return None
+    for verb in re.finditer(rf"{_EACH_IS} (?:(?:low|high)\b[\w ]*\((?=\D))?", text):
+        test = amount_at(text[verb.end() :], side)
+        if test and "N" not in test:
+            return f"not ({applied(test, 'a')})" if is_negated(text) else applied(test, "a")
+    return None
+
+
+def _properties(text: str, values: list[str], side: int) -> Iterator[str]:
+    if amount := amount_after(SUM, text, side * len(values)):
+        yield applied(amount, "sum(v)")
+    elif before := re.search(r"\b(odd|even|prime|square) (?:sum|total)", text):
+        yield applied(amount_at(before[1], side * len(values)) or "", "sum(v)")
+    if amount := amount_after(PRODUCT, text, side ** len(values)):
+        yield applied(amount, "prod(v)")
+    if held := _HOLDS_SO_MANY.search(text):
+        yield from _numbers_held(held[2], _SIGNS.get(held[1], "=="), values, side)
+    for words, term in _CLASSES.items():
+        if re.search(words, text):
+            terms = ", ".join(term.format(value) for value in values)
+            yield f"min([{terms}]) == max([{terms}])"
+    if re.search(_BALANCED, text):
+        yield from _balances(text, values, side)
+    if re.search(r"(all|be|are|contain) (the same|identical|equal)( digits?)?$", text):
+        yield "min(v) == max(v)"
+    if re.search(r"(\brun|set|group|sequence) of (\S+ ){0,2}consecutive|consecutive set", text):
+        pairs = [f"{one} != {other}" for at, one in enumerate(values) for other in values[:at]]
+        yield " and ".join([f"max(v) - min(v) == {len(values) - 1}", *pairs])
+
+
+def _numbers_held(text: str, sign: str, values: list[str], side: int) -> Iterator[str]:
+    """The text lists them, as in "2 odd and 2 even digits" or "1 1 or 9"."""
+    for part in re.split(r",? and (?:at least |exactly )?(?=\d )", text):
+        number, _, kind = part.partition(" ")
+        if test := amount_at(kind, side):
+            count = " + ".join(f"({applied(test, value)})" for value in values)
+            yield f"{count} {sign} {number}"
+
+
+def _balances(text: str, values: list[str], side: int) -> Iterator[str]:
+    """As many odd values as even ones, or as many low ones as high ones."""
+    if re.search(r"\bodd\b", text) and re.search(r"\beven\b", text):
+        yield f"2 * ({' + '.join(f'{value} % 2' for value in values)}) == {len(values)}"
+    if re.search(r"\blow\b", text) and re.search(r"\bhigh\b", text):
+        lows = " + ".join(f"({value} <= {side // 2})" for value in values)
+        highs = " + ".join(f"({value} > {side - side // 2})" for value in values)
+        yield f"{lows} == {highs} == {len(values) // 2}"
