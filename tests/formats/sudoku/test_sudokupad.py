@@ -8,28 +8,10 @@ from drsolve.api.values import sudoku_from
 from drsolve.formats.sudoku.lz_string import packed_link
 from drsolve.formats.sudoku.sudokupad.shorthand import expanded
 from tests.formats.helpers import results, sudokus
+from tests.formats.sudoku.drawings.pads import TOP, TWO, circle, line, pad
 from tests.support import PUZZLES, SMALL, records, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*read from its drawing")
-
-TOP = ["r1c1", "r1c2", "r1c3"]
-TWO = TOP[:2]
-
-
-def pad(rules, givens="." * 81, **marks):
-    side = round(len(givens) ** 0.5)
-    cells = [{} if given == "." else {"value": given} for given in givens]
-    rows = [cells[at : at + side] for at in range(0, len(cells), side)]
-    return json.dumps({"cellSize": 50, "cells": rows, "metadata": {"rules": rules}, **marks})
-
-
-def line(color, row=0):
-    return {"wayPoints": [[row + 0.5, 0.5], [row + 0.5, 2.5]], "color": color, "thickness": 10}
-
-
-def circle(centre, size, fill, **more):
-    look = {"backgroundColor": fill, "borderColor": "#000000", "rounded": True}
-    return {"center": centre, "width": size, "height": size, **look, **more}
 
 
 @pytest.mark.parametrize(
