@@ -8,8 +8,8 @@ from tests.support import ROOT
 # From the bottom up. Each may import from the lines above it, but not from its own line.
 LAYERS = """
     errors files wording kernels
-    sets
-    methods
+    sets images
+    methods vision
     feasibility models
     puzzles
     formats solver
