@@ -1,0 +1,1 @@
+"""Train the networks of `drsolve.vision` on digits that are drawn from fonts."""
