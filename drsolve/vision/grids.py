@@ -1,0 +1,116 @@
+"""Find the grids in a picture, whatever their size and whatever they hold."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from drsolve.vision.lattice import Lattice, grown, is_inside, widened
+from drsolve.vision.squares import Squares, find_squares
+from drsolve.vision.tiles import Box, Floats, Grey
+from drsolve.vision.walls import Walls, clarity_of_walls
+
+_MARGIN = 5  # cells around those that were found, in which walls are sought
+_ENCLOSED = 0.55  # the clarity of walls from which a cell belongs to the grid
+_MOST_SEEDS, _MOST_LATTICES = 3000, 120  # so that a busy picture is refused quickly
+_LONGEST = 150  # cells a side
+
+
+@dataclass(frozen=True)
+class Grid:
+    lattice: Lattice
+    box: Box  # its cells
+
+    @property
+    def centre(self) -> Floats:
+        return self.lattice.points_at(np.add(self.box[:2], self.box[2:]) / 2)
+
+    @property
+    def size(self) -> float:
+        """In pixels: the side of a square as large as it."""
+        return self.lattice.pitch * (self.box.width * self.box.height) ** 0.5
+
+    def turned(self) -> "Grid":
+        """By a quarter, so that its right side comes to the top."""
+        across, down = (self.lattice.places - self.box[:2]).T
+        lattice = Lattice(np.column_stack([down, self.box.width - across]), self.lattice.points)
+        return Grid(lattice, Box(0, 0, self.box.height, self.box.width))
+
+    def covers(self, points: Floats) -> np.ndarray:
+        return is_inside(self.lattice.flat_places(points.reshape(-1, 2)), self.box)
+
+
+def find_grids(grey: Grey) -> list[Grid]:
+    """Those with the most cells come first. The boxes of a grid are not another grid."""
+    found = sorted(_every_grid(grey, find_squares(grey)), key=lambda one: -len(one.lattice.places))
+    kept: list[Grid] = []
+    for grid in found:
+        if not any(other.covers(grid.centre).all() for other in kept):
+            kept.append(grid)
+    return kept
+
+
+def in_reading_order(grids: list[Grid]) -> list[int]:
+    """Their indices, by rows as the first grid has them, since the page may lie on its side."""
+    places = grids[0].lattice.flat_places(np.array([grid.centre for grid in grids]))
+    rows: list[list[int]] = []
+    for at in np.argsort(places[:, 1]).tolist():
+        if rows and places[at, 1] - places[rows[-1][0], 1] < grids[0].box.height / 2:
+            rows[-1].append(at)
+        else:
+            rows.append([at])
+    return [at for row in rows for at in sorted(row, key=lambda one: places[one, 0])]
+
+
+def _every_grid(grey: Grey, squares: Squares) -> Iterator[Grid]:
+    is_spent = np.zeros(len(squares.centres), bool)
+    seeds = lattices = 0
+    for seed in np.argsort(-squares.sizes, kind="stable").tolist():
+        if seeds == _MOST_SEEDS or lattices == _MOST_LATTICES:
+            return
+        if is_spent[seed]:
+            continue
+        seeds += 1
+        if not (growth := grown(squares, seed)):
+            continue
+        lattices += 1
+        lattice, members = growth
+        grid = _enclosed(grey, lattice)
+        # A neighbouring grid may lie in step with this one. Its squares get another turn.
+        is_own = grid.covers(squares.centres[members]) if grid else np.ones(len(members), bool)
+        is_spent[members[is_own]] = True
+        if grid:
+            yield grid
+
+
+def _enclosed(grey: Grey, lattice: Lattice) -> Grid | None:
+    """The rectangle whose cells have walls. It grows from the middle, a row or column at a time."""
+    if max(lattice.bounds.width, lattice.bounds.height) > _LONGEST:
+        return None
+    region = widened(lattice.bounds, _MARGIN)
+    walls = clarity_of_walls(grey, lattice, region)
+    columns, rows = (lattice.places - region[:2]).astype(int).T
+    for step in 0, 1:  # a cell that was found has walls, however faint
+        walls.level[rows + step, columns] = 1
+        walls.upright[rows, columns + step] = 1
+    offsets = np.abs(lattice.places - np.median(lattice.places, axis=0)).sum(axis=1)
+    left, top = int(columns[offsets.argmin()]), int(rows[offsets.argmin()])
+    box = Box(left, top, left + 1, top + 1)
+    while larger := _one_larger(box, walls):
+        box = larger
+    if min(box.width, box.height) < 3:
+        return None
+    box = Box(*np.add(box, region[:2] * 2).tolist())
+    return Grid(lattice.within(box), Box(0, 0, box.width, box.height))
+
+
+def _one_larger(box: Box, walls: Walls) -> Box | None:
+    limits = 0, 0, walls.level.shape[1], walls.upright.shape[0]
+    best, larger = _ENCLOSED, None
+    for side, name in enumerate(Box._fields):
+        if box[side] != limits[side]:
+            other = box._replace(**{name: box[side] + (1 if side > 1 else -1)})
+            clarity = min(walls.of(other).rims()[side])
+            if clarity > best:
+                best, larger = clarity, other
+    return larger
