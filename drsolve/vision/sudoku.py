@@ -1,0 +1,100 @@
+"""The Sudokus in a picture, as the likelihood of each digit in each cell."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drsolve.errors import InputError
+from drsolve.vision.frames import has_irregular_boxes, likelihoods_of_boxes, sudoku_frame
+from drsolve.vision.grids import Grid, find_grids, in_reading_order
+from drsolve.vision.network import Cells, recognise_cells
+from drsolve.vision.tiles import TILE, Floats, Grey, cell_tiles
+from drsolve.vision.walls import weight_of_walls
+
+_SMALLEST_BESIDE = 0.7  # of the largest grid: a smaller one is an answer, or an example
+_FEWEST_DIGITS = 3
+
+
+class SeenSudoku(NamedTuple):
+    """Arrays are by row and column, with the digits upright."""
+
+    digits: Floats  # each cell's likelihood of no printed digit, and then of 1, 2 and so on
+    boxes: dict[tuple[int, int], float]  # the likelihood of each height and width
+    handwritten: NDArray[np.bool_]
+    has_variant_marks: bool
+    grid: Grid
+
+
+def see_sudokus(grey: Grey) -> list[SeenSudoku]:
+    """In reading order. Raises InputError, with the likeliest cause, if there is none."""
+    seen: list[SeenSudoku] = []
+    causes = []
+    for grid in sorted(find_grids(grey), key=lambda one: -one.size):
+        if seen and grid.size < _SMALLEST_BESIDE * seen[0].grid.size:
+            break
+        try:
+            seen.append(_seen(grey, sudoku_frame(grey, grid)))
+        except InputError as error:
+            causes.append(str(error))
+    if not seen:
+        cause = causes[0] if causes else "it shows no grid of cells"
+        raise InputError(f"no Sudoku found in the picture; {cause}")
+    # Beside a puzzle, a full grid is an answer.
+    seen = [one for one in seen if not one.digits.argmax(axis=-1).all()] or seen
+    return [seen[at] for at in in_reading_order([one.grid for one in seen])]
+
+
+def _seen(grey: Grey, grid: Grid) -> SeenSudoku:
+    order = grid.box.width
+    grid, cells = _upright(grey, grid)
+    digits = cells.digits[:, : order + 1].copy()
+    has_digit = cells.digits[:, 0] < 0.5
+    is_legible = (digits[:, 1:].max(axis=1) > 0.7) & (cells.is_turned < 0.5)
+    if is_legible.sum() < max(_FEWEST_DIGITS, has_digit.sum() / 2):
+        cause = f"its grid of {order}x{order} cells has too few printed digits that can be read"
+        raise InputError(f"{cause}; handwriting and variants' marks are not read")
+    if np.sum(cells.digits[:, order + 1 :].sum(axis=1) > 0.9) > 1:
+        raise InputError(f"its grid seems to be {order}x{order}, but has digits above {order}")
+    by_hand = _handwriting(cells)
+    handwritten = has_digit & (by_hand > 0.5)
+    digits[:, 1:] *= 1 - by_hand[:, None]
+    digits[:, 0] += by_hand * (1 - digits[:, 0])
+    weights = weight_of_walls(grey, grid.lattice, grid.box)
+    boxes = likelihoods_of_boxes(weights)
+    is_irregular = has_irregular_boxes(weights, max(boxes, key=boxes.__getitem__))
+    is_marked = _is_more_than_a_fold(cells.is_marked.reshape(order, order) > 0.9)
+    return SeenSudoku(
+        digits=digits.reshape(order, order, -1),
+        boxes=boxes,
+        handwritten=handwritten.reshape(order, order),
+        has_variant_marks=bool(is_irregular or is_marked),
+        grid=grid,
+    )
+
+
+def _handwriting(cells: Cells) -> Floats:
+    """Its likelihood in each cell. Most grids have none, and the others have it in many cells."""
+    alone = cells.is_handwritten
+    is_plainly_there = np.sum(alone * (1 - cells.digits[:, 0]) > 0.9) >= 2
+    odds = 4 if is_plainly_there else 1 / 10
+    likelihoods = odds * alone / (odds * alone + 1 - alone)
+    return np.where(alone > 0.02, likelihoods, 0)
+
+
+def _is_more_than_a_fold(is_marked: NDArray[np.bool_]) -> bool:
+    """A fold looks like a line along one row or column, and a cursor or a stain like one mark."""
+    in_one_line = max(is_marked.sum(axis=0).max(), is_marked.sum(axis=1).max())
+    return bool(is_marked.sum() - in_one_line >= 2)
+
+
+def _upright(grey: Grey, grid: Grid) -> tuple[Grid, Cells]:
+    """Of its four quarter turns, the one in which the fewest digits look turned."""
+    trials = []
+    for _ in range(4):
+        cells = recognise_cells(cell_tiles(grid.lattice.upright(grey, grid.box, TILE)))
+        trials.append((cells.is_turned.sum(), grid, cells))
+        if cells.is_turned.max() < 0.05:
+            break
+        grid = grid.turned()
+    return min(trials, key=lambda trial: trial[0])[1:]
