@@ -10,6 +10,7 @@ from benchmarks import (
     making,
     nonograms,
     others,
+    photos,
     ratings,
     releases,
     resources,
@@ -33,6 +34,7 @@ ON_LIBRARIES = {
     "verdicts": verdicts.verdicts,
     "variants": variants.variants,
     "ratings": ratings.ratings,
+    "photos": photos.photos,
     "ingredients": ingredients.ingredients,
 }
 SECTIONS = {

@@ -9,7 +9,7 @@ import numpy as np
 from drsolve.api.sources import Remark
 from drsolve.api.vetting import Vetter, warn
 from drsolve.errors import InputError
-from drsolve.formats.catalog import writer_of
+from drsolve.formats.catalog import as_line, writer_of
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
@@ -41,13 +41,7 @@ def convert(
 
 def to_text(puzzle: Puzzle) -> str:
     """A Sudoku or a nonogram as one line, which `read` and the commands read back."""
-    if (kind := kind_of(puzzle)) == "sudoku":
-        from drsolve.formats.sudoku.writers import PLAIN, fields_of
-
-        assert isinstance(puzzle, Sudoku)
-        if fields_of(puzzle).keys() <= set(PLAIN):
-            return writer_of(kind, "line")[1](puzzle)
-    return writer_of(kind, "json")[1](puzzle)
+    return as_line(kind_of(puzzle), puzzle)
 
 
 def kind_of(puzzle: object) -> str:

@@ -58,6 +58,8 @@ def read(
 ) -> Iterator[Puzzle]:
     """The puzzles in a path, an open file or text, one by one as they are read.
 
+    A Sudoku or a nonogram may also be in a picture, given as a path, a binary file or bytes.
+
     `kind` is a solving command's name. For "queens" the source is N, and "color" needs `colors`.
     A puzzle that cannot be read keeps its place, and solving it gives an `invalid` result. Notes
     on the reading are Python warnings. Input with no puzzle at all raises `InputError`.
@@ -105,7 +107,7 @@ def _warning(items: Iterable[Any]) -> Generator[Any, None, None]:
     for item in items:
         if isinstance(item, Remark) and item.about:
             Vetter().vet(item.about)
-        elif isinstance(item, Remark):
-            warnings.warn(item.text, stacklevel=3)
-        else:
+        elif not isinstance(item, Remark):
             yield item
+        elif not item.pictured:
+            warnings.warn(item.text, stacklevel=3)

@@ -4,14 +4,17 @@ import os
 from collections.abc import Iterable, Iterator, Sized
 from copy import copy
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from drsolve import formats
 from drsolve.formats.items import Doubt, Fault, Hints, Item, Note, pattern
+from drsolve.images import MARK_LENGTH, is_picture
 from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.unreadable import Unreadable
 
+PICTURED = "sudoku", "nonogram"  # the kinds that may be read from a picture
 _CHUNK, _MOST_NOTES = 1 << 16, 10
 _FILE_NAME = pattern(r"(?!.*\.\.\.)[^\n{}#]*\w\.[a-z]{2,10}")
 
@@ -20,6 +23,7 @@ class Remark(NamedTuple):
     text: str
     fatal: bool = False  # a source could not be used at all
     about: Puzzle | None = None  # in place of a text: the puzzle above some unread words
+    pictured: Puzzle | None = None  # in place of a text: what was read from a picture, to be shown
 
 
 class Notes:
@@ -47,8 +51,27 @@ class Notes:
 def items_of(
     source: str, chunks: Iterable[bytes], kind: str, hints: Hints, stacks: bool = False
 ) -> Iterator[Any]:
-    suffix = Path(source.lower().removesuffix(".gz")).suffix[1:]
-    return placed(source, formats.read(kind, chunks, replace(hints, suffix=suffix), stacks))
+    head, chunks = _with_head(iter(chunks))
+    if not (kind in PICTURED and is_picture(head)):
+        suffix = Path(source.lower().removesuffix(".gz")).suffix[1:]
+        yield from placed(source, formats.read(kind, chunks, replace(hints, suffix=suffix), stacks))
+        return
+    from drsolve.api.proofreading import read_pictured
+
+    for item in placed(source, read_pictured(kind, chunks, hints)):
+        if isinstance(item, Puzzle):
+            yield Remark("", pictured=item)
+        yield item
+
+
+def _with_head(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough to tell a picture, and all the chunks. A whole line of text waits for no more."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if len(head) >= MARK_LENGTH or b"\n" in head:
+            break
+    return head, chain([head], chunks)
 
 
 def placed(source: str, items: Iterable[Item]) -> Iterator[Any]:

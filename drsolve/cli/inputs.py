@@ -29,6 +29,7 @@ class Inputs:
     def __init__(self, kind: str, arguments: dict[str, Any], stacks: bool = False) -> None:
         self.kind, self.names, self.stacks = kind, arguments["files"] or ["-"], stacks
         self.hints = chosen(Hints, {**arguments, "format": arguments.get("input_format")})
+        self.passes_pictured = False  # whether the command itself shows what a picture gave
         self.count = 0  # of the puzzles read so far
         self.finished = False
 
@@ -37,7 +38,10 @@ class Inputs:
             try:
                 for item in self._read(name):
                     self.count += puzzles_in(item)
-                    yield item
+                    if isinstance(item, Remark) and item.pictured and not self.passes_pictured:
+                        yield from _shown_on_terminal(item.pictured)
+                    else:
+                        yield item
             except (InputError, OSError, MemoryError) as error:
                 shown = name if len(str(name)) < 200 else str(name)[:40] + "..."
                 yield Remark(f"{shown}: {_cause(error)}", fatal=True)
@@ -60,6 +64,16 @@ class Inputs:
                 either = f", and not a puzzle either: {item.cause}"
                 raise InputError("no such file" + ("" if looks_like_file_name(text) else either))
         return items
+
+
+def _shown_on_terminal(puzzle: Puzzle) -> Iterator[Remark]:
+    """A person should see what was read from a picture, though the results go elsewhere."""
+    if sys.stderr.isatty():
+        from drsolve.display.terminal import console_for
+        from drsolve.display.unsolved import pictured_lines
+
+        for line in pictured_lines(puzzle, console_for(stderr=True)):
+            yield Remark(line.plain)
 
 
 def _chunks(name: str) -> Iterator[bytes]:

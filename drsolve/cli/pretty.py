@@ -32,6 +32,11 @@ class PrettyWriter(ResultWriter):
             write_lines(lines, self.console)
         write_lines([*(Text(note, "yellow") for note in self.notes), Text()], self.console)
 
+    def write_pictured(self, puzzle: Puzzle) -> None:
+        from drsolve.display.unsolved import pictured_lines
+
+        write_lines(pictured_lines(puzzle, self.console), self.console)
+
     def finish(self) -> None:
         if self.tally:
             parts = [f"{self.tally[status]:,} {status}" for status in STYLES if self.tally[status]]

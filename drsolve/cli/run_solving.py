@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from drsolve.api.sources import Remark
 from drsolve.cli.inputs import Inputs
@@ -15,6 +15,9 @@ from drsolve.solver.answers import Answers
 from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Done, Pipeline
 from drsolve.solver.result import Result
+
+if TYPE_CHECKING:
+    from drsolve.cli.pretty import PrettyWriter
 
 _MOST_CAUSES = 10
 
@@ -36,6 +39,7 @@ class _Command:
         self.watch = arguments["watch"]
         self.inputs = Inputs(kind, arguments, stacks=not self.watch)
         self.writer = _writer_for(arguments["output_format"], self.options)
+        self.inputs.passes_pictured = self.writer.name == "pretty"
         if arguments.get("with_puzzle"):
             self.writer.add_puzzle_field()
         self.written = self.causes = 0
@@ -46,6 +50,9 @@ class _Command:
                 self._report(item)
             elif isinstance(item, Answers):
                 self._report_all(item)
+            elif isinstance(item, Remark) and item.pictured:
+                self.progress.clear()
+                cast("PrettyWriter", self.writer).write_pictured(item.pictured)
             elif isinstance(item, Remark):
                 self.session.tell(item)
         self.progress.clear()

@@ -6,7 +6,9 @@ import numpy as np
 from rich.console import Console
 from rich.text import Text
 
+from drsolve.display.escaping import printable
 from drsolve.display.terminal import ascii_only, render
+from drsolve.puzzles.base import Puzzle
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.wording import counted
@@ -20,6 +22,15 @@ def blank_lines(puzzle: Sudoku | Nonogram, number: int, console: Console) -> lis
     cells = puzzle.cells.reshape(height, width).astype(int)
     heading = Text(f"No. {number}, {counted(int(np.count_nonzero(cells)), 'given')}", "bold")
     return [heading, *render(puzzle.draw(cells, np.zeros(cells.shape, bool)), console)]
+
+
+def pictured_lines(puzzle: Puzzle, console: Console) -> list[Text]:
+    """What was read from a picture, to be held against it."""
+    assert isinstance(puzzle, Sudoku | Nonogram)
+    source, number = puzzle.origin
+    heading, *drawing = blank_lines(puzzle, number, console)
+    name = "standard input" if source == "-" else printable(str(source))
+    return [Text(f"Read from {name}: {heading.plain}", "bold"), *drawing, Text()]
 
 
 def _clues_and_cells(puzzle: Nonogram, dot: str) -> list[Text]:

@@ -167,3 +167,10 @@ def writer_of(kind: str, name: str) -> tuple[Writer, Callable[[Any], str]]:
         return writer.write(puzzle, fields)
 
     return writer, write
+
+
+def as_line(kind: str, puzzle: Any) -> str:
+    """In the simplest format that holds all of it on one line."""
+    fields_of, plain = load(f"{kind}.writers:fields_of"), load(f"{kind}.writers:PLAIN")
+    is_plain_sudoku = kind == "sudoku" and fields_of(puzzle).keys() <= set(plain)
+    return writer_of(kind, "line" if is_plain_sudoku else "json")[1](puzzle)

@@ -26,19 +26,19 @@ _BYTE_ORDER_MARKS = {
 }
 # Without a mark, UTF-16 shows in the places of the zero bytes.
 _UNMARKED: dict[tuple[int, ...], str] = {(1, 3): "utf-16-le", (0, 2): "utf-16-be"}
-_PICTURE = "a picture; `drsolve clues` makes a nonogram of one"
+_PICTURE = "a picture, where text is expected"
 _COMPRESSED = "compressed; unpack it first"
 _BINARY_MARKS = {
     b"\x89PNG": _PICTURE,
     b"\xff\xd8\xff": _PICTURE,
     b"GIF8": _PICTURE,
-    b"RIFF": "not text; if it is a picture, `drsolve clues` makes a nonogram of it",
+    b"RIFF": "not text",
     b"\xfd7zX": _COMPRESSED,
     b"\x28\xb5\x2f\xfd": _COMPRESSED,
     b"BZh9": _COMPRESSED,
     b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save it as CSV",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or text",
-    b"%PDF": "a PDF document, not text",
+    b"%PDF": "a PDF document; give a screenshot of its page, or the page as a picture",
 }
 # A byte that is no UTF-8 arrives as a surrogate, and is read as Windows-1252.
 _REPAIRS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
