@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from drsolve.api.converting import kind_of, name_of
 from drsolve.api.sources import Remark
@@ -20,6 +20,9 @@ from drsolve.solver.options import Options
 from drsolve.solver.pipeline import Pipeline, results_in
 from drsolve.solver.result import Result
 from drsolve.wording import listed
+
+if TYPE_CHECKING:
+    from drsolve.figures.printing import Item, Printed, Style
 
 _MOST_PUZZLES, _LAST_NUMBER = 10_000, 1_000_000
 
@@ -100,37 +103,29 @@ class Book:
         progress: Callable[[int, None], None] = lambda *_: None,
     ) -> bool:
         """Returns whether every puzzle is sound."""
-        from drsolve.figures.fonts import can_set
-        from drsolve.figures.printing import Item, Style, save_book
+        from drsolve.figures.printing import Item, save_book
 
         kept, is_sound = list[Item](), True
         for puzzle, result in self._judged(items, tell, lambda: progress(len(kept), None)):
+            grade = result.grade or ""
             if flaw := flaw_of(result):
-                tell(
-                    Remark(
-                        f"{name_of(puzzle)}, printed as No. {self.first_number + len(kept)}, {flaw}"
-                    )
-                )
-            is_sound &= not flaw
-            kept.append(
-                Item(
-                    puzzle,
-                    "" if flaw else result.grade or "",
-                    result.solution if self.answers else None,
-                )
-            )
+                number = self.first_number + len(kept)
+                tell(Remark(f"{name_of(puzzle)}, printed as No. {number}, {flaw}"))
+                grade, is_sound = "", False
+            kept.append(Item(puzzle, grade, result.solution if self.answers else None))
             if len(kept) > _MOST_PUZZLES:
                 raise InputError(f"a book has at most {_MOST_PUZZLES:,} puzzles")
         if not kept:
             raise InputError("there is no puzzle to draw")
-        titles = self.title, *(item.puzzle.title or "" for item in kept)
-        if odd := next((title for title in titles if not can_set(title)), None):
-            tell(
-                Remark(
-                    f"some letters of {odd[:60]!r} cannot be set, and print as boxes or backwards"
-                )
-            )
-        style = Style(
+        printed = save_book(kept, self.path, self._style())
+        for shortcoming in self._shortcomings(kept, printed):
+            tell(Remark(shortcoming))
+        return is_sound
+
+    def _style(self) -> "Style":
+        from drsolve.figures.printing import Style
+
+        return Style(
             size=paper_from(self.paper),
             gutter=length_from(self.gutter, "the gutter"),
             title=self.title,
@@ -139,16 +134,22 @@ class Book:
             first_number=int(self.first_number),
             first_page=int(self.first_page),
         )
-        drawn, cramped = save_book(kept, self.path, style)
-        if cramped:
-            advice = (
-                "a lower --per-page" if (self.per_page or 1) > 1 else "larger paper, or enlarge it"
-            )
-            tell(Remark(f"No. {listed(cramped, 5)} may be too small to read; try {advice}"))
-        if drawn < len(kept) or (self.answers and self.path.suffix.lower() != ".pdf"):
-            cause = f"the first {drawn} of {len(kept):,}" if drawn < len(kept) else "the first page"
-            tell(Remark(f"{self.path} has only {cause}; a .pdf takes them all"))
-        return is_sound
+
+    def _shortcomings(self, kept: "list[Item]", printed: "Printed") -> Iterator[str]:
+        from drsolve.figures.fonts import can_set
+
+        titles = self.title, *(item.puzzle.title or "" for item in kept)
+        if odd := next((title for title in titles if not can_set(title)), None):
+            yield f"some letters of {odd[:60]!r} cannot be set, and print as boxes or backwards"
+        if printed.cramped:
+            is_crowded = (self.per_page or 1) > 1
+            advice = "a lower --per-page" if is_crowded else "larger paper, or enlarge it"
+            yield f"No. {listed(printed.cramped, 5)} may be too small to read; try {advice}"
+        remedy = "a .pdf takes them all"
+        if printed.drawn < len(kept):
+            yield f"{self.path} has only the first {printed.drawn} of {len(kept):,}; {remedy}"
+        elif self.answers and self.path.suffix.lower() != ".pdf":
+            yield f"{self.path} has only the first page; {remedy}"
 
     def _judged(
         self, items: Iterable[Any], tell: Callable[[Remark], None], on_wait: Callable[[], None]

@@ -73,7 +73,10 @@ def save_book(items: Sequence[Item], path: Path, style: Style) -> Printed:
         # An odd page lies on the right, so it is bound at its left.
         left = margin + style.gutter * (page % 2)
         middle = left + room.real / 2
-        if heading := ": ".join(filter(None, [title, "Answers" * is_answers])):
+        heading = title
+        if is_answers:
+            heading = f"{title}: Answers" if title else "Answers"
+        if heading:
             largest = 17 if number in (0, puzzle_pages) else 11
             font = max(9, min(largest, room.real / (width_of(heading, 1, True) + 1)))
             shown = shortened(heading, font, room.real, True)

@@ -41,24 +41,23 @@ def sifted(items: Iterable[Any], distinct: bool, canonical: bool, threads: int) 
                 parts = np.array_split(item.givens, -(-len(item) // _AT_ONCE))
                 forms = np.concatenate(list(pool.map(least_forms, parts)))
                 kept = [is_new(form.tobytes()) for form in forms]
-                stack = Stack(item.board, (forms if canonical else item.givens)[kept])
-                yield from [stack] * any(kept)
+                if any(kept):
+                    yield Stack(item.board, (forms if canonical else item.givens)[kept])
             elif isinstance(item, Stack):
                 yield from (one for one in item if is_new(_sudoku_form(one)))
             elif (
-                isinstance(item, Sudoku)
-                and item.shape == (9, 9, 9)
-                and item.board.is_usual
-                and not item.rules
+                isinstance(item, Sudoku) and item.shape == (9, 9, 9) and not item.has_variant_rules
             ):
                 form = least_forms(item.cells[None]).tobytes()
                 if canonical:
                     item = copy(item)
                     item.givens, item.notation = form, DIGITS
-                yield from [item] * is_new(form)
+                if is_new(form):
+                    yield item
             elif isinstance(item, Sudoku | Nonogram):
                 form_of: Any = _sudoku_form if isinstance(item, Sudoku) else _nonogram_form
-                yield from [item] * (not distinct or is_new(form_of(item)))
+                if not distinct or is_new(form_of(item)):
+                    yield item
             else:
                 yield item
 

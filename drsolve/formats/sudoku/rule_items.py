@@ -88,7 +88,8 @@ class Items:
         return [entry.rule() for entry in self._outer]
 
     def notes(self, line: int) -> Iterator[Item]:
-        yield from [Note(line, self.guess)] if self.guess else []
+        if self.guess:
+            yield Note(line, self.guess)
         unused = (field for entry in self.entries for field in entry.record.unused(_COLOR_KEYS))
         # A number in a rule is data, such as a misspelt sum, and no mere remark.
         fields = {
@@ -158,15 +159,7 @@ class _Entry:
             raise InputError(
                 f"the cells of one {self.kind.noun} are {quote(cells)}, expected a list"
             )
-        places: list[Place] = []
-        for cell in [] if all(named := list(map(cell_place, cells))) else cells:
-            if isinstance(cell, dict):
-                cell = [Record(cell).take(*keys) for keys in (("row", "r"), ("col", "column", "c"))]
-            numbers = cell if type(cell) in (list, tuple) and len(cell) == 2 else [cell]
-            places.append(
-                cell_place(cell) or [as_integer(n, 'a cell such as "r1c1"') for n in numbers]
-            )
-        return places or list(filter(None, named))
+        return [cell_place(cell) or _numbers_of(cell) for cell in cells]
 
     def cells(self, name: str = "cells") -> tuple[int, ...]:
         self.record.take(name)
@@ -189,7 +182,8 @@ class _Entry:
         if type(value) is int and abs(value) < _LARGEST_PRODUCT:
             return value
         noun = self.kind.noun
-        return as_integer(value, f"a{'n' * (noun[0] in 'aeiouX')} {noun}'s {name}")
+        article = "an" if noun[0] in "aeiouX" else "a"
+        return as_integer(value, f"{article} {noun}'s {name}")
 
     def flag(self, name: str) -> bool:
         value = self.record.take(name)
@@ -205,6 +199,14 @@ class _Entry:
             noun = self.kind.noun
             raise InputError(f'"{names[0]}" of one {noun} is {quote(value)}, expected text')
         return "" if value is None or value is False else str(value).strip()
+
+
+def _numbers_of(cell: Any) -> list[int]:
+    """Of a cell that has no name: its row and its column, or its number."""
+    if isinstance(cell, dict):
+        cell = [Record(cell).take(*keys) for keys in (("row", "r"), ("col", "column", "c"))]
+    numbers = cell if type(cell) in (list, tuple) and len(cell) == 2 else [cell]
+    return [as_integer(number, 'a cell such as "r1c1"') for number in numbers]
 
 
 def _items_in(alternative: dict[str, Any]) -> list[tuple[Kind, Any]]:

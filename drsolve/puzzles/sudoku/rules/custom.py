@@ -71,19 +71,20 @@ class Custom(SudokuRule):
 
     @classmethod
     def shell(cls, item: Item, board: Board) -> "Custom":
-        """With its cells, so that messages can name it."""
+        """The rule with only its cells, so that a message about the rest can name it."""
         return cls(board, item.cells())
 
     def filled(self, item: Item) -> "Custom":
+        """The shell with what the keys of its form say."""
         raise NotImplementedError
 
     def statement(self) -> dict[str, Any]:
-        """The keys of its form."""
+        """The keys of its form, as its JSON has them."""
         raise NotImplementedError
 
     @property
     def summary(self) -> str:
-        """The same, for a person."""
+        """Its statement, for a person."""
         raise NotImplementedError
 
     def item(self) -> Any:
