@@ -178,3 +178,21 @@ def test_a_long_run_without_walls_is_written_as_solo_reads_it():
 def test_solo_takes_no_cage_of_more_cells_than_values():
     cages = [{"cells": list(range(first, first + 8)), "sum": 20} for first in (0, 8)]
     assert "one piece of 2 to 4 cells" in written("tatham", cages=cages).stderr
+
+
+@pytest.mark.parametrize(
+    ("clues", "solutions"),
+    [
+        ({"even": [{"cell": "R1C1"}]}, 144),
+        ({"whispers": [{"lines": [["R1C1", "R1C2"]], "value": "3"}]}, 48),
+        ({"doublearrow": [{"lines": [["R1C1", "R1C2"]]}]}, 288),
+        ({"sandwichsum": [{"cell": "R0C1", "value": "?"}]}, 288),
+        ({"littlekillersum": [{"cell": "R0C1", "direction": "DR", "value": "?"}]}, 288),
+        ({"foglight": ["R1C1"], "negative": ["foglight"], "ruleset": ""}, 288),
+        ({"cage": [{"cells": ["R1C1", "R2C3"], "value": "FOW"}], "ruleset": ""}, 288),
+    ],
+)
+def test_empty_clues_and_fog_and_an_unknown_key_in_a_cell(clues, solutions):
+    fields = {"size": 4, "grid": [[{"id": 7}] * 4] * 4, **clues}
+    done = run("sudoku", "--count", 999, stdin=json.dumps(fields))
+    assert done.stdout.split()[1:] == [str(solutions)]

@@ -88,7 +88,7 @@ def test_a_board_with_gaps_takes_moves_and_refuses_diagonals():
         (f'grid: "{SMALL}"\noptions: {{shown: true, anti_king: true\n', "invalid YAML"),
         (f'grid = "{SMALL}"\nanti_knight true\n', "invalid TOML"),
         (f'grid = "{SMALL}"\n[[cages]\nsum = 3\ncells = ["r1c1", "r2c1"]\n', "invalid TOML"),
-        (f"anti_knight = true\ngrid = {SMALL}\n", ":1: "),
+        (f"anti_knight = true\ngrid = {SMALL}\n", "-:"),
         (f'- {{grid: "{SMALL}", anti_knight: true\n', "-:"),
     ],
 )

@@ -37,16 +37,16 @@ def _items(key: str, kind: Kind, clue: dict[str, Any], order: int, notes: list[s
     fields = {name: value for name, value in clue.items() if name not in ("cell", "direction")}
     if kind.lists == "cells":
         return as_list(clue.get("cells")) or [clue.get("cell")]
-    if key == "killercage":
-        _drop_what_is_no_sum(fields, notes)
+    if key == "killercage" or "cell" in clue:
+        _drop_what_is_no_number(fields, kind, notes)
+    if key in ("killercage", "littlekillersum") and fields.get("value") in (0, "0"):
+        del fields["value"]
     if "cloneCells" in fields:
         fields["copy"] = fields.pop("cloneCells")
     if kind.number_key and (value := fields.pop("value", None)) not in (None, ""):
         fields[kind.number_key] = _ROMAN.get(str(value).upper(), value)
     if ("cell" in clue or key == "xv") and kind.number_key not in fields:
         return []  # a clue that was placed, and never filled in
-    if key == "littlekillersum" and fields.get("sum") in (0, "0"):
-        return []
     if "cell" in clue:
         return [fields | {"cells": _outside_cells(key, clue, order, notes)}]
     if "lines" not in fields:
@@ -60,16 +60,17 @@ def _items(key: str, kind: Kind, clue: dict[str, Any], order: int, notes: list[s
         lines = [pill + line[1:] for line in lines if line[1:]]
     elif not lines:
         raise InputError(f"one {key!r} has no lines")
+    elif key == "doublearrow":  # with nothing between its ends, it says nothing
+        lines = [line for line in lines if len(line) != 2]
     return [fields | {"cells": line} for line in lines]
 
 
-def _drop_what_is_no_sum(cage: dict[str, Any], notes: list[str]) -> None:
-    label = cage.get("value")
-    is_text = isinstance(label, str) and not re.fullmatch(r"\s*-?[\d.]*\s*", label)
-    if is_text:
-        notes.append(f"read the cage marked {quote(label)} as one with no sum")
-    if is_text or label in (0, "0"):
-        del cage["value"]
+def _drop_what_is_no_number(clue: dict[str, Any], kind: Kind, notes: list[str]) -> None:
+    label = clue.get("value")
+    if isinstance(label, str) and not re.fullmatch(r"\s*-?[\d.]*\s*", label):
+        number = kind.number_key or "sum"
+        notes.append(f"read the {kind.noun} marked {quote(label)} as one with no {number}")
+        del clue["value"]
 
 
 def _outside_cells(key: str, clue: dict[str, Any], order: int, notes: list[str]) -> Any:

@@ -70,19 +70,20 @@ def _cells(names: Any) -> list[Cell]:
 
 
 def _shape(key: str, drawing: dict[str, Any], cells: list[Cell]) -> Shape:
-    width, height = (
-        side if isinstance(side := drawing.get(name), int | float) and 0 < side < 100 else 0
-        for name in ("width", "height")
-    )
     is_turned = drawing.get("angle") in (45, -45, 135)
+    cornered = "diamond" if is_turned else "square"
     return Shape(
         centre=sum(map(centre_of, cells)) / len(cells),
-        size=complex(width, height),
+        size=complex(_length(drawing.get("width")), _length(drawing.get("height"))),
         fill=color_of(drawing.get("baseC")),
         edge=color_of(drawing.get("outlineC")),
-        outline="circle" if key == "circle" else "diamond" if is_turned else "square",
+        outline="circle" if key == "circle" else cornered,
         text=str(drawing.get("value") or "")[:100],
     )
+
+
+def _length(value: Any) -> float:
+    return value if isinstance(value, int | float) and 0 < value < 100 else 0
 
 
 def _shades(cells: Sequence[dict[str, Any]], side: int) -> Iterator[Shape]:

@@ -26,7 +26,7 @@ _DRAWINGS = ("line", "rectangle", "circle", "text", "cage")
 _ADDED_BY_EDITORS = ("fromConstraint", "isNewConstraint", "isLLConstraint")
 _SETTINGS = ("size", "disabledlogic", "truecandidatesoptions", "highlightconflicts")
 _MOST_DRAWINGS = 500  # of one kind, that are read as rules
-_FOG = ("fogofwar", "foglight")  # it only hides clues
+_FOG = ("fogofwar", "foglight", "fow")
 _PLAYERS_KEYS = {"centerPencilMarks", "cornerPencilMarks", "highlight"}
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "c", "cArray"} | _PLAYERS_KEYS
 
@@ -39,7 +39,7 @@ def is_fpuzzles(grid: Any, record: Record) -> bool:
         return False
     keys = {key for cell in cells for key in cell}
     others = {plain_key(str(key)) for key in keys - _CELL_KEYS}
-    if not _OWN_KEYS.isdisjoint(record.names) or "region" in keys:
+    if _has_own_clues(record) or "region" in keys:
         # Where other keys hold the values, or say which are given, the cells are another program's.
         return others.isdisjoint(KEYS_OF_CELLS) or {"value", "given"} <= keys
     if "given" in keys:
@@ -47,8 +47,28 @@ def is_fpuzzles(grid: Any, record: Record) -> bool:
     return not others and "value" not in keys
 
 
+def _has_own_clues(record: Record) -> bool:
+    """By their keys; or by their form, where drsolve has the same key."""
+    clues = (clue for key in KINDS for clue in as_list(record.get(key)) or ())
+    is_own_form = any(isinstance(clue, dict) and clue.keys() & {"cell", "lines"} for clue in clues)
+    return is_own_form or not _OWN_KEYS.isdisjoint(record.names)
+
+
+def _remove_fog(record: Record) -> None:
+    """It only hides clues. Besides its own keys, it may be a negative rule or a drawn cage."""
+    for key in record.names.keys() & {"negative", "cage"}:
+        if isinstance(items := record.get(key), list):
+            record.fields[record.names[key]] = [item for item in items if not _is_fog(item)]
+
+
+def _is_fog(item: Any) -> bool:
+    label = item.get("value") if isinstance(item, dict) else item
+    return isinstance(label, str) and label.lower() in _FOG
+
+
 def read_fpuzzles(line: int, grid: list[Any], record: Record, hints: Hints) -> Iterator[Item]:
     order, remarks = len(grid), list[str]()
+    _remove_fog(record)
     rules = take_rules(record, hints, list(take_items(record, order, remarks)))
     hints = rules.hints
     fields = record.unused((*_SETTINGS, *_DRAWINGS, *_FOG, "ruleset", "rules"))
