@@ -7,6 +7,7 @@ import pytest
 
 from drsolve.api.values import sudoku_from
 from drsolve.errors import InputError
+from drsolve.formats import read
 from tests.formats.helpers import LINE, ROWS, nonograms, notes, results, sudokus, warnings_of
 from tests.support import ROOT, SMALL
 
@@ -61,6 +62,10 @@ def named(cell):
     return f"r{cell[0] + 1}c{cell[1] + 1}"
 
 
+def lettered(cell):
+    return f"{'ABCD'[cell[0]]}{cell[1] + 1}"
+
+
 @pytest.mark.parametrize(
     ("text", "fields"),
     [
@@ -69,7 +74,25 @@ def named(cell):
         ("4 8\n" + lines(lambda n, a, b: "{};{},{};{},{}".format(n, *a, *b), SUMS), KILLER),
         ("4\n" + lines(lambda c, a, b: f"[{a},{b}] {WORDS[c[0]]} {c[1]}", CLUES), KENKEN),
         (lines(lambda c, a, b: f"{c[1]}{c[0]} {named(a)} {named(b)}", CLUES), KENKEN),
+        (lines(lambda n, a, b: f"{lettered(a)} + {lettered(b)} = {n}", SUMS), KILLER),
+        ("- 3: r1c1 r1c2\n- 4: r1c3", {"cages": [[3, ["r1c1", "r1c2"]], [4, ["r1c3"]]]}),
+        ("Killer 12 of 30\n" + lines(lambda n, a, b: f"x) {n} -> {a} {b}", SUMS), KILLER),
+        (lines(lambda n, a, b: f"Cage 7: sum={n} cells={a},{b}", SUMS), KILLER),
+        ("4\n" + lines(lambda n, a, b: f"{n}: {4 * a[0] + a[1]} {4 * b[0] + b[1]}", SUMS), KILLER),
+        ("4\n" + lines(lambda n, a, b: "{}{} {}{} = {}".format(*a, *b, n), SUMS), KILLER),
+        (
+            "4\n" + lines(lambda c, a, b: "{1}{0} 2 {2} {3} {4} {5}".format(*c, *a, *b), CLUES),
+            KENKEN,
+        ),
         ("\n".join([*MAP, BY_LABEL]), KILLER),
+        ("\n".join([*MAP[:2], "", *MAP[2:], BY_LABEL]), KILLER),
+        ("2 2 1 1\n3 3 4 4\n5 5 6 6\n7 7 8 8\n7 3 7 3 3 7 7 3", KILLER),
+        (
+            "\n".join(
+                [*MAP, *(f"{r}, {n}, {s}" for r, (s, n) in zip("ABCDEFGH", CLUES, strict=True))]
+            ),
+            KENKEN,
+        ),
         ("\n".join(["Dominoes", *map(" ".join, MAP), *BY_LABEL.split(",")]), KILLER),
         ("\n".join([*(f"|{' |'.join(row)} |" for row in MAP), BY_LABEL]), KILLER),
         ("\n".join([*MAP, IN_ORDER]), KENKEN),
@@ -91,6 +114,16 @@ def named(cell):
 )
 def test_a_typed_variant_is_its_json(text, fields):
     assert results("sudoku", text) == [sudoku_from(fields)]
+
+
+@pytest.mark.parametrize("title", ["Sudoku", "Set a1", "=========", "9"])
+@pytest.mark.parametrize("puzzle", [[LINE], [*ROWS, ""]])
+def test_a_title_does_not_hold_up_the_puzzles_below_it(title, puzzle):
+    def slowly():
+        yield "\n".join([title, *puzzle, *puzzle, ""]).encode()
+        raise AssertionError("it waited for more")
+
+    assert any(hasattr(item, "givens") for item in read("sudoku", slowly()))
 
 
 def test_givens_may_follow_the_cages():

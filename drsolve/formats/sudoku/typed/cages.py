@@ -10,7 +10,8 @@ from drsolve.formats.syntax.values import cell_place
 from drsolve.puzzles.sudoku.rules.cages import SIGN_KEYS, operation_of
 
 _NUMBER = pattern(r"\d{1,40}")
-_PUNCTUATION = ' \t:;,=[](){}"'
+_FILLING = pattern(r"(?i)[-=]>|\b(cage|cells?|total|target|value|op)\b|[\s:;,=|\[\](){}\"']")
+_ONE_CELL = "!", "."  # some programs write these for a cage that needs no operator
 _USUAL_SIDE = 9
 
 Fields = dict[str, Any]
@@ -21,7 +22,9 @@ def clue_in(text: str) -> Fields | None:
     numbers = _NUMBER.findall(text)
     if len(numbers) != 1:
         return None
-    sign = _NUMBER.sub("", text).strip(_PUNCTUATION)
+    sign = _FILLING.sub("", _NUMBER.sub(" ", text))
+    if sign in _ONE_CELL:
+        sign = ""
     if operation_of(sign) is None:
         return None
     return {"op": sign, "target": int(numbers[0])}

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 from math import isqrt
+from string import ascii_lowercase
 
 from drsolve.errors import InputError
 from drsolve.formats.items import Fault, Hints, Item, Line, Lines, attempt, pattern, quote
@@ -13,17 +14,19 @@ from drsolve.formats.sudoku.objects import puzzles_in
 from drsolve.formats.sudoku.text.reader import read as read_text
 from drsolve.formats.sudoku.typed.areas import area_labels
 from drsolve.formats.sudoku.typed.cages import Fields, clue_in, puzzle_of
+from drsolve.formats.sudoku.typed.headings import is_heading
 from drsolve.formats.syntax.lines import document
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import unread_text
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
-_SPACED_ROW = pattern(r"[\s|]*(\w{1,3}([ ,\t|]+|$)){4,}")
+_SPACED_ROW = pattern(r"[\s|]*(\w{1,3}([ ,;\t|]+|$)){4,}")
 _UNSPACED_ROW = pattern(r"\s*[^\W_]{4,12}\s*")
 _WHOLE_MAP = pattern(r"\s*([A-Za-z]{16,625})[\s;:|,]+(\d.*)")
 _RULED_LINE = pattern(r"[-+=| ]*")
 _LABELLED_CLUE = pattern(r"(\w{1,3})(?: *[=:,] *|\s+)([-+*/×÷x]?\d{1,12}(?:[-+*/×÷x]|\b))")
+_ONE_CLUE = pattern(r"\s*(\w{1,3})\b(.{1,40})")
 _BARE_CLUES = pattern(r"\s*([-+*/×÷x]?\d{1,12}[-+*/×÷x]?([\s,;]+|$))+")
 
 
@@ -43,9 +46,9 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
                 return
             if len(rows) == len(row):
                 break
-        elif not rows:
+        elif not rows and is_heading((number, line), hints):
             yield from unread_text(number, line)
-        elif not (line.strip() and _RULED_LINE.fullmatch(line)):
+        elif not (rows and _RULED_LINE.fullmatch(line)):
             return
     labels = list(chain(*rows))
     if not rows or len(rows) != len(rows[0]):
@@ -90,12 +93,12 @@ def _jigsaws(start: int, labels: list[str], lines: Lines, hints: Hints) -> Itera
 def _with_clues(start: int, labels: list[str], lines: Lines, hints: Hints) -> Iterator[Item]:
     below = list(lines)
     words = [word for _, text in below for word in _bare_clues(text)]
-    pairs = [pair for _, text in below for pair in _LABELLED_CLUE.findall(text)]
+    pairs = [pair for _, text in below for pair in _labelled_clues(text)]
     is_bare = len(words) == len(set(labels)) or not pairs
     if not (words or pairs):
         return
     for number, text in below:
-        if not (_bare_clues(text) if is_bare else _LABELLED_CLUE.search(text)):
+        if not (_bare_clues(text) if is_bare else _labelled_clues(text)):
             yield from unread_text(number, text)
     yield from attempt(start, None, _caged(start, labels, words if is_bare else dict(pairs), hints))
 
@@ -109,6 +112,24 @@ def _one_a_line(lines: Iterator[Line], hints: Hints) -> Iterator[Item]:
             yield from unread_text(number, line)
 
 
+def _labelled_clues(text: str) -> list[tuple[str, str]]:
+    """One that has a line to itself may be spaced in any way, as in `A, 12, x`."""
+    alone = _ONE_CLUE.fullmatch(text)
+    if alone and clue_in(alone[2]):
+        return [(alone[1], alone[2])]
+    return _LABELLED_CLUE.findall(text)
+
+
+def _in_order(labels: list[str]) -> list[str]:
+    """By their numbers or by the alphabet, or else as their cages begin."""
+    distinct = list(dict.fromkeys(labels))
+    if all(map(str.isdecimal, distinct)):
+        return sorted(distinct, key=int)
+    letters = sorted(distinct)
+    is_a_run = "".join(letters).lower() == ascii_lowercase[: len(letters)]
+    return letters if is_a_run else distinct
+
+
 def _bare_clues(text: str) -> list[str]:
     return re.findall(r"[^\s,;]+", text) if _BARE_CLUES.fullmatch(text) else []
 
@@ -116,8 +137,7 @@ def _bare_clues(text: str) -> list[str]:
 def _caged(
     line: int, labels: list[str], clues: list[str] | dict[str, str], hints: Hints
 ) -> Iterator[Item]:
-    """Clues without labels are in the order in which their cages begin."""
-    side, distinct = isqrt(len(labels)), list(dict.fromkeys(labels))
+    side, distinct = isqrt(len(labels)), _in_order(labels)
     if side**2 != len(labels):
         raise InputError(f"the map of cages has {len(labels)} cells, which make no square")
     if isinstance(clues, list):

@@ -8,11 +8,13 @@ from drsolve.formats.items import Hints, Item, Line, Lines, attempt, pattern
 from drsolve.formats.sudoku.cells import read_cells
 from drsolve.formats.sudoku.text.reader import read as read_text
 from drsolve.formats.sudoku.typed.areas import area_labels
+from drsolve.formats.sudoku.typed.headings import is_heading
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
 _UNBROKEN = pattern(r"[-=#+.,:'`*|\u2500-\u257f]{9,200}")
-_STROKES = "-=#|─━═│┃║"
-_HEAVY_STROKES = "=#━═┃║"  # where every cell has walls, these are the regions'
+_COORDINATES = pattern(r"(?i) *(1 +2 +3 +4[ \d]*|a +b +c +d[ e-z]*)")
+_STROKES = "-=#*H|─━═│┃║"
+_HEAVY_STROKES = "=#*H━═┃║"  # where every cell has walls, these are the regions'
 _PITCHES = range(2, 7)  # characters from a cell's left wall to the next
 
 
@@ -65,6 +67,10 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     has_read = False
     for line in lines:
         if not _UNBROKEN.fullmatch(line[1].strip()):
+            if _COORDINATES.fullmatch(line[1]):
+                continue
+            if not (has_read or is_heading(line, hints)):
+                return
             around.append(line)
             continue
         framed, drawing = _frame(line, lines)

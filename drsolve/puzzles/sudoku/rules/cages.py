@@ -20,10 +20,10 @@ from drsolve.puzzles.sudoku.rules.base import Item, SudokuRule
 SIGNS = {"sum": "+", "product": "×", "difference": "−", "quotient": "÷"}
 SIGN_KEYS = "op", "operator", "operation", "symbol"
 _SPELLINGS = {
-    "sum": "+ = sum add plus none",
-    "product": "* x × product multiply mult mul times",
-    "difference": "- − difference subtract sub minus",
-    "quotient": "/ ÷ : quotient divide div",
+    "sum": "+ = sum add addition plus none",
+    "product": "* x × product multiply multiplication mult mul times",
+    "difference": "- − difference subtract subtraction sub minus",
+    "quotient": "/ ÷ : quotient divide division div",
 }
 _MAY_REPEAT = (
     r"cage.{0,40}(may|can) repeat|(may|can) (be )?repeat.{0,20}cage"
