@@ -106,6 +106,12 @@ def lettered(cell):
             ),
             KENKEN,
         ),
+        (
+            json.dumps(
+                [{"value": f"{n}{s}", "cells": c} for (s, n), c in zip(CLUES, PAIRS, strict=True)]
+            ),
+            KENKEN,
+        ),
         ("AAAB\nCABB\nCCDB\nCDDD\n1...\n.2..\n....\n...3", JIGSAW),
         ("0 0 0 1\n2 0 1 1\n2 2 3 1\n2 3 3 3\n\n1 0 0 0\n0 2 0 0\n0 0 0 0\n0 0 0 3", JIGSAW),
         (OUTLINED, JIGSAW),

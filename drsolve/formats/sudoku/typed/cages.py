@@ -34,10 +34,21 @@ def puzzle_of(cages: list[Fields], side: int | None = None) -> Fields:
     """Sums alone make a Killer. Any other operator makes a KenKen, which has no boxes, and in
     whose cages values may repeat.
     """
+    cages = list(map(_with_clue_read, cages))
     side = side or _side_of([cell for cage in cages for cell in cage["cells"]])
     if all(map(_is_sum, cages)):
         return {"size": side, "cages": cages}
     return {"size": side, "boxes": False, "cages": [{"repeats": True} | cage for cage in cages]}
+
+
+def _with_clue_read(cage: Fields) -> Fields:
+    """In JSON the number and its operator may be one text, such as "12x"."""
+    for key in "clue", "value", "target", "result":
+        text = cage.get(key)
+        clue = clue_in(text) if isinstance(text, str) else None
+        if clue and (clue["op"] or key == "clue"):
+            return {name: value for name, value in cage.items() if name != key} | clue
+    return cage
 
 
 def _is_sum(cage: Fields) -> bool:

@@ -48,7 +48,7 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
                 break
         elif not rows and is_heading((number, line), hints):
             yield from unread_text(number, line)
-        elif not (rows and _RULED_LINE.fullmatch(line)):
+        elif not _RULED_LINE.fullmatch(line):
             return
     labels = list(chain(*rows))
     if not rows or len(rows) != len(rows[0]):
