@@ -78,7 +78,8 @@ def _is_rising(diagonal: Sequence[str]) -> bool:
 
 class _Translation:
     def __init__(self, constraints: Sequence[Constraint]) -> None:
-        self._constraints, self._count = constraints, 0
+        self._constraints = constraints
+        self._count = 0  # of the constraints translated, with their copies
         squares = set(map(_square_of, self._words_of("Shape") or [[]]))
         if len(squares) > 1:
             raise InputError("there are two Shapes that differ")
