@@ -96,7 +96,8 @@ class _Translation:
 
     def _cut(self, words: Sequence[str]) -> list[list[Cell]]:
         """A Jigsaw's pieces. A label with another number of cells marks those that are in none."""
-        labels, cells = words[-1] if words else "", self._square.everywhere
+        labels = words[-1] if words else ""
+        cells = self._square.everywhere
         if len(labels) != len(cells):
             raise InputError(f"the Jigsaw has {len(labels)} cells, expected {len(cells)}")
         pieces: dict[str, list[Cell]] = {}
