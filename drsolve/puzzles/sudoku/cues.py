@@ -43,7 +43,6 @@ class Form(StrEnum):
     EVERY_COLUMN = "column"
     EVERY_BLOCK = "block of 2x2 cells"
     INDEX_COLUMNS = "first, middle and last column"
-    INDEX_ROWS = "first, middle and last row"
 
 
 CLUES = Form.BARE_CLUE, Form.RINGED_CLUE, Form.BOXED_CLUE, Form.DIAMOND_CLUE

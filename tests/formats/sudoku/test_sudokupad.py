@@ -142,3 +142,17 @@ def test_a_written_link_keeps_the_solution_and_the_words():
     assert (again.title, again.author) == ("<T>", "A'")
     before, after = (records("sudoku", "--unique", stdin=t)[0] for t in (json.dumps(fields), link))
     assert (after["solution"], after["solutions"]) == (before["solution"], 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (pad("", "0" + "." * 80), "r1c1 holds '0', and not a value from 1 to 9"),
+        (pad("", "." * 26**2), "is 26x26, and drsolve reads only squares from 3x3 to 25x25"),
+        (pad("", overlays=[circle([1, 1], 1, "red")] * 10_001), "more parts than the limit"),
+        ('{"cellSize": 50, "cells": [[{}, {}, {}], [{}], []]}', "rows have from 0 to 3 cells"),
+    ],
+    ids=range(4),
+)
+def test_a_drawing_beyond_the_limits_is_refused(text, cause):
+    assert cause in sudokus(text)[0][1]

@@ -65,12 +65,12 @@ def options_for(
 
 
 def _can_be_read(entries: Iterable[Entry], side: int) -> bool:
-    """A wrong guess may make no rule at all, such as a quadruple with a 0 in it."""
+    """A wrong guess may make no rule at all, such as a quadruple with a 0, or a huge cage."""
     try:
-        Items([(RULES[key], item) for key, item in entries], latin_square(side)).rules()
+        rules = Items([(RULES[key], item) for key, item in entries], latin_square(side)).rules()
     except InputError:
         return False
-    return True
+    return all(len(region.cells) <= side for rule in rules for region in rule.regions())
 
 
 def chosen_from(options: Sequence[Choice]) -> list[Choice]:

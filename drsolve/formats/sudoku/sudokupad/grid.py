@@ -71,11 +71,13 @@ def cell_fields(pad: Fields, grid: Grid) -> Fields:
     top, left, side = grid
     cells = [cell for row in pad["cells"][top : top + side] for cell in row[left : left + side]]
     values = [str(value) for value in range(1, side + 1)]
+    # Where other cells are left empty, a 0 is a digit that the setter gave.
+    blanks = ("", "0") if all("value" in cell for cell in cells) else ("",)
     givens, marks = [], []
     for place, cell in enumerate(cells):
         text = "" if cell.get("given") is False else text_at(cell, "value")
         text = text.strip().removesuffix(".0")
-        if text and text not in ("0", *values):
+        if text not in (*blanks, *values):
             where = name_of(divmod(place, side))
             raise InputError(f"{where} holds {quote(text)}, and not a value from 1 to {side}")
         givens.append(int(text or 0))

@@ -162,7 +162,7 @@ class ColumnIndexer(SudokuRule):
         ),
         Cue(
             (Form.INDEX_COLUMNS,),
-            r"columns? 1\W+5\W+(and )?9|^\W*1\W?5\W?9\b|column 5.*column 9",
+            r"columns? 1\W+5\W+(and )?9|^\W*1\W?5\W?9\b",
             unless=r"red|shaded|marked",
             adds=True,
         ),
@@ -209,12 +209,6 @@ class RowIndexer(ColumnIndexer):
             (Form.SHADED_CELL,),
             r"row index|is in row v|(indicat|gives|tell)\w* (the|which|in which) row",
             "blue",
-        ),
-        Cue(
-            (Form.INDEX_ROWS,),
-            r"rows 1\W+5\W+(and )?9|row 5.*row 9",
-            unless=r"blue|shaded|marked",
-            adds=True,
         ),
     )
 

@@ -158,6 +158,11 @@ def test_wordings_of_lines(rules, key):
             {"lines": [line(PINK), line(PINK, 1)]},
             {"renbans": [TOP, SECOND], "extra_regions": [TOP + SECOND]},
         ),
+        (
+            "Each digit in row 2 gives the position of the 2 in its column.",
+            {},
+            {"row_indexers": [f"r2c{column}" for column in range(1, 10)]},
+        ),
         ("Draw a loop that does not touch itself, not even diagonally.", {}, {}),
         ("For example, cells a knight's move apart are not the same.", {}, {}),
         (

@@ -46,6 +46,5 @@ def _unmarked(sketch: Sketch) -> Group:
         Form.EVERY_COLUMN: columns,
         Form.EVERY_BLOCK: list(map(Mark, sketch.blocks())),
         Form.INDEX_COLUMNS: [Mark((cell,)) for column in columns[::4] for cell in column.cells],
-        Form.INDEX_ROWS: [Mark((cell,)) for row in rows[::4] for cell in row.cells],
     }
     return Group(None, views, is_drawn=False)

@@ -177,6 +177,23 @@ def _both_diagonals(scene: Scene) -> Iterator[Entry]:
             yield Entry("extra_regions", list(map(name_of, cells)))
 
 
+@phrase(
+    "indexers",
+    _EVERYWHERE,
+    r"(column|row)s? \d.*(position|which (column|row)|same way|for the digit)",
+    elsewhere=r"(column|row)s? \d.*(position of|which (column|row)|(column|row) in which)",
+    unless=r"red|blue|shaded|marked|highlight|circle|line",
+    adds=True,
+)
+def _indexers(scene: Scene) -> Iterator[Entry]:
+    """The sentence names whole columns or rows, each of which says where its own number is."""
+    for line, numbers in re.findall(r"(column|row)s? ((?:\d(?:,? and |, ?)?)+)", scene.text):
+        places = {int(number) - 1 for number in re.findall(r"\d", numbers)}
+        for row, column in scene.sketch.cells:
+            if (column if line == "column" else row) in places:
+                yield Entry(f"{line}_indexers", name_of((row, column)))
+
+
 @phrase("queen", _EVERYWHERE, r"queen|bishop", adds=True, unless=r"line|cage|circle|colou?r")
 def _queens(scene: Scene) -> Iterator[Entry]:
     """No two of the digits that the sentence names may see each other along a diagonal."""
