@@ -75,7 +75,7 @@ NOUNS = {
     Form.DIAMOND: r"diamond",
     Form.DIAMONDS: r"diamond",
     Form.SHADED_CELL: r"cell|square|shad|column",
-    Form.SHADED_AREA: r"region|area|shad|cells|box|window",
+    Form.SHADED_AREA: r"region|area|shad|cells|box|windo",
     Form.TWIN_AREAS: r"region|area|shape|clone",
     Form.OUTWARD_CELL: r"cell|fortress|max",
     Form.INWARD_CELL: r"cell|min",

@@ -156,3 +156,13 @@ def test_a_written_link_keeps_the_solution_and_the_words():
 )
 def test_a_drawing_beyond_the_limits_is_refused(text, cause):
     assert cause in sudokus(text)[0][1]
+
+
+def test_boxes_may_have_more_cells_than_a_row():
+    corners = [(0, 0), (0, 3), (3, 0), (3, 3)]
+    boxes = [[[top + n // 3, left + n % 3] for n in range(9)] for top, left in corners]
+    (record,) = records("sudoku", stdin=pad("", "9" + "." * 35, regions=boxes))
+    rows = record["solution"]
+    assert rows[0][0] == 9
+    assert all(len(set(line)) == 6 for line in (*rows, *zip(*rows, strict=True)))
+    assert all(len({rows[row][column] for row, column in box}) == 9 for box in boxes)

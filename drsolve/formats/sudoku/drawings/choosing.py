@@ -59,18 +59,18 @@ def options_for(
         room -= max(len(entries), len(scene.marks))
         if room < 0:
             break
-        if entries and _can_be_read(entries, sketch.side):
+        if entries and _can_be_read(entries, sketch.order):
             options.append(Choice(match, scene, entries))
     return options
 
 
-def _can_be_read(entries: Iterable[Entry], side: int) -> bool:
+def _can_be_read(entries: Iterable[Entry], order: int) -> bool:
     """A wrong guess may make no rule at all, such as a quadruple with a 0, or a huge cage."""
     try:
-        rules = Items([(RULES[key], item) for key, item in entries], latin_square(side)).rules()
+        rules = Items([(RULES[key], item) for key, item in entries], latin_square(order)).rules()
     except InputError:
         return False
-    return all(len(region.cells) <= side for rule in rules for region in rule.regions())
+    return all(len(region.cells) <= order for rule in rules for region in rule.regions())
 
 
 def chosen_from(options: Sequence[Choice]) -> list[Choice]:

@@ -17,6 +17,7 @@ _USUAL_COLOR, _NO_COLOR = 25, 45  # where the sentence names none
 _UNUSUAL_FORM, _WRONG_ADJECTIVE, _NO_NOUN = 15, 20, 30
 _NO_MARK, _NO_SENTENCE = 50, 100
 _IGNORING = {Form.BULBED_LINE: 30, Form.RINGED_LINE: 15}  # its bulbs or rings
+_HAIRLINE = 3  # pixels; such a line is an ornament, if a bolder one fits the words
 _MOST_MATCHES = 20  # of one drawn group
 
 # These forms have one usual meaning, whatever their colour.
@@ -47,13 +48,13 @@ def meanings_said(sentences: Sequence[Sentence]) -> list[Said]:
     statements = [sentence for sentence in sentences if not sentence.is_example]
     said: list[Said] = []
     for sentence, following in zip_longest(statements, statements[1:]):
-        own = [meaning for meaning in meanings if meaning.fits(sentence)]
+        own = [meaning for meaning in meanings if sentence.fits(meaning.cue)]
         said += [(meaning, sentence) for meaning in own]
         goes_on = following and not following.colors and sentence.says_something
         if goes_on and not any(meaning.kind and not meaning.cue.adds for meaning in own):
             both = sentence.followed_by(following)
             others = (meaning for meaning in meanings if meaning not in own)
-            said += [(one, both) for one in others if not one.cue.adds and one.fits(both)]
+            said += [(one, both) for one in others if not one.cue.adds and both.fits(one.cue)]
     return said
 
 
@@ -91,6 +92,8 @@ def _by_words(group: Group, said: Sequence[Said], about_it: Sequence[Sentence]) 
             cost += _form_cost(group, form, meaning)
             if not sentence.has(NOUNS[form]):
                 cost += _cost_of_no_noun(form, meaning, bool(about_it))
+            if 0 < group.width <= _HAIRLINE and not sentence.colors:
+                cost += _WRONG_ADJECTIVE
             if any(sentence.has(rf"\b{word}") for word in group.unlike):
                 cost += _WRONG_ADJECTIVE
             if cost < inf:
@@ -108,7 +111,8 @@ def _form_cost(group: Group, form: Form, meaning: Meaning) -> float:
 
 def _cost_of_no_noun(form: Form, meaning: Meaning, is_spoken_of: bool) -> float:
     """A rule's name may stand for its usual mark, as in "normal renban rules apply"."""
-    if meaning.kind is None or meaning.cue.adds or form is not meaning.cue.forms[0]:
+    is_usual = form is meaning.cue.forms[0] and form is not Form.SHADED_AREA
+    if meaning.kind is None or meaning.cue.adds or not is_usual:
         return inf
     return _NO_NOUN if is_spoken_of else 0
 

@@ -44,7 +44,7 @@ def reading_of(sketch: Sketch, keyed: Sequence[SudokuRule] = ()) -> Reading:
     understood += _about(keyed, sentences)
     phrased = {choice.match.sentence for choice in chosen if choice.match.meaning.kind is None}
     for sentence in sentences:
-        if sentence not in phrased and (flags := _flags_in(sentence)):
+        if sentence not in phrased and (flags := _flags_in(sentence, sketch)):
             fields |= dict.fromkeys(flags, True)
             understood.append(sentence)
     missed = _sentences_missed(sentences, understood), _marks_missed(groups, chosen)
@@ -79,14 +79,15 @@ def _with_sets_joined(chosen: Sequence[Choice]) -> list[Choice]:
 def _about(keyed: Sequence[SudokuRule], sentences: Iterable[Sentence]) -> list[Sentence]:
     kinds = set(map(type, keyed))
     meanings = [meaning for meaning in OF_RULES if meaning.kind in kinds]
-    return [one for one in sentences if any(meaning.fits(one) for meaning in meanings)]
+    return [one for one in sentences if any(one.fits(meaning.cue) for meaning in meanings)]
 
 
-def _flags_in(sentence: Sentence) -> list[str]:
+def _flags_in(sentence: Sentence, sketch: Sketch) -> list[str]:
     if sentence.is_example or sentence.speaks_of_the_hidden:
         return []
-    cues = FLAG_CUES.items()
-    return [flag for flag, cue in cues if sentence.has(cue.words) and not sentence.has(cue.unless)]
+    has_boxes = len(set(sketch.boxes.values())) == sketch.order
+    cues = {flag: cue for flag, cue in FLAG_CUES.items() if has_boxes or flag != "disjoint"}
+    return [flag for flag, cue in cues.items() if sentence.fits(cue)]
 
 
 def _sentences_missed(sentences: Iterable[Sentence], understood: Iterable[Sentence]) -> str:

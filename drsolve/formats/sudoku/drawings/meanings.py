@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from drsolve.formats.sudoku.drawings.prose import Sentence
 from drsolve.formats.sudoku.drawings.sketch import Cells, Mark, Sketch, name_of
 from drsolve.formats.sudoku.rule_items import Kind
 from drsolve.puzzles.sudoku.cues import Cue, Form
@@ -41,9 +40,6 @@ class Meaning(NamedTuple):
     cue: Cue
     entries: Callable[[Scene], Iterable[Entry]]  # none, if it does not fit after all
     kind: Kind | None = None  # if the cue is that of a rule's class
-
-    def fits(self, sentence: Sentence) -> bool:
-        return sentence.has(self.cue.words) and not sentence.has(self.cue.unless)
 
 
 def _entries_of(kind: Kind, cue: Cue, scene: Scene) -> Iterator[Entry]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from drsolve.formats.sudoku.drawings.colors import COLOR_WORDS
+from drsolve.puzzles.sudoku.cues import Cue
 
 MOST_CHARACTERS = 10_000
 _MOST_SENTENCES = 200
@@ -84,6 +85,9 @@ class Sentence(NamedTuple):
 
     def has(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.text))
+
+    def fits(self, cue: Cue) -> bool:
+        return self.has(cue.words) and not self.has(cue.unless)
 
     def followed_by(self, other: "Sentence") -> "Sentence":
         return Sentence(self.quoted + other.quoted, f"{self.text}. {other.text}", self.colors)

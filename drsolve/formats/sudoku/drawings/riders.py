@@ -36,7 +36,7 @@ def with_riders(
             continue
         if sentence.has(_EITHER):
             chosen = list(_as_alternatives(sentence, chosen, options))
-        elif sentence.has(_BOTH):
+        else:
             chosen += list(_second_rules(sentence, chosen, options))
         if sentence.has(ALL_GIVEN) and not sentence.has(NOT_ALL_GIVEN):
             chosen += list(_negatives(sentence, chosen))
@@ -107,8 +107,12 @@ def _second_rules(
     """As in "the violet line is both a renban and a region sum line"."""
     for choice in chosen:
         if choice.match.sentence == sentence and _speaks_of(sentence, choice):
-            rules = _rules_for(choice, options)
-            yield from (rule for rule in rules if rule.match.sentence == sentence)
+            for rule in _rules_for(choice, options):
+                kind = rule.match.meaning.kind
+                is_named = kind is not None and sentence.colors and sentence.has(kind.noun)
+                is_new = kind is not choice.match.meaning.kind
+                if rule.match.sentence == sentence and is_new and (is_named or sentence.has(_BOTH)):
+                    yield rule
 
 
 def _negatives(sentence: Sentence, chosen: Sequence[Choice]) -> Iterator[Choice]:
@@ -150,7 +154,7 @@ def _types_without_repeats(sentence: Sentence, chosen: Sequence[Choice]) -> Iter
         scene = drawn[0].scene
         if re.search(r"may repeat (on|along|within) (a|1|the same) clue|2 instances", scene.prose):
             entries += _apart(marks)
-        elif 1 < len(cells := set(chain(*marks))) <= scene.sketch.side:
+        elif 1 < len(cells := set(chain(*marks))) <= scene.sketch.order:
             entries.append(Entry("extra_regions", list(map(name_of, sorted(cells)))))
     if entries:
         yield _by(sentence, drawn[0], entries)

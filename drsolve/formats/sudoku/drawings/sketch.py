@@ -82,6 +82,7 @@ class Sketch:
     traces: list[Trace] = field(default_factory=list)
     shapes: list[Shape] = field(default_factory=list)  # each lies on top of those before it
     fences: list[Fence] = field(default_factory=list)
+    box_size: int = 0  # in cells, which may be more than a row has
 
     def check_size(self) -> None:
         if len(self.traces) + len(self.shapes) + len(self.fences) > MOST_PARTS:
@@ -93,6 +94,11 @@ class Sketch:
 
     def has(self, cell: Cell) -> bool:
         return 0 <= min(cell) <= max(cell) < self.side
+
+    @property
+    def order(self) -> int:
+        """The greatest value."""
+        return max(self.side, self.box_size)
 
     @property
     def cells(self) -> list[Cell]:

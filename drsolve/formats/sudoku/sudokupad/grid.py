@@ -1,14 +1,15 @@
 """Where the grid lies in a SudokuPad drawing, and its givens and regions as drsolve's JSON."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.items import quote
-from drsolve.formats.sudoku.drawings.sketch import Cell, name_of
+from drsolve.formats.sudoku.drawings.sketch import Cell, Sketch, name_of
 from drsolve.formats.sudoku.sudokupad.values import Fields, cells_of, list_at, text_at
 from drsolve.puzzles.sudoku.board import usual_box
 
-_LARGEST_SIDE = 25
+_LARGEST_SIDE, _USUAL_ORDER = 25, 9
 
 
 class Grid(NamedTuple):
@@ -62,15 +63,33 @@ def boxes_of(pad: Fields, grid: Grid) -> dict[Cell, int]:
     if not regions and high > 1:
         cells = (divmod(place, side) for place in range(side**2))
         return {(row, column): row // high * high + column // wide for row, column in cells}
-    whole = [cells for cells in regions if len(cells) == side and grid.holds(cells)]
-    boxes = {cell: number for number, cells in enumerate(whole) for cell in grid.own(cells)}
-    return boxes if len(whole) == side and len(boxes) == side**2 else {}
+    for size in side, _USUAL_ORDER:
+        whole = [cells for cells in regions if len(cells) == size >= side and grid.holds(cells)]
+        boxes = {cell: number for number, cells in enumerate(whole) for cell in grid.own(cells)}
+        if len(whole) * size == len(boxes) == side**2:
+            return boxes
+    return {}
 
 
-def cell_fields(pad: Fields, grid: Grid) -> Fields:
+def board_fields(sketch: Sketch) -> Fields:
+    if not sketch.boxes:
+        return {"boxes": False}
+    if sketch.order == sketch.side:
+        return {"regions": [sketch.boxes[cell] for cell in sketch.cells]}
+    # As in Quattroquadri: only the boxes hold every value.
+    units: dict[int, list[str]] = defaultdict(list)
+    for cell in sketch.cells:
+        units[sketch.boxes[cell]].append(name_of(cell))
+    rows = [sketch.ray((row, -1), 1) for row in range(sketch.side)]
+    columns = [sketch.ray((-1, column), 1j) for column in range(sketch.side)]
+    lines = [list(map(name_of, cells)) for cells in (*rows, *columns)]
+    return {"custom_units": list(units.values()), "extra_regions": lines}
+
+
+def cell_fields(pad: Fields, grid: Grid, order: int) -> Fields:
     top, left, side = grid
     cells = [cell for row in pad["cells"][top : top + side] for cell in row[left : left + side]]
-    values = [str(value) for value in range(1, side + 1)]
+    values = [str(value) for value in range(1, order + 1)]
     # Where other cells are left empty, a 0 is a digit that the setter gave.
     blanks = ("", "0") if all("value" in cell for cell in cells) else ("",)
     givens, marks = [], []
@@ -79,7 +98,7 @@ def cell_fields(pad: Fields, grid: Grid) -> Fields:
         text = text.strip().removesuffix(".0")
         if text not in (*blanks, *values):
             where = name_of(divmod(place, side))
-            raise InputError(f"{where} holds {quote(text)}, and not a value from 1 to {side}")
+            raise InputError(f"{where} holds {quote(text)}, and not a value from 1 to {order}")
         givens.append(int(text or 0))
         marks.append([int(one) for one in list_at(cell, "pencilMarks") if str(one) in values])
     fields: Fields = {"grid": [givens[first : first + side] for first in range(0, side**2, side)]}

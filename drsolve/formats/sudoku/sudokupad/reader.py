@@ -11,7 +11,7 @@ from drsolve.formats.sudoku.drawings.colors import color_of
 from drsolve.formats.sudoku.drawings.matching import Reading, reading_of
 from drsolve.formats.sudoku.drawings.sketch import MOST_PARTS, Fence, Shape, Sketch, Trace, name_of
 from drsolve.formats.sudoku.sudokupad.curves import strokes_of
-from drsolve.formats.sudoku.sudokupad.grid import Grid, boxes_of, cell_fields, grid_of
+from drsolve.formats.sudoku.sudokupad.grid import Grid, board_fields, boxes_of, cell_fields, grid_of
 from drsolve.formats.sudoku.sudokupad.values import (
     Fields,
     cells_of,
@@ -32,22 +32,21 @@ _LONGEST_LABEL = 100
 def read_drawing(pad: Fields) -> Reading:
     grid, words = grid_of(pad), _words(pad)
     origin = complex(grid.left, grid.top)
+    boxes = boxes_of(pad, grid)
     sketch = Sketch(
         side=grid.side,
         prose=words.get("rules", ""),
-        boxes=boxes_of(pad, grid),
+        boxes=boxes,
+        box_size=list(boxes.values()).count(0),
         traces=list(islice(_traces(pad, origin), MOST_PARTS + 1)),
         shapes=list(_shapes(pad, origin)),
         fences=list(_fences(pad, grid)),
     )
     fields, missed = reading_of(sketch)
-    fields |= words | cell_fields(pad, grid)
-    if sketch.boxes:
-        fields["regions"] = [sketch.boxes[cell] for cell in sketch.cells]
-    else:
-        fields["boxes"] = False
-    for region in _hidden_regions(pad, grid):
-        fields.setdefault("extra_regions", []).append(region)
+    board = board_fields(sketch)
+    regions = [*fields.get("extra_regions", ()), *board.get("extra_regions", ())]
+    fields |= words | cell_fields(pad, grid, sketch.order) | board
+    fields["extra_regions"] = [*regions, *_hidden_regions(pad, grid)]
     for name, flag in _FLAGS.items():
         if _metadata(pad).get(name) is True or name in list_at(pad, "global"):
             fields[flag] = True

@@ -25,9 +25,9 @@ class Outside(SudokuRule):
         """None unless its cells run straight in from the edge."""
         first, board = self.centres[0], self.board
         steps = {after - before for before, after in pairwise(self.centres)}
-        for step in (
-            [1 - 1j, -1 + 1j, 1 + 1j, -1 - 1j] if not steps else steps if len(steps) == 1 else ()
-        ):
+        if len(steps) > 1:
+            return None
+        for step in steps or (1 - 1j, -1 + 1j, 1 + 1j, -1 - 1j):
             before, after = first - step, self.centres[-1] + step
             is_out = [
                 not (0 < at.real < board.width and 0 < at.imag < board.height)
@@ -178,7 +178,9 @@ class Skyscraper(Outside):
         greatest, left = state
         if all_differ and (value == greatest or max(value, greatest) <= position):
             return None
-        return state if value <= greatest else (value, left - 1) if left else None
+        if value <= greatest:
+            return state
+        return (value, left - 1) if left else None
 
 
 class NumberedRoom(Outside):

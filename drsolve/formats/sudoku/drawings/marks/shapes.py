@@ -134,7 +134,7 @@ def _on_edge(place: Point, shapes: Sequence[Shape]) -> Iterator[Found]:
         return
     elif dot := _topmost(shapes, _LARGEST_DOT):
         yield Found(Form.DOT, labelled(cells, text), dot.color, dot)
-    elif text:
+    elif text.isdecimal():
         yield Found(Form.DOT, labelled(cells, text), None, texts[-1])
 
 

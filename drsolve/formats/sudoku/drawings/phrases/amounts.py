@@ -11,7 +11,7 @@ from drsolve.formats.sudoku.drawings.sketch import Mark
 
 _MOST_LISTED = 1000  # the largest prime or square that a test knows
 _FILLERS = re.compile(
-    r"(?:(?:always|exactly|either|an?|some|strictly|be|is|are|of|to|by|that|which|must|equals?"
+    r"(?:(?:always|also|exactly|either|an?|some|strictly|be|is|are|of|to|by|that|which|must|equals?"
     r"|perfect|only|all|both|up|integer|value|number|digits?|total)\b ?)*"
 )
 _LIST = r"\d{1,9}(?:(?:,? or |, ?)\d{1,9})*"
@@ -75,7 +75,7 @@ def amount_after(keyword: str, text: str, most: int) -> str | None:
     """The test that follows this word, as in "the sum of the digits is a prime"."""
     for found in re.finditer(keyword, text):
         rest = text[found.end() :]
-        for verb in re.finditer(r"^ |\b(?:by|of|to|is|are|be|equals?) ", rest[:90]):
+        for verb in re.finditer(r"^ |\b(?:by|of|to|is|are|be|as|equals?) ", rest[:90]):
             if amount := amount_at(rest[verb.end() :], most):
                 return amount
     return None

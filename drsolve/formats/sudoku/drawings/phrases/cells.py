@@ -89,7 +89,7 @@ def _distances(scene: Scene) -> Iterator[Entry]:
 )
 def _with_each_neighbour(scene: Scene) -> Iterator[Entry]:
     text = re.sub(r"\bof (any|all|each|every) .*", "of the other", scene.text)
-    if relation := relation_in(text, scene.sketch.side):
+    if relation := relation_in(text, scene.sketch.order):
         for cell, *others in _views(scene):
             yield from (holds([cell, other], relation) for other in others)
 

@@ -26,24 +26,24 @@ _LIKE_ITSELF = {
 
 def counting(scene: Scene, counter: Cell, cells: Sequence[Cell]) -> Iterator[Entry]:
     """The counter's value says how many of the cells are such as the sentence says."""
-    side = scene.sketch.side
+    order = scene.sketch.order
     if scene.says(DIFFERENT_VALUES):
-        yield from counting_variety(counter, cells, side)
-    elif count := count_in(scene.text, letters(len(cells) + 1)[1:], side):
+        yield from counting_variety(counter, cells, order)
+    elif count := count_in(scene.text, letters(len(cells) + 1)[1:], order):
         yield holds([counter, *cells], f"a == {count}")
 
 
-def count_in(text: str, values: Sequence[str], side: int) -> str | None:
+def count_in(text: str, values: Sequence[str], order: int) -> str | None:
     """How many of these values are such as the text says."""
-    test = _test_in(text, side)
+    test = _test_in(text, order)
     if test is None:
         return None
     return " + ".join(f"({applied(test, value)})" for value in values) or "0"
 
 
-def _test_in(text: str, side: int) -> str | None:
+def _test_in(text: str, order: int) -> str | None:
     for words, test in _LIKE_ITSELF.items():
         if re.search(words, text):
             return test
     kind = re.search(r"\b(odd|even|prime|low|high)\b|(greater|less|higher|lower) than \d", text)
-    return amount_at(text[kind.start() :], side) if kind else None
+    return amount_at(text[kind.start() :], order) if kind else None

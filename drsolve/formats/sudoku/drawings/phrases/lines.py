@@ -107,7 +107,7 @@ def _averages(scene: Scene) -> Iterator[Entry]:
 
 @phrase("steep thermometer", [Form.BULBED_LINE], r"increas\w*( \w+){0,4} by\b", unless="same")
 def _steps(scene: Scene) -> Iterator[Entry]:
-    if step := amount_after(r"increas\w*", scene.text, scene.sketch.side):
+    if step := amount_after(r"increas\w*", scene.text, scene.sketch.order):
         for mark in scene.marks:
             yield holds(mark.cells, f"a < b and ({applied(step, 'b - a')})", along=2)
 
@@ -151,7 +151,7 @@ def _either_way(scene: Scene) -> Iterator[Entry]:
 )
 def _different_differences(scene: Scene) -> Iterator[Entry]:
     for mark in scene.marks:
-        if len(mark.cells) <= scene.sketch.side + 1:
+        if len(mark.cells) <= scene.sketch.order + 1:
             for one, other in combinations(pairwise(mark.cells), 2):
                 yield holds([*one, *other], "abs(a - b) != abs(c - d)")
 

@@ -18,7 +18,7 @@ NEIGHBOURS = (
     r"|(directly )?(connected|joined) (by|along)"
 )
 WINDOW = r"\b(?:any|each|every|no)\b(?: \w+){0,3}? ([3-6])[- ](?:\w+ )?(?:digit|cell|value|number)"
-_ANY_TWO = r"\b(any|no|every|each) (2|pair)"
+_ANY_TWO = r"\b(any|no|every|each) (2 |pair)"
 # The sentence then speaks of something other than all the cells of one mark.
 _PARTS = (
     r"segment|section|stretch|groups|divide(?!d by)|\bends?\b|endpoint|bulb|position"
@@ -51,7 +51,7 @@ def _meant(scene: Scene) -> list[Mark]:
     unless=r"knight|\bking|without|not (separated|joined|connected)|\b[xv]\b",
 )
 def _at_dots(scene: Scene) -> Iterator[Entry]:
-    if relation := relation_in(_with_number_last(scene.text), scene.sketch.side):
+    if relation := relation_in(_with_number_last(scene.text), scene.sketch.order):
         for mark in _meant(scene):
             yield holds(mark.cells, numbered(relation, mark))
 
@@ -64,7 +64,7 @@ def _at_dots(scene: Scene) -> Iterator[Entry]:
     unless=rf"{WINDOW}|diamond|circles",
 )
 def _between_neighbours(scene: Scene) -> Iterator[Entry]:
-    if relation := relation_in(scene.text, scene.sketch.side):
+    if relation := relation_in(scene.text, scene.sketch.order):
         for mark in scene.marks:
             skips_its_ring = scene.form is Form.ARROW and not scene.says("includ")
             cells = mark.cells[mark.number :] if skips_its_ring else mark.cells
@@ -77,7 +77,7 @@ def _in_stretches(scene: Scene) -> Iterator[Entry]:
     for mark in scene.marks:
         is_loop = mark.cells[0] == mark.cells[-1]
         cells = mark.cells + mark.cells[1 : width - 1] if is_loop else mark.cells
-        if width and (test := property_in(scene.text, width, scene.sketch.side)):
+        if width and (test := property_in(scene.text, width, scene.sketch.order)):
             yield holds(cells, test, along=width)
 
 
@@ -107,7 +107,7 @@ def _in_cages(scene: Scene) -> Iterator[Entry]:
     """What a cage's own number means is left to its main rule."""
     for mark in _meant(scene):
         if scene.says(NEIGHBOURS):
-            relation = relation_in(scene.text, scene.sketch.side)
+            relation = relation_in(scene.text, scene.sketch.order)
             for cells in combinations(sorted(mark.cells), 2):
                 if relation and abs(centre_of(cells[0]) - centre_of(cells[1])) == 1:
                     yield holds(cells, relation)
@@ -137,21 +137,21 @@ def _in_areas(scene: Scene) -> Iterator[Entry]:
 
 @phrase("marked cell", CELL_FORMS, "", GENERAL, unless=rf"{NEIGHBOURS}|line|arrow|cage|surround")
 def _in_cells(scene: Scene) -> Iterator[Entry]:
-    if test := kind_of_each(scene.text, scene.sketch.side):
+    if test := kind_of_each(scene.text, scene.sketch.order):
         yield from (holds(mark.cells, test) for mark in scene.marks)
 
 
 def _of_all(scene: Scene, mark: Mark) -> Iterator[Entry]:
     """The test is of every two of its cells, of all together, or of each."""
-    side = scene.sketch.side
+    order = scene.sketch.order
     if scene.says(VARIETY):
-        yield from with_variety(mark.cells, scene.text, side)
+        yield from with_variety(mark.cells, scene.text, order)
     elif scene.says(_ANY_TWO):
-        if relation := relation_in(scene.text, side):
+        if relation := relation_in(scene.text, order):
             yield holds(mark.cells, relation, pairs=True)
-    elif test := property_in(scene.text, len(mark.cells), side):
+    elif test := property_in(scene.text, len(mark.cells), order):
         yield holds(mark.cells, numbered(test, mark))
-    elif len(mark.cells) == 2 and (relation := relation_in(scene.text, side)):
+    elif len(mark.cells) == 2 and (relation := relation_in(scene.text, order)):
         yield holds(sorted(mark.cells), numbered(relation, mark))
-    elif test := kind_of_each(scene.text, side):
+    elif test := kind_of_each(scene.text, order):
         yield holds(mark.cells, test, along=1)

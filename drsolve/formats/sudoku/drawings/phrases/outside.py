@@ -14,10 +14,10 @@ _FIRST_FEW = r"(?:first|nearest|closest) ([2-6]) (?:digit|cell|number)"
 
 def _digits_of(scene: Scene) -> Iterator[tuple[Cells, int]]:
     """Each digit in a clue, with the clue's cells. A pattern has one symbol for each value."""
-    side = scene.sketch.side
+    order = scene.sketch.order
     for mark in scene.marks:
         for digit in map(int, re.findall("[1-9]", mark.label)):
-            if digit <= side <= 9:
+            if digit <= order <= 9:
                 yield mark.cells, digit
 
 
@@ -35,12 +35,12 @@ def _first_cells(scene: Scene) -> Iterator[Entry]:
 @phrase("first odd or even digit", CLUES, r"first (odd|even) (digit|number|or)", unless=SUM)
 def _first_of_its_parity(scene: Scene) -> Iterator[Entry]:
     for cells, digit in _digits_of(scene):
-        others = "".join(map(str, range(1 + digit % 2, scene.sketch.side + 1, 2)))
+        others = "".join(map(str, range(1 + digit % 2, scene.sketch.order + 1, 2)))
         yield matches(cells, f"[{others}]*{digit}.*")
 
 
 @phrase("digit next to the greatest", CLUES, r"(next|adjacent) to (the |a )?(digit )?9", unless=SUM)
 def _next_to_nine(scene: Scene) -> Iterator[Entry]:
-    if scene.sketch.side == 9:
+    if scene.sketch.order == 9:
         for cells, digit in _digits_of(scene):
             yield matches(cells, f".*(9{digit}|{digit}9).*")

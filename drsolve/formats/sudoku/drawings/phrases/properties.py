@@ -20,9 +20,9 @@ _CLASSES = {
 _BALANCED = r"(equal|same) (number|amount) of|as many"
 
 
-def property_in(text: str, size: int, side: int) -> str | None:
+def property_in(text: str, size: int, order: int) -> str | None:
     """Of so many values."""
-    found = list(dict.fromkeys(_properties(text, letters(size), side)))
+    found = list(dict.fromkeys(_properties(text, letters(size), order)))
     if not found:
         return None
     if is_negated(re.sub(r".*\brepeat\w*", "", text)):
@@ -32,32 +32,32 @@ def property_in(text: str, size: int, side: int) -> str | None:
     return " or ".join(found) if "either" in text else " and ".join(f"({one})" for one in found)
 
 
-def kind_of_each(text: str, side: int) -> str | None:
+def kind_of_each(text: str, order: int) -> str | None:
     """What each value is, as in "digits on a red line are primes", as an expression in a."""
     if re.search(rf"{SUM}|{PRODUCT}|differ|number of|how many|count|\bif\b", text):
         return None
     for verb in re.finditer(rf"{_EACH_IS} (?:(?:low|high)\b[\w ]*\((?=\D))?", text):
-        test = amount_at(text[verb.end() :], side)
+        test = amount_at(text[verb.end() :], order)
         if test and "N" not in test:
             return f"not ({applied(test, 'a')})" if is_negated(text) else applied(test, "a")
     return None
 
 
-def _properties(text: str, values: list[str], side: int) -> Iterator[str]:
-    if amount := amount_after(SUM, text, side * len(values)):
+def _properties(text: str, values: list[str], order: int) -> Iterator[str]:
+    if amount := amount_after(SUM, text, order * len(values)):
         yield applied(amount, "sum(v)")
     elif before := re.search(r"\b(odd|even|prime|square) (?:sum|total)", text):
-        yield applied(amount_at(before[1], side * len(values)) or "", "sum(v)")
-    if amount := amount_after(PRODUCT, text, side ** len(values)):
+        yield applied(amount_at(before[1], order * len(values)) or "", "sum(v)")
+    if amount := amount_after(PRODUCT, text, order ** len(values)):
         yield applied(amount, "prod(v)")
     if held := _HOLDS_SO_MANY.search(text):
-        yield from _numbers_held(held[2], _SIGNS.get(held[1], "=="), values, side)
+        yield from _numbers_held(held[2], _SIGNS.get(held[1], "=="), values, order)
     for words, term in _CLASSES.items():
         if re.search(words, text):
             terms = ", ".join(term.format(value) for value in values)
             yield f"min([{terms}]) == max([{terms}])"
     if re.search(_BALANCED, text):
-        yield from _balances(text, values, side)
+        yield from _balances(text, values, order)
     if re.search(r"(all|be|are|contain) (the same|identical|equal)( digits?)?$", text):
         yield "min(v) == max(v)"
     if re.search(r"(\brun|set|group|sequence) of (\S+ ){0,2}consecutive|consecutive set", text):
@@ -65,20 +65,20 @@ def _properties(text: str, values: list[str], side: int) -> Iterator[str]:
         yield " and ".join([f"max(v) - min(v) == {len(values) - 1}", *pairs])
 
 
-def _numbers_held(text: str, sign: str, values: list[str], side: int) -> Iterator[str]:
+def _numbers_held(text: str, sign: str, values: list[str], order: int) -> Iterator[str]:
     """The text lists them, as in "2 odd and 2 even digits" or "1 1 or 9"."""
     for part in re.split(r",? and (?:at least |exactly )?(?=\d )", text):
         number, _, kind = part.partition(" ")
-        if test := amount_at(kind, side):
+        if test := amount_at(kind, order):
             count = " + ".join(f"({applied(test, value)})" for value in values)
             yield f"{count} {sign} {number}"
 
 
-def _balances(text: str, values: list[str], side: int) -> Iterator[str]:
+def _balances(text: str, values: list[str], order: int) -> Iterator[str]:
     """As many odd values as even ones, or as many low ones as high ones."""
     if re.search(r"\bodd\b", text) and re.search(r"\beven\b", text):
         yield f"2 * ({' + '.join(f'{value} % 2' for value in values)}) == {len(values)}"
     if re.search(r"\blow\b", text) and re.search(r"\bhigh\b", text):
-        lows = " + ".join(f"({value} <= {side // 2})" for value in values)
-        highs = " + ".join(f"({value} > {side - side // 2})" for value in values)
+        lows = " + ".join(f"({value} <= {order // 2})" for value in values)
+        highs = " + ".join(f"({value} > {order - order // 2})" for value in values)
         yield f"{lows} == {highs} == {len(values) // 2}"

@@ -46,9 +46,9 @@ def is_negated(text: str) -> bool:
     return bool(re.search(_NEGATION, re.sub(r"\(.*?\)", "", text)))
 
 
-def relation_in(text: str, side: int) -> str | None:
+def relation_in(text: str, order: int) -> str | None:
     """Several relations must all hold, unless the sentence has an "or" for them."""
-    found = list(dict.fromkeys(_relations(text, side)))
+    found = list(dict.fromkeys(_relations(text, order)))
     if not found:
         return None
     if is_negated(text):
@@ -58,11 +58,11 @@ def relation_in(text: str, side: int) -> str | None:
     return " or ".join(found) if " or " in text else " and ".join(f"({one})" for one in found)
 
 
-def _relations(text: str, side: int) -> Iterator[str]:
+def _relations(text: str, order: int) -> Iterator[str]:
     text = re.sub(r"maximum (\w+) (of|is)", r"\1 of at most", text)
     text = re.sub(r"minimum (\w+) (of|is)", r"\1 of at least", text)
     for keyword, term in _TERMS.items():
-        if amount := amount_after(keyword, text, side**2 if "*" in term else 2 * side):
+        if amount := amount_after(keyword, text, order**2 if "*" in term else 2 * order):
             yield applied(amount, term)
     if amount := amount_after(_TWO_DIGITS, re.sub(r"\bas an? 2.digit", "as a", text), 99):
         yield applied(amount, "10 * a + b")
@@ -76,7 +76,7 @@ def _relations(text: str, side: int) -> Iterator[str]:
     for ratio in _ratios(text):
         yield f"a == {ratio} * b or b == {ratio} * a"
     if re.search(_COPRIME, text):
-        factors = (factor for factor in (2, 3, 5, 7, 11) if 2 * factor <= side)
+        factors = (factor for factor in (2, 3, 5, 7, 11) if 2 * factor <= order)
         shared = [f"a % {factor} + b % {factor} == 0" for factor in factors]
         yield f"not ({' or '.join([*shared, '1 < a == b'])})"
 

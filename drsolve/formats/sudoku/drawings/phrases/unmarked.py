@@ -104,7 +104,7 @@ def _where_said(scene: Scene, places: list[Cells]) -> list[Cells]:
 )
 def _between_cells(scene: Scene) -> Iterator[Entry]:
     steps = next((steps for words, steps in _MOVES.items() if scene.says(words)), None)
-    relation = relation_in(scene.text, scene.sketch.side)
+    relation = relation_in(scene.text, scene.sketch.order)
     if not (steps and relation and scene.says(_CELLS)) or _is_about_marks(scene):
         return
     if not scene.says(_ALL_OVER) and scene.says_anywhere(r"\b(line|dot)"):
@@ -136,7 +136,7 @@ def _in_stretches(scene: Scene) -> Iterator[Entry]:
         width, text = int(longest[1]) + 1, f"no {scene.text}"
     else:
         width, text = int(next(iter(re.findall(WINDOW, scene.text)), 0)), scene.text
-    if width and (test := property_in(text, width, scene.sketch.side)):
+    if width and (test := property_in(text, width, scene.sketch.order)):
         for words, step in (r"\brow|horizontal", 1), (r"column|vertical", 1j):
             if scene.says(words):
                 yield from (holds(one, test, along=width) for one in _lines_of(scene.sketch, step))
@@ -146,22 +146,22 @@ def _in_stretches(scene: Scene) -> Iterator[Entry]:
 def _in_blocks(scene: Scene) -> Iterator[Entry]:
     if _is_about_marks(scene) or scene.says("except"):
         return
-    test = property_in(scene.text, 4, scene.sketch.side)
+    test = property_in(scene.text, 4, scene.sketch.order)
     for cells in _where_said(scene, scene.sketch.blocks()):
         if scene.says(VARIETY):
-            yield from with_variety(cells, scene.text, scene.sketch.side)
+            yield from with_variety(cells, scene.text, scene.sketch.order)
         elif test:
             yield holds(cells, test)
 
 
 @phrase("diagonal", _EVERYWHERE, r"(every|each|both|any) (\w+ )?diagonals? ", GENERAL)
 def _on_diagonals(scene: Scene) -> Iterator[Entry]:
-    side = scene.sketch.side
+    order = scene.sketch.order
     text = re.sub(r"(?:is|are) .* (\d) (digits|values)", r"contains \1 distinct digits", scene.text)
     for cells in _diagonals(scene.sketch):
-        is_meant = len(cells) == side or not scene.says("main|both|long")
+        is_meant = len(cells) == scene.sketch.side or not scene.says("main|both|long")
         if is_meant and not _is_about_marks(scene):
-            yield from with_variety(cells, text, side)
+            yield from with_variety(cells, text, order)
 
 
 @phrase(
@@ -199,7 +199,7 @@ def _queens(scene: Scene) -> Iterator[Entry]:
     """No two of the digits that the sentence names may see each other along a diagonal."""
     text = re.sub(r"\b(no|any|the) 2 |\b1 another|3x3", "", scene.text)
     for digit in dict.fromkeys(re.findall(r"\b([1-9])(?:'?s)?\b", text)):
-        if int(digit) <= scene.sketch.side:
+        if int(digit) <= scene.sketch.order:
             for cells in _diagonals(scene.sketch):
                 yield matches(cells, f"[^{digit}]*{digit}?[^{digit}]*")
 

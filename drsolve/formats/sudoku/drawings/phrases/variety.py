@@ -14,36 +14,36 @@ _LARGEST_SIDE = 9  # with more values, the sets of them make too many states
 State = tuple[int, frozenset[int]]  # the number that is wanted, and the values so far
 
 
-def with_variety(cells: Sequence[Cell], text: str, side: int) -> Iterator[Entry]:
+def with_variety(cells: Sequence[Cell], text: str, order: int) -> Iterator[Entry]:
     """As the text says: "exactly 4 distinct digits", or at least or at most so many."""
     stated = re.search(VARIETY, text)
-    if stated is None or side > _LARGEST_SIDE:
+    if stated is None or order > _LARGEST_SIDE:
         return
     bound, number = stated[1], int(stated[2])
     fewest = 1 if bound == "at most" else number
-    most = side if bound == "at least" else number
+    most = order if bound == "at least" else number
     if fewest > 1 or most < len(cells):
-        yield _entry(cells, side, lambda _: range(fewest, most + 1), has_counter=False)
+        yield _entry(cells, order, lambda _: range(fewest, most + 1), has_counter=False)
 
 
-def counting_variety(counter: Cell, cells: Sequence[Cell], side: int) -> Iterator[Entry]:
+def counting_variety(counter: Cell, cells: Sequence[Cell], order: int) -> Iterator[Entry]:
     """The counter's value is the number of different values in the cells."""
 
     def wanted(count: int) -> range:
         return range(count, min(count, len(cells)) + 1)
 
-    if side <= _LARGEST_SIDE:
-        yield _entry([counter, *cells], side, wanted, has_counter=True)
+    if order <= _LARGEST_SIDE:
+        yield _entry([counter, *cells], order, wanted, has_counter=True)
 
 
 def _entry(
-    cells: Sequence[Cell], side: int, wanted: Callable[[int], range], has_counter: bool
+    cells: Sequence[Cell], order: int, wanted: Callable[[int], range], has_counter: bool
 ) -> Entry:
     states: list[State] = [(0 if has_counter else 1, frozenset())]
     numbers = {states[0]: 0}
     steps = []
     for count, seen in states:
-        for value in range(1, side + 1):
+        for value in range(1, order + 1):
             after = (count, seen | {value}) if count else (value, seen)
             if wanted(after[0]) and len(after[1]) <= wanted(after[0])[-1]:
                 if after not in numbers:
