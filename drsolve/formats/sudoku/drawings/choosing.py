@@ -100,10 +100,12 @@ def _sentence(choice: Choice) -> object:
 
 
 def _texts(choice: Choice) -> list[str]:
+    """Those of its sentence, and of the one that it goes on in."""
     return choice.match.sentence.text.split(". ") if choice.match.sentence else []
 
 
 def _best_by(key: Callable[[Choice], object], options: Iterable[Choice]) -> list[Choice]:
+    """The options come with the cheapest first."""
     best: dict[object, Choice] = {}
     for option in options:
         best.setdefault(key(option), option)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, pairwise
 from typing import NamedTuple
 from unicodedata import normalize
@@ -46,7 +47,7 @@ _END = re.compile(
 )
 _SUBJECT = re.compile(rf"{COLOR_WORDS.pattern}|\b(circle|square)s?\b|\bthermo|\ban? [xv]\b")
 _JOINT = re.compile(r",|\b(?:and|while|whilst|whereas|but)\b")
-_EXAMPLE = r"\b(e\.?g\b|ex\b|(for |as an )?example|for instance)"
+_EXAMPLE = r"\b(e\.?g\b|ex\b|(for |as an )?example|for instance|such as)"
 _PLAIN = re.compile(
     r"(normal|standard|classic|regular|usual).{0,20}(sudoku|rules)|\bfog|guessing"
     r"|(place|fill|put|enter|contain|appear).*rows?\b.{1,12}columns?\b.{1,30}(box|region|block)"
@@ -81,16 +82,21 @@ class Sentence(NamedTuple):
     @property
     def statement(self) -> str:
         """Its text without examples."""
-        return re.sub(rf"\({_EXAMPLE}[^)]*\)?|{_EXAMPLE}.*", "", self.text).strip(" ,(-")
+        return _without_examples(self.text)
 
     def has(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.text))
 
     def fits(self, cue: Cue) -> bool:
-        return self.has(cue.words) and not self.has(cue.unless)
+        return self.has(cue.words) and not re.search(cue.unless, self.statement)
 
     def followed_by(self, other: "Sentence") -> "Sentence":
         return Sentence(self.quoted + other.quoted, f"{self.text}. {other.text}", self.colors)
+
+
+@lru_cache(maxsize=512)  # every cue asks for it
+def _without_examples(text: str) -> str:
+    return re.sub(rf"\({_EXAMPLE}[^)]*\)?|{_EXAMPLE}.*", "", text).strip(" ,(-")
 
 
 def sentences_in(prose: str) -> list[Sentence]:

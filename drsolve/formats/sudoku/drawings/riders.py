@@ -1,6 +1,5 @@
 """Sentences that change other rules, as by offering a choice of them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, product
@@ -14,15 +13,17 @@ from drsolve.formats.sudoku.drawings.sketch import ORTHOGONAL_STEPS, Cells, Grou
 from drsolve.puzzles.sudoku.cues import ALL_GIVEN, CELL_FORMS, NOT_ALL_GIVEN, NOUNS, Form
 
 _EITHER = (
-    r"^(?!.*(direction|\bends?\b|either side|digits? (is|are)|same)).*\b(is|are|be|as|obeys?"
-    r"|follows?)"
-    r" (either .* or |(exactly |at least )?[12] of )|ambiguous (line|clue)s?\b.{20}|either contains"
+    r"^(?!.*(direction|\bends?\b|either side|digits? (is|are)|same))"
+    r".*\b(is|are|be|as|obeys?|follows?) (either .* or |(exactly |at least )?[12] of )"
+    r"|ambiguous (line|clue)s?\b.{20}|either contains"
 )
 _BOTH = r"\b(both|also|simultaneously|as well as|2 meanings)\b|(entropic|modular) and \w+"
 _NO_REPEATS_IN_A_TYPE = (
     r"(constraint|clue|line) types?\b.*(\bno|not).{0,30}(repeat|more than 1|share)"
     r"|(\bno|not).{0,30}(repeat|more than once|2 instances).*(same|each|a) (\w+ )?type"
 )
+_MOST_RIDERS = 5  # of one kind
+_MAY_REPEAT_ON_ONE = r"may repeat (on|along|within) (a|1|the same) clue|2 instances"
 _CHOICE_OF_RULES = 35  # the most by which a rule that is offered may cost more than the best
 
 
@@ -30,19 +31,16 @@ def with_riders(
     chosen: Sequence[Choice], options: Sequence[Choice], sentences: Sequence[Sentence]
 ) -> list[Choice]:
     """A rider that is heeded comes as one more choice, with that sentence."""
-    chosen = list(chosen)
-    for sentence in sentences:
-        if sentence.is_example:
-            continue
-        if sentence.has(_EITHER):
-            chosen = list(_as_alternatives(sentence, chosen, options))
-        else:
-            chosen += list(_second_rules(sentence, chosen, options))
-        if sentence.has(ALL_GIVEN) and not sentence.has(NOT_ALL_GIVEN):
-            chosen += list(_negatives(sentence, chosen))
-        if sentence.has(_NO_REPEATS_IN_A_TYPE):
-            chosen += list(_types_without_repeats(sentence, chosen))
-    return chosen
+    statements = [sentence for sentence in sentences if not sentence.is_example]
+    for sentence in [sentence for sentence in statements if sentence.has(_EITHER)][:_MOST_RIDERS]:
+        chosen = list(_as_alternatives(sentence, chosen, options))
+    added = [rule for choice in chosen for rule in _second_rules(choice, options)]
+    all_given = [one for one in statements if one.has(ALL_GIVEN) and not one.has(NOT_ALL_GIVEN)]
+    for sentence in all_given[:_MOST_RIDERS]:
+        added += _negatives(sentence, chosen)
+    for sentence in [one for one in statements if one.has(_NO_REPEATS_IN_A_TYPE)][:1]:
+        added += _types_without_repeats(sentence, chosen)
+    return [*chosen, *added]
 
 
 def _by(sentence: Sentence, choice: Choice, entries: Sequence[Entry]) -> Choice:
@@ -101,18 +99,17 @@ def _any_of(whole: Mark, rules: Sequence[Choice], count: int) -> Entry:
     return Entry("custom", {"any_of": alternatives, "name": "choice of rules"})
 
 
-def _second_rules(
-    sentence: Sentence, chosen: Sequence[Choice], options: Sequence[Choice]
-) -> Iterator[Choice]:
+def _second_rules(choice: Choice, options: Sequence[Choice]) -> Iterator[Choice]:
     """As in "the violet line is both a renban and a region sum line"."""
-    for choice in chosen:
-        if choice.match.sentence == sentence and _speaks_of(sentence, choice):
-            for rule in _rules_for(choice, options):
-                kind = rule.match.meaning.kind
-                is_named = kind is not None and sentence.colors and sentence.has(kind.noun)
-                is_new = kind is not choice.match.meaning.kind
-                if rule.match.sentence == sentence and is_new and (is_named or sentence.has(_BOTH)):
-                    yield rule
+    sentence = choice.match.sentence
+    if not (sentence and choice.entries and _speaks_of(sentence, choice)) or sentence.has(_EITHER):
+        return
+    for rule in _rules_for(choice, options):
+        kind = rule.match.meaning.kind
+        if kind and kind is not choice.match.meaning.kind and rule.match.sentence == sentence:
+            is_named = bool(sentence.colors) and sentence.has(kind.noun)
+            if is_named or sentence.has(_BOTH):
+                yield rule
 
 
 def _negatives(sentence: Sentence, chosen: Sequence[Choice]) -> Iterator[Choice]:
@@ -123,7 +120,8 @@ def _negatives(sentence: Sentence, chosen: Sequence[Choice]) -> Iterator[Choice]
             alike = (one for one in chosen if one.match.form is choice.match.form)
             marked = {mark.cells for one in alike for mark in one.scene.marks}
             others = [Mark(cells) for cells in _places(choice.scene) if cells not in marked]
-            if entries := choice.on(others).entries:
+            entries = choice.on(others).entries
+            if 0 < len(entries) == len(others) and all(map(_is_one_test, entries)):
                 yield _by(sentence, choice, [_negated(entry) for entry in entries])
 
 
@@ -134,6 +132,10 @@ def _places(scene: Scene) -> list[Cells]:
     if scene.form is Form.DOT:
         return scene.sketch.pairs(ORTHOGONAL_STEPS)
     return scene.sketch.blocks() if scene.form is Form.CORNER_CIRCLE else []
+
+
+def _is_one_test(entry: Entry) -> bool:
+    return entry.key == "custom" and entry.item.keys() == {"name", "cells", "holds"}
 
 
 def _negated(entry: Entry) -> Entry:
@@ -152,16 +154,17 @@ def _types_without_repeats(sentence: Sentence, chosen: Sequence[Choice]) -> Iter
     entries: list[Entry] = []
     for marks in types.values():
         scene = drawn[0].scene
-        if re.search(r"may repeat (on|along|within) (a|1|the same) clue|2 instances", scene.prose):
-            entries += _apart(marks)
+        if scene.says_anywhere(_MAY_REPEAT_ON_ONE):
+            entries += _apart(marks, scene.sketch.order)
         elif 1 < len(cells := set(chain(*marks))) <= scene.sketch.order:
             entries.append(Entry("extra_regions", list(map(name_of, sorted(cells)))))
     if entries:
         yield _by(sentence, drawn[0], entries)
 
 
-def _apart(marks: Sequence[Cells]) -> Iterator[Entry]:
-    for one, other in combinations(marks[:9], 2):
-        for cells in product(one[:9], other[:9]):
+def _apart(marks: Sequence[Cells], order: int) -> Iterator[Entry]:
+    """No value is on two of the marks. More marks than values could not be so."""
+    for one, other in combinations(marks[:order], 2):
+        for cells in product(one[:order], other[:order]):
             if cells[0] != cells[1]:
                 yield holds(cells, "a != b", name="pair on two clues")

@@ -100,7 +100,7 @@ class Nabner(SudokuRule):
     cues = (
         Cue(
             (Form.NETWORK,),
-            r"nabner|\bno (2|pair)(?!.*adjacent (digit|cell)).*consecutive"
+            r"nabner|\bno (2|pair)(?!( of)?( \w+)? adjacent).*consecutive"
             r"|(not|non).{0,25}consecutive.*(anywhere|regardless|any other)"
             r"|(set|group) of.*non-?consecutive|any 2 digits.*differ by at least 2",
             "yellow gold",

@@ -76,7 +76,7 @@ class Difference(_OnAnEdge):
             r"consecutive|differ\w* (by|of) (exactly )?\d|kropki|white dot.*differ",
             "white",
             unless=r"at least|or more|non-?consecutive|not (be )?consecutive|ratio|double|twice"
-            rf"|\bsum|at most|or less|m(ax|in)imum|than|{_SEVERAL}",
+            rf"|\bsum|at most|or less|m(ax|in)imum|than \d|{_SEVERAL}",
             number=r"differ\w* (?:by|of) (?:exactly )?(\d)\b",
         ),
     )

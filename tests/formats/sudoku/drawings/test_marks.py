@@ -163,6 +163,11 @@ def test_wordings_of_lines(rules, key):
             {},
             {"row_indexers": [f"r2c{column}" for column in range(1, 10)]},
         ),
+        (
+            f"{RENBAN} Adjacent digits on it need not be consecutive. There are exactly 4 lines.",
+            {"lines": [line(PINK)]},
+            {"renbans": [TOP]},
+        ),
         ("Draw a loop that does not touch itself, not even diagonally.", {}, {}),
         ("For example, cells a knight's move apart are not the same.", {}, {}),
         (

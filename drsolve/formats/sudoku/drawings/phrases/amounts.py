@@ -17,7 +17,8 @@ _FILLERS = re.compile(
 _LIST = r"\d{1,9}(?:(?:,? or |, ?)\d{1,9})*"
 # A number before one of these counts things, and is no amount.
 _THINGS = (
-    r"\d|x\d|-| (?!or |and )(?:\w+ )?(?:digits?|cells?|values?|numbers?|of|times|adjacent|box)\b"
+    r"\d|x\d|-| (?!or |and )(?:\w+ )?"
+    r"(?:(?:digit|cell|value|number|line|cage|circle|arrow|dot|time)s?|of|adjacent|box(?:es)?)\b"
     r"(?<! each digit)"
 )
 _BOUNDS = {

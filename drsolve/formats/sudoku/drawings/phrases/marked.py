@@ -30,6 +30,12 @@ _GIVES = (
 )
 
 
+def width_in(text: str) -> int:
+    """As in "any 3 adjacent digits"; 0 if the text names no such stretch."""
+    found = re.search(WINDOW, text)
+    return int(found[1]) if found else 0
+
+
 def _with_number_last(text: str) -> str:
     found = re.search(rf"{_GIVES}({SUM}|{PRODUCT}|difference)", text)
     return f"{found[1]} is the given number" if found else text
@@ -73,7 +79,7 @@ def _between_neighbours(scene: Scene) -> Iterator[Entry]:
 
 @phrase("line of related stretches", [Form.LINE], WINDOW, GENERAL)
 def _in_stretches(scene: Scene) -> Iterator[Entry]:
-    width = int(re.findall(WINDOW, scene.text)[0]) if scene.says(WINDOW) else 0
+    width = width_in(scene.text)
     for mark in scene.marks:
         is_loop = mark.cells[0] == mark.cells[-1]
         cells = mark.cells + mark.cells[1 : width - 1] if is_loop else mark.cells

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
-from drsolve.formats.sudoku.drawings.phrases.marked import NEIGHBOURS, WINDOW
+from drsolve.formats.sudoku.drawings.phrases.marked import NEIGHBOURS, WINDOW, width_in
 from drsolve.formats.sudoku.drawings.phrases.properties import property_in
 from drsolve.formats.sudoku.drawings.phrases.relations import SUM, relation_in
 from drsolve.formats.sudoku.drawings.phrases.variety import VARIETY, with_variety
@@ -135,7 +135,7 @@ def _in_stretches(scene: Scene) -> Iterator[Entry]:
     if longest := re.search(r"at most (\d) (?:consecutive|adjacent)", scene.text):
         width, text = int(longest[1]) + 1, f"no {scene.text}"
     else:
-        width, text = int(next(iter(re.findall(WINDOW, scene.text)), 0)), scene.text
+        width, text = width_in(scene.text), scene.text
     if width and (test := property_in(text, width, scene.sketch.order)):
         for words, step in (r"\brow|horizontal", 1), (r"column|vertical", 1j):
             if scene.says(words):
@@ -180,7 +180,7 @@ def _both_diagonals(scene: Scene) -> Iterator[Entry]:
 @phrase(
     "indexers",
     _EVERYWHERE,
-    r"(column|row)s? \d.*(position|which (column|row)|same way|for the digit)",
+    r"(column|row)s? \d.*(position|which (column|row)|same way|the digits? \d)",
     elsewhere=r"(column|row)s? \d.*(position of|which (column|row)|(column|row) in which)",
     unless=r"red|blue|shaded|marked|highlight|circle|line",
     adds=True,
@@ -194,7 +194,13 @@ def _indexers(scene: Scene) -> Iterator[Entry]:
                 yield Entry(f"{line}_indexers", name_of((row, column)))
 
 
-@phrase("queen", _EVERYWHERE, r"queen|bishop", adds=True, unless=r"line|cage|circle|colou?r")
+@phrase(
+    "queen",
+    _EVERYWHERE,
+    r"^(?=.*(queen|bishop))(?=.*(move|diagonal|\bsee|attack|chess))",
+    adds=True,
+    unless=r"line|cage|circle|colou?r",
+)
 def _queens(scene: Scene) -> Iterator[Entry]:
     """No two of the digits that the sentence names may see each other along a diagonal."""
     text = re.sub(r"\b(no|any|the) 2 |\b1 another|3x3", "", scene.text)

@@ -17,7 +17,7 @@ PHRASES: list[Meaning] = []
 IDIOM, GENERAL = -5, 6
 # "Other neighbours may be consecutive" has the words of a rule, and states none.
 _ONLY_ALLOWS = (
-    r"may or may not|no negative|whether|necessarily"
+    r"may or may not|no negative|whether|necessarily|need not|not (have|need) to"
     r"|^(?!.*\bno (2|3|pair|digit|\w+ adjacent|adjacent)|.*at most).*\b(may|can|could|might)\b"
     r"(?! (not|never|only|repeat|be repeated|be read|appear in any))"
 )
