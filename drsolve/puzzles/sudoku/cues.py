@@ -89,7 +89,8 @@ ALL_GIVEN = (
     r"|(?<!no )negative constraint (applies|is in)"
 )
 NOT_ALL_GIVEN = (
-    r"not (all|every|necessarily)|no negative|may or may not|(are|need|may) not (all |be )?given"
+    r"not (all|every|necessarily|have to)|need not|no negative|may or may not"
+    r"|(are|may) not (all |be )?given"
 )
 
 
