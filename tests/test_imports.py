@@ -7,13 +7,14 @@ from tests.support import ROOT
 
 # From the bottom up. Each may import from the lines above it, but not from its own line.
 LAYERS = """
-    errors files wording kernels
+    bitsets errors files wording kernels
     sets images
     methods vision
     feasibility models
     puzzles
+    techniques
     formats solver
-    making figures
+    hints making figures
     display
     api
     __init__

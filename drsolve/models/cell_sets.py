@@ -1,31 +1,17 @@
-"""Sets of cells as Python's integers, a bit for each cell."""
+"""Which cells must differ. A set of cells is an integer, as `bitsets` has it."""
 
 from collections.abc import Iterable, Sequence
 
-
-def cell_set(cells: Iterable[int]) -> int:
-    members = 0
-    for cell in cells:
-        members |= 1 << cell
-    return members
-
-
-def cells_in(members: int) -> list[int]:
-    cells = []
-    while members:
-        lowest = members & -members
-        cells.append(lowest.bit_length() - 1)
-        members ^= lowest
-    return cells
+from drsolve.bitsets import set_of
 
 
 def peers_of(cells: int, regions: Iterable[Sequence[int]], known: Sequence[int] = ()) -> list[int]:
     """By cell: the others that share a region with it, or are `known` to be its peers."""
     peers = list(known) or [0] * cells
     for region in regions:
-        members = cell_set(region)
+        cells_of_region = set_of(region)
         for cell in region:
-            peers[cell] |= members ^ 1 << cell
+            peers[cell] |= cells_of_region ^ 1 << cell
     return peers
 
 

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from drsolve.bitsets import members, set_of
 from drsolve.kernels.slices.layout import BAND, GRAPH, PEERS, SUM, UNIT, Network
 from drsolve.models.board import Board, Cells, Regions
-from drsolve.models.cell_sets import cell_set, cells_in, peers_of
+from drsolve.models.cell_sets import peers_of
 from drsolve.models.rules.constraints import Sum
 from drsolve.models.rules.graphs import Path, as_sets, stacked
 from drsolve.models.rules.parts import Part, parts_of
@@ -37,11 +38,11 @@ def network_of(
     listed += _other_peers(peers, _peers_in(cells, units))
     listed += _bands(board.full_regions, order)
     listed += [_Listed(GRAPH, rows[graph], own, graph.bounds[1:-1]) for own, graph in paths]
-    unit_sets = list(map(cell_set, units))
+    unit_sets = list(map(set_of, units))
     for one in sorted(sums, key=lambda one: len(one.cells)):
         parts = parts_of(one, order, peers, unit_sets)
-        members = [cell for part in parts for cell in part.cells]
-        listed.append(_Listed(SUM, one.total - sum(one.weights), members, parts=parts))
+        in_order = [cell for part in parts for cell in part.cells]
+        listed.append(_Listed(SUM, one.total - sum(one.weights), in_order, parts=parts))
 
     layer_stops, weights, part_stops = _by_member(listed)
     sets, words = value_sets(order), -(-cells // 64)
@@ -94,20 +95,20 @@ def _other_peers(peers: Sequence[int], in_units: Sequence[int]) -> Iterator[_Lis
     """For each cell, those that differ from it although they share no unit with it."""
     for cell, own in enumerate(peers):
         if others := own & ~in_units[cell]:
-            yield _Listed(PEERS, 0, [cell, *cells_in(others)])
+            yield _Listed(PEERS, 0, [cell, *members(others)])
 
 
 @lru_cache(maxsize=16)
 def _bands(units: Regions, order: int) -> list[_Listed]:
     """Units side by side that are cut up evenly by as many others, as rows are by boxes."""
-    sets = list(map(cell_set, units))
+    sets = list(map(set_of, units))
     by_crossers: dict[tuple[int, ...], list[int]] = {}
     for unit in sets:
         crossers = tuple(other for other in sets if 1 < (unit & other).bit_count() < order)
         by_crossers.setdefault(crossers, []).append(unit)
     bands = []
     for boxes, lines in by_crossers.items():
-        segments = [cells_in(line & box) for line in lines for box in boxes]
+        segments = [members(line & box) for line in lines for box in boxes]
         cells = list(chain.from_iterable(segments))
         is_even = all(len(segment) * len(lines) == order for segment in segments)
         if len(lines) == len(boxes) and is_even and len(set(cells)) == len(cells):

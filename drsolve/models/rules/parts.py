@@ -7,7 +7,7 @@ parts, the more deduction knows. Any split is sound.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from drsolve.models.cell_sets import cell_set, cells_in
+from drsolve.bitsets import members, set_of
 from drsolve.models.rules.constraints import Cells, Sum
 from drsolve.models.rules.value_sets import value_sets
 
@@ -45,17 +45,17 @@ def _split(
     first = _first_fit(cells, peers)
     if len(first) == 1 or len(cells) <= _SHORT:
         return first
-    splits = [list(map(cell_set, first))]
-    members = cell_set(cells)
-    shares = [members & unit for unit in units]
-    splits.append(_largest_first(members, shares))
+    splits = [list(map(set_of, first))]
+    summed = set_of(cells)
+    shares = [summed & unit for unit in units]
+    splits.append(_largest_first(summed, shares))
     # Units are listed in families that cover the board: the rows, the columns, the boxes.
     families = (shares[first : first + order] for first in range(0, len(shares), order))
-    splits += [_largest_first(members, family) for family in families]
+    splits += [_largest_first(summed, family) for family in families]
     if len(cells) <= _MOST_CELLS_MOVED:
         splits = [_improved(split, peers) for split in splits]
     best = max(splits, key=lambda split: sum(part.bit_count() ** 2 for part in split))
-    return list(map(cells_in, best))
+    return list(map(members, best))
 
 
 def _first_fit(cells: Cells, peers: Sequence[int]) -> list[list[int]]:
@@ -75,13 +75,13 @@ def _first_fit(cells: Cells, peers: Sequence[int]) -> list[list[int]]:
     return parts
 
 
-def _largest_first(members: int, shares: Sequence[int]) -> list[int]:
+def _largest_first(summed: int, shares: Sequence[int]) -> list[int]:
     """Each share is cells that differ. A member in none is a part of its own."""
     parts = []
-    while part := max((share & members for share in shares), key=int.bit_count):
+    while part := max((share & summed for share in shares), key=int.bit_count):
         parts.append(part)
-        members ^= part
-    return parts + [1 << cell for cell in cells_in(members)]
+        summed ^= part
+    return parts + [1 << cell for cell in members(summed)]
 
 
 def _improved(parts: list[int], peers: Sequence[int]) -> list[int]:
@@ -91,7 +91,7 @@ def _improved(parts: list[int], peers: Sequence[int]) -> list[int]:
         part, *others = sorted(parts, key=int.bit_count, reverse=True)
         parts = []
         for other in reversed(others):
-            for cell in cells_in(other):
+            for cell in members(other):
                 if not part & ~peers[cell]:
                     part |= 1 << cell
             if other & ~part:
