@@ -24,6 +24,7 @@ class Balances(NamedTuple):
     weights: NDArray[np.float32]  # by sum and cell
     totals: NDArray[np.float32]
     areas: NDArray[np.intp]  # the one that each comes from
+    taken: NDArray[np.float32]  # by sum and stated sum: 1 if that was taken away, or -1 if added
     net: NDArray[np.float32]  # the sum of its weights
     sizes: NDArray[np.float32]  # the same, without their signs
 
@@ -33,8 +34,8 @@ class Balances(NamedTuple):
         half = self.sizes * (order - 1) / 2
         return self.totals - middle + half, middle + half - self.totals
 
-    def sums(self, wanted: NDArray[np.bool_]) -> list[Sum]:
-        """Those wanted, each once."""
+    def sums(self, wanted: NDArray) -> list[Sum]:
+        """Those of the `wanted` rows, each once."""
         weights, totals = self.weights[wanted], self.totals[wanted].astype(int).tolist()
         rows, cells = weights.nonzero()
         stops = np.bincount(rows, minlength=len(totals)).cumsum().tolist()
@@ -48,7 +49,7 @@ class Balances(NamedTuple):
 
 def balances(board: Board, sums: Sequence[Sum]) -> Balances:
     """What is left of each area without the sums that lie in it, mostly in it, or partly in it."""
-    light = (one for one in sums if sum(map(abs, one.weights)) <= _MOST_WEIGHT)
+    light = filter(_is_light, sums)
     frozen = tuple(Sum(tuple(cells), tuple(weights), total) for cells, weights, total in light)
     return _balances(board, frozen)
 
@@ -76,21 +77,49 @@ def _balances(board: Board, sums: tuple[Sum, ...]) -> Balances:
     gross = abs(weights) @ ones
     signs = np.where(net == -gross, -1, 1).astype(np.float32)
     weights *= signs[:, None]
-    return Balances(weights, left * signs, origins, net * signs, gross)
+    return Balances(weights, left * signs, origins, taken, net * signs, gross)
 
 
 def derived_sums(board: Board, sums: Sequence[Sum]) -> list[Sum]:
-    """Those that are worth their cost: the short ones, and those whose total is extreme."""
+    """Those that are worth their cost, and are not stated already."""
     if not sums:
         return []
     found = balances(board, sums)
-    sizes = found.sizes
-    room = np.minimum(*found.reach(board.order))
-    is_tight = (sizes <= _LONG) & (room <= _TIGHT * sizes * (board.order - 1))
     stated = {(frozenset(one.cells), one.total) for one in sums if set(one.weights) == {1}}
-    derived = found.sums(((sizes <= _SHORT) | is_tight) & ((sizes > 0) | (found.totals != 0)))
     return [
         one
-        for one in derived
+        for one in found.sums(_is_worthwhile(found, board.order))
         if set(one.weights) != {1} or (frozenset(one.cells), one.total) not in stated
     ]
+
+
+class Origin(NamedTuple):
+    area: int
+    taken: list[int]  # the stated sums that were taken from the area's, or added to it
+
+
+def origins_of(board: Board, sums: Sequence[Sum]) -> dict[Sum, Origin]:
+    """For each derived sum, the smallest area that gives it."""
+    found = balances(board, sums)
+    light = [number for number, one in enumerate(sums) if _is_light(one)]
+    rows = np.flatnonzero(_is_worthwhile(found, board.order))
+    area_sizes = board.areas.sum(axis=1)[found.areas[rows]]
+    origins: dict[Sum, Origin] = {}
+    for row in rows[area_sizes.argsort(kind="stable")].tolist():
+        (one,) = found.sums(np.array([row]))
+        taken = [light[column] for column in np.flatnonzero(found.taken[row])]
+        origins.setdefault(one, Origin(int(found.areas[row]), taken))
+    return origins
+
+
+def _is_light(one: Sum) -> bool:
+    return sum(map(abs, one.weights)) <= _MOST_WEIGHT
+
+
+def _is_worthwhile(found: Balances, order: int) -> NDArray[np.bool_]:
+    """The short ones are, and those whose total is extreme."""
+    sizes = found.sizes
+    room = np.minimum(*found.reach(order))
+    is_tight = (sizes <= _LONG) & (room <= _TIGHT * sizes * (order - 1))
+    says_something = (sizes > 0) | (found.totals != 0)
+    return ((sizes <= _SHORT) | is_tight) & says_something

@@ -1,5 +1,7 @@
 """Deduction and exhaustive search on a network of constraints, by the kernels on slices."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -116,6 +118,48 @@ class Deducer:
             tick()
         false[known == OPEN] = ~left[0]
         return false
+
+
+class Adviser:
+    """Presolve's deduction by one constraint alone, so that a person can be told which it was.
+
+    A set of variables is an integer, as `bitsets` has it, which is just a node at rest.
+    """
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._words = -(-network.cells * network.order // 64)
+        self._stack = _new_stack(self._words, reserve=0)
+        self._room = Flat(_new_nodes(network, self._words), _new_guessing(network), self._stack)
+        self._left = np.empty(self._words, "<i8")
+        self._calls: dict[int, Callable[[], int]] = {}
+
+    def narrowed(self, constraint: int, possible: int) -> int:
+        """What it leaves of the `possible` variables: none, if it cannot hold."""
+        stack = self._stack
+        stack.node[: self._words] = np.frombuffer(
+            possible.to_bytes(8 * self._words, "little"), "<i8"
+        )
+        stack.guessed[0] = NO_CELL
+        stack.progress[HEIGHT] = stack.progress[FRESH] = 1
+        if not self._call(constraint)():
+            return 0
+        return int.from_bytes(self._left.tobytes(), "little")
+
+    def _call(self, constraint: int) -> Callable[[], int]:
+        if constraint not in self._calls:
+            whole = self._network
+            alone = whole._replace(
+                constraints=1,
+                kind=whole.kind[constraint:],
+                number=whole.number[constraint:],
+                first=whole.first[constraint:],
+            )
+            may_guess, until, room = False, 2**62, 1
+            self._calls[constraint] = _advance.prepared(
+                alone, self._room, may_guess, until, room, self._left
+            )
+        return self._calls[constraint]
 
 
 def _as_node(possible: Flags) -> NDArray[np.int64]:
