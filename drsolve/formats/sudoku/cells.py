@@ -1,5 +1,6 @@
 """From the cells of one puzzle, as they were written, to a Sudoku."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -138,6 +139,15 @@ def without_candidates(sudoku: Sudoku, deleted: Sequence[str]) -> Sudoku:
             row, column = column, row
         allowed[(row - 1) * 81 + (column - 1) * 9 + value - 1] = 0
     return with_candidates(sudoku, bytes(allowed))
+
+
+def with_placed(sudoku: Sudoku, field: str) -> Sudoku:
+    """From 81 cells, in which a digit after + was placed by a player, and is no given."""
+    cells = re.findall(r"\+?.", field)
+    if sudoku.notation.column_major:
+        cells = _transposed(cells, 9)
+    placed = bytes(int(cell) if cell.startswith("+") else 0 for cell in cells)
+    return replace(sudoku, placed=placed) if any(placed) else sudoku
 
 
 def size_words(order: int) -> set[str]:

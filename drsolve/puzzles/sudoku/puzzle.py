@@ -56,6 +56,7 @@ class Sudoku(Puzzle):
     guess: Guess | None = None  # if its rules were read from a drawing
     as_drawn: Sudoku | None = None  # the same with what its drawing adds, if its keys are too few
     advice: str | None = None  # on how it may have been misread, should it have no solution
+    placed: bytes | None = None  # like the givens: the values that its file says were played
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -26,6 +26,7 @@ from drsolve.formats.sudoku.cells import (
     expects_digits,
     extends,
     read_cells,
+    with_placed,
     without_candidates,
 )
 from drsolve.formats.sudoku.ids import read_ids
@@ -58,6 +59,7 @@ _NO_TITLE = pattern(
     r"[IE]\d{3,5}$|Number of .*: |Difficulty: |Time: |The.* solutions? to the puzzle"
     r"|<|sep=.$|#[!ABCHLNSU]"
 )
+_IN_PLAY = pattern(r"(?<![\d.+])(?:\+[1-9]|[\d.]){81}(?![\d.+])")  # + marks a placed digit
 _HODOKU_DELETED = pattern(r"\s*:[\w-]*:\w*:[\d.+]{81,}: *((?:[1-9]{3}\b *)+)(?::|$)")
 _HEADER = pattern(
     rf"(?i){SUDOKU_HEADER}|(\w+[,;\t]){{3}}|\W*(puzzles?|quiz(zes)?|question|solutions?)\W*$"
@@ -246,6 +248,7 @@ class _TextReader:
     def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
         """Beside a puzzle may stand its solution or regions, a game in progress, or others."""
         deleted = found[1].split() if (found := _HODOKU_DELETED.match(line)) else []
+        in_play = _IN_PLAY.search(line) if "+" in line else None
         for field in fields:
             line = line.replace(field, "")
         if re.search("[g-zG-Z]", line) and not line.startswith(":"):
@@ -255,13 +258,14 @@ class _TextReader:
         self.title = comment or self.title
         for index, field in enumerate(unsolved[:1] if regions else unsolved):
             for item in self._puzzle(Written([Row(number, field)]), index > 0):
-                if isinstance(item, Sudoku) and regions and len(item.givens) == 81:
-                    item.board = with_flags(jigsaw(9, regions), self.hints.flags)
-                yield (
-                    without_candidates(item, deleted)
-                    if deleted and isinstance(item, Sudoku)
-                    else item
-                )
+                if isinstance(item, Sudoku) and len(item.givens) == 81:
+                    if regions:
+                        item.board = with_flags(jigsaw(9, regions), self.hints.flags)
+                    if deleted:
+                        item = without_candidates(item, deleted)
+                    if in_play and index == 0:
+                        item = with_placed(item, in_play[0])
+                yield item
 
     def _puzzle(self, written: Written, is_beside: bool = False) -> Iterator[Item]:
         rows, heading, title = written.rows, self.heading, self._take_title()
