@@ -1,0 +1,1 @@
+"""A Sudoku's moves: `planning.py` chooses the deductions, and the other modules tell them."""
