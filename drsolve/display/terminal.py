@@ -17,7 +17,13 @@ _JUNCTIONS = " ╵╷│╴╯╮┤╶╰╭├─┴┬┼"
 _ASCII_JUNCTIONS = " |||-+++-+++-+++"
 MARK = "#e5484d"
 _PAPER, _CITED = "#ffffff", "#fff3b0"
-_FATES = {"kept": "", "removed": f"bold strike reverse {MARK}", "placed": "bold reverse green"}
+_ROLES = {
+    "kept": "",
+    "removed": f"bold strike reverse {MARK}",
+    "placed": "bold reverse green",
+    "first": "bold #ffffff on #2563eb",
+    "second": "bold #ffffff on #d97706",
+}
 
 Cells = list[list[list[Text]]]  # by row, column and line; each ends in a place for a sign
 
@@ -180,7 +186,7 @@ def _cell(
     is_tinted = tint and in_color and not grid.marked[at]
     is_given = grid.given is None or grid.given[at]
     if notes := grid.notes.get(at):
-        texts = [Text.assemble((note.text, _FATES[note.fate])) for note in notes]
+        texts = [Text.assemble((note.text, _ROLES[note.role])) for note in notes]
         lines = [gap.join(texts[first : first + across]) for first in range(0, len(texts), across)]
         style = "#57606a" if is_tinted else "" if grid.marked[at] else "dim"
     elif grid.marked[at]:

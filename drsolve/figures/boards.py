@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from math import ceil, sqrt
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.figures.fonts import shortened, width_of
 from drsolve.figures.marks import draw_in_cells, draw_on_walls
+from drsolve.figures.notes import draw_notes
 from drsolve.figures.pen import ACCENT, INK, MARK, PAPER, RULE, Pen, Type
 from drsolve.puzzles.drawing import SHADES, Drawing, Grid, Outline, Pixels, Point, walls_of
 
-_BLUSH, _CITED, _PLACED = "#ffd7d9", "#fff3b0", "#15803d"
+_BLUSH, _CITED = "#ffd7d9", "#fff3b0"
 _CENTRE, _CELL = 0.5 + 0.5j, 1 + 1j
 _THIN, _THICK = 0.02, 0.06
 _THINNEST = 0.4  # points: a finer line is lost in a photocopy
@@ -89,6 +89,7 @@ def _grid(pen: Pen, grid: Grid) -> None:
     _walls(pen, np.where(grid.regions < 0, -1, cells), RULE, thin)
     _walls(pen, grid.regions, INK, thick)
     draw_on_walls(pen, grid)
+    draw_notes(pen, grid)
     has_cages = bool(grid.marks(Outline))
     longest = max(1, *(len(label) for row in grid.labels for label in row))
     size = min(0.5 if has_cages else 0.7 if pen.unit < _SMALL_CELL else 0.62, 1.1 / longest)
@@ -98,22 +99,6 @@ def _grid(pen: Pen, grid: Grid) -> None:
             color = INK if is_given or grid.given is None else grid.ink or ACCENT
             if label:
                 pen.text(complex(x, y) + _CENTRE, label, Type(size, color, is_given))
-    _notes(pen, grid, 0.22 + 0.28j if has_cages else 0.07 * _CELL, 0.58 if has_cages else 0.86)
-
-
-def _notes(pen: Pen, grid: Grid, inset: Point, room: float) -> None:
-    side = ceil(sqrt(max((note.value for own in grid.notes.values() for note in own), default=1)))
-    pitch = room / side
-    for (y, x), notes in grid.notes.items():
-        for value, text, fate in notes:
-            row, column = divmod(value - 1, side)
-            at = complex(x, y) + inset + pitch * (complex(column, row) + _CENTRE)
-            if fate != "kept":
-                pen.line([at, at + 1e-3], _PLACED if fate == "placed" else MARK, 1.1 * pitch)
-            style = Type(0.85 * pitch / sqrt(len(text)), RULE if fate == "kept" else PAPER)
-            pen.text(at, text, style._replace(is_bold=fate != "kept"))
-            if fate == "removed":
-                pen.line([at + pitch * way * (0.4 - 0.4j) for way in (-1, 1)], INK, pitch / 16)
 
 
 def _pixels(pen: Pen, picture: Pixels, corner: Point) -> None:

@@ -62,12 +62,35 @@ class Figure(NamedTuple):
     marks: list[Mark]
 
 
+class Candidate(NamedTuple):
+    """A value that a cell may take. The row and the column count from 0."""
+
+    row: int
+    column: int
+    value: int
+
+
+class Link(NamedTuple):
+    """Each end is a candidate, or several of one value.
+
+    At least one end of a strong link is true, and at most one of a weak link.
+    """
+
+    one: tuple[Candidate, ...]
+    other: tuple[Candidate, ...]
+    is_strong: bool
+
+
+# What a step makes of a candidate. Those of its pattern have one of two colours.
+Role = Literal["kept", "removed", "placed", "first", "second"]
+
+
 class Note(NamedTuple):
-    """A candidate."""
+    """A candidate as it is written in its cell."""
 
     value: int
     text: str
-    fate: Literal["kept", "removed", "placed"] = "kept"
+    role: Role = "kept"
 
 
 @dataclass(frozen=True)
@@ -83,6 +106,7 @@ class Grid:
     figures: tuple[Figure, ...] = ()
     notes: dict[tuple[int, int], list[Note]] = field(default_factory=dict)  # by row and column
     cited: NDArray[np.bool_] | None = None  # the cells that a step rests on
+    links: tuple[Link, ...] = ()
     ink: str | None = None  # of the labels that are not given, if not the usual colour
 
     def marks(self, kind: type[SomeMark]) -> list[SomeMark]:
