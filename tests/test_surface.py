@@ -19,6 +19,8 @@ SOLVING = """--method=auto,dr,dr-proj,cyclic,averaged,alternating --max-iter --r
 GENERATING = "-n --size --seed --jobs --format=pretty,line --image"
 PRINTING = """--output --answers --paper --per-page --title --gutter --first-number --first-page
 --answers-per-page"""
+HINTING = """--played --steps --format=pretty,json --image --timeout --tell=where,how,all
+--technique --interactive"""
 COMMANDS = {
     "sudoku": f"""{SOLVING} --grade --rate --candidates --with-puzzle --needless
         --method=search --input-format=iss
@@ -38,8 +40,8 @@ COMMANDS = {
     "convert nonogram": "--to=json,non,xml,olsak,tatham,puzzlink --distinct --jobs",
     "print sudoku": PRINTING,
     "print nonogram": PRINTING,
-    "hint sudoku": "--played --steps --format=pretty,json --image --timeout",
-    "hint nonogram": "--played --steps --format=pretty,json --image --timeout",
+    "hint sudoku": HINTING,
+    "hint nonogram": HINTING,
     "clues": "--trim --colors --title --size --threshold --invert --repair=givens,pixels --image",
     "generate sudoku": f"""{GENERATING} --difficulty=simple,easy,intermediate,expert
         --symmetry=none,rotate180,rotate90,mirror,flip --givens --rating --killer --rules
@@ -63,7 +65,7 @@ FUNCTIONS = {
     "nonogram_from_picture": "picture * size threshold invert colors repair title trim",
     "compile_kernels": "progress *",
     "convert": "puzzles to * distinct canonical jobs",
-    "hint": "puzzle * played steps image timeout",
+    "hint": "puzzle * played steps image timeout tell technique interactive",
     "to_text": "puzzle *",
     "save_puzzles": """puzzles path * answers paper per_page title jobs timeout gutter first_number
         first_page answers_per_page""",

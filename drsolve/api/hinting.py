@@ -7,11 +7,15 @@ import numpy as np
 
 from drsolve.api.vetting import Vetter
 from drsolve.errors import InputError
+from drsolve.hints.hint import Hint, hint_for
+from drsolve.hints.move import Tell
+from drsolve.hints.played import Played
+from drsolve.hints.request import Request, Steps
+from drsolve.images import is_picture
 from drsolve.making.options import PICTURES, check_choice
 from drsolve.puzzles.base import Puzzle
-from drsolve.solver.steps.hints import Hint, Steps, hint_for
 
-_LARGEST_PLAYED = 1 << 22  # bytes
+_LARGEST_TEXT, _LARGEST_PICTURE = 1 << 22, 1 << 26  # bytes of a played grid
 
 
 def hint(
@@ -21,14 +25,19 @@ def hint(
     steps: Steps = None,
     image: str | os.PathLike[str] | None = None,
     timeout: float = 60.0,
+    tell: Tell = "all",
+    technique: str | None = None,
+    interactive: bool = False,
 ) -> Hint:
     """The mistakes in a Sudoku or nonogram from `read`, and the next steps.
 
-    `played` is a grid as text, a path or rows of numbers. `steps` is a number or "all".
+    `played` is a grid as text or rows of numbers, or the path of a text or a picture.
+    `steps` is a number or "all".
     """
     if image is not None:
         check_choice("the image's ending", Path(image).suffix.lower(), PICTURES)
-    found = hint_for(puzzle, played_grid(played), steps, timeout)
+    request = Request(steps, tell, technique, timeout)
+    found = give_hint(puzzle, played_grid(played), request, interactive)
     if found.status == "invalid":
         raise InputError(found.message)
     Vetter().vet(puzzle)
@@ -37,16 +46,28 @@ def hint(
     return found
 
 
-def played_grid(played: object) -> str | np.ndarray | None:
+def give_hint(puzzle: Puzzle, played: Played | None, request: Request, interactive: bool) -> Hint:
+    if not interactive:
+        return hint_for(puzzle, played, request)
+    from drsolve.display.playing import play
+
+    return play(puzzle, played, request)
+
+
+def played_grid(played: object) -> Played | None:
     if isinstance(played, os.PathLike) or (isinstance(played, str) and os.path.lexists(played)):
         with Path(played).open("rb") as file:
-            return file.read(_LARGEST_PLAYED).decode("utf-8-sig", "replace")
+            played = file.read(_LARGEST_PICTURE)
+    if isinstance(played, bytes):
+        return (
+            played if is_picture(played) else played[:_LARGEST_TEXT].decode("utf-8-sig", "replace")
+        )
     return played if isinstance(played, str | None) else np.array(played, object)
 
 
 def save_hint(found: Hint, path: Path) -> bool:
     from drsolve.figures.pictures import save_board
-    from drsolve.solver.steps.views import first_picture
+    from drsolve.hints.views import first_picture
 
     if picture := first_picture(found):
         save_board(picture[0], path, picture[1])

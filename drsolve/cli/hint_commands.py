@@ -24,13 +24,29 @@ def _steps(_context: click.Context, _parameter: click.Parameter, text: str | Non
     return int(text[:9])
 
 
-def _hint_options(open_cell: str, usual_steps: str) -> Any:
+def _hint_options(played: str, usual_steps: str, technique: str) -> Any:
     return together(
         files,
         click.option(
             "--played",
             metavar="GRID_OR_FILE",
-            help=f"Your grid, as --format line writes one, with {open_cell} for an open cell.",
+            help=f"Your grid, as --format line writes one, with {played}.",
+        ),
+        click.option(
+            "--tell",
+            type=click.Choice(["where", "how", "all"]),
+            default="all",
+            help="Only where to look; that and the technique; or, by default, everything.",
+        ),
+        click.option(
+            "--technique",
+            metavar="NAME",
+            help=f"Only steps of this technique, such as {technique}, in the grid as it stands.",
+        ),
+        click.option(
+            "--interactive",
+            is_flag=True,
+            help="Play the first puzzle: each key tells more, and you may enter your own moves.",
         ),
         click.option(
             "--steps", metavar="N|all", callback=_steps, help=f"By default, {usual_steps}."
@@ -51,10 +67,13 @@ def hint() -> None:
 @hint.command(
     epilog=examples(
         "drsolve hint sudoku puzzle.txt --played mine.txt",
+        "drsolve hint sudoku puzzle.txt --interactive",
         "drsolve hint sudoku --steps all 1..4.4.2.1.34.2.",
     )
 )
-@_hint_options("a dot", "up to the next placed value")
+@_hint_options(
+    "a dot for an open cell; or pencil marks; or a picture", "up to the next value", "skyscraper"
+)
 @reading_options("sudoku")
 def sudoku(**arguments: Any) -> None:
     """Help with a Sudoku, of any size or variant."""
@@ -62,7 +81,7 @@ def sudoku(**arguments: Any) -> None:
 
 
 @hint.command(epilog=examples("drsolve hint nonogram clues.json --played '##?/???'"))
-@_hint_options("?", "one")
+@_hint_options("? for an open cell", "one", "overlap")
 @reading_options("nonogram")
 def nonogram(**arguments: Any) -> None:
     """Help with a nonogram."""

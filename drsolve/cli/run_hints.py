@@ -3,14 +3,14 @@
 import json
 from typing import Any
 
-from drsolve.api.hinting import played_grid, save_hint
+from drsolve.api.hinting import give_hint, played_grid, save_hint
 from drsolve.api.sources import Remark, looks_like_file_name
 from drsolve.cli.inputs import Inputs
 from drsolve.cli.messages_and_exits import Session, flush
 from drsolve.display.escaping import name_of
 from drsolve.errors import InputError
-from drsolve.solver.options import Options
-from drsolve.solver.steps.hints import Hint, hint_for, record_of
+from drsolve.hints.hint import Hint, record_of
+from drsolve.hints.request import Request
 
 _STATUSES = {"solved": 0, "infeasible": 1, "unsolved": 1, "invalid": 2}
 
@@ -18,17 +18,23 @@ _STATUSES = {"solved": 0, "infeasible": 1, "unsolved": 1, "invalid": 2}
 def give_hints(kind: str, arguments: dict[str, Any]) -> int:
     """Returns the exit status."""
     with Session() as session:
-        timeout = Options(timeout=arguments["timeout"]).timeout
+        request = Request(*(arguments[name] for name in ("steps", "tell", "technique", "timeout")))
+        request.technique_for("Sudoku" if kind == "sudoku" else kind)  # which checks it
+        is_interactive, is_json = arguments["interactive"], arguments["output_format"] == "json"
+        if is_interactive and (is_json or request.steps is not None or request.tell != "all"):
+            raise InputError(
+                "--interactive tells one step at a time: drop --steps, --tell, --format"
+            )
         played = _played(arguments["played"])
         image, inputs = arguments["image"], Inputs(kind, arguments)
         for item in inputs:
             if isinstance(item, Remark):
                 session.tell(item)
                 continue
-            hint = hint_for(item, played, arguments["steps"], timeout)
-            if arguments["output_format"] == "json":
+            hint = give_hint(item, played, request, is_interactive)
+            if is_json:
                 print(json.dumps(record_of(hint)))
-            elif hint.status != "invalid":
+            elif hint.status != "invalid" and not is_interactive:
                 _show(hint, inputs.count > 1)
             flush()
             if hint.status == "invalid":
@@ -37,6 +43,8 @@ def give_hints(kind: str, arguments: dict[str, Any]) -> int:
             session.fail(_STATUSES[hint.status])
             if image and save_hint(hint, image):
                 image = None
+            if is_interactive:
+                break
         if image:
             session.say(f"{image} is not written: no puzzle could be read")
         return session.status
@@ -57,6 +65,7 @@ def _show(hint: Hint, is_later: bool) -> None:
     from drsolve.display.terminal import console_for, write_lines
 
     console = console_for()
-    print(end="\n" * is_later)
+    if is_later:
+        print()
     for lines in described(hint, console):
         write_lines(lines, console)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from unicodedata import category
 
 if TYPE_CHECKING:
+    from drsolve.hints.hint import Hint
     from drsolve.solver.result import Result
-    from drsolve.solver.steps.hints import Hint
 
 _UNSAFE = {"Cc", "Cf", "Cs", "Zl", "Zp"}  # controls, direction marks, surrogates, line breaks
 

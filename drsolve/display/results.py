@@ -18,10 +18,10 @@ from drsolve.display.terminal import render
 from drsolve.wording import counted, duration
 
 if TYPE_CHECKING:
+    from drsolve.hints.progress import Playable
     from drsolve.models.base import Flags
     from drsolve.puzzles.drawing import Drawing
     from drsolve.solver.result import Result
-    from drsolve.solver.steps.entries import Playable
 
 STYLES = {"solved": "green", "infeasible": "red", "unsolved": "yellow", "invalid": "red"}
 _DECIDERS = {"presolve": "presolve", "dr": "DR", "sat": "the SAT prover", "search": "search"}
@@ -53,7 +53,7 @@ def drawing_of(result: Result) -> Drawing | None:
     if result.puzzle is None or result.solution is None:
         return None
     if result.candidates:
-        from drsolve.solver.steps.views import candidates_drawing
+        from drsolve.hints.views import candidates_drawing
 
         return candidates_drawing(cast("Playable", result.puzzle), result.candidates)
     marked = _needless_cells(result) if result.needless else result.differences()

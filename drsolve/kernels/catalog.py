@@ -60,7 +60,6 @@ FAMILIES = [
         _form("steps.patterns.take", steps.Links, steps.Patterns, steps.Found, int, int, int),
         _form("steps.chains.shortest", *_WITH_GRAPHS, steps.Style, steps.Trail, steps.Found),
         _form("steps.loops.find", steps.Links, steps.Loops),
-        _form("steps.graphs.trace_all", *_WITH_GRAPHS, Ints),
     ],
     [_form("least_form.find", int, Bytes, Bytes, Ints, Ints, Ints, Longs)],
     [_form(*_ON_GROUPS, kind="floats")],

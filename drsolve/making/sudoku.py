@@ -196,7 +196,7 @@ class Wishes:
         self, puzzle: Sudoku, solution: Grids, rng: np.random.Generator, tick: Tick
     ) -> Sudoku | None:
         """Givens come back for as long as it is too hard."""
-        from drsolve.solver.steps.sudoku import rating_of
+        from drsolve.techniques.rating import rating_of
 
         assert self.rating
         givens = puzzle.cells.copy()

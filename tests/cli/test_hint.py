@@ -3,11 +3,22 @@
 import os
 import pty
 import subprocess
+from contextlib import suppress
 
 import pytest
 
 import drsolve
-from tests.support import ESCARGOT, IMPOSSIBLE, NASTY, PROGRAM, PUZZLES, SMALL, records, run
+from tests.support import (
+    ESCARGOT,
+    IMPOSSIBLE,
+    NASTY,
+    PROGRAM,
+    PUZZLES,
+    SMALL,
+    random_nonogram,
+    records,
+    run,
+)
 
 CORNER = '{"rows": [[3], [1]], "columns": [[2], [1], [1]]}'
 
@@ -16,8 +27,10 @@ def test_the_record():
     (record,) = records("hint", "sudoku", stdin=ESCARGOT)
     step = {"technique": "hidden single", "rating": 1.2, "place": [["r8c3", 1]], "remove": []}
     step |= {"because": ["r1c1", "r5c2", "r7c8"], "text": "In box 7, only r8c3 can hold a 1."}
+    step |= {"where": "Look at box 7.", "links": []}
     facts = {"source": "-", "index": 1, "title": None, "mistakes": [], "message": None}
-    assert record == facts | {"steps": [step]}
+    assert record == facts | {"steps": [step], "position": ESCARGOT[:65] + "1" + ESCARGOT[66:]}
+    assert list(record)[-1] == "position" and list(record["steps"][0])[-2:] == ["where", "links"]
 
 
 def test_a_wrong_entry_is_named_and_the_right_one_is_not(tmp_path):
@@ -52,7 +65,7 @@ def test_an_impossible_grid_names_the_entries_to_blame():
 
 def test_a_nonogram_line_is_drawn_before_and_after():
     lines = run("hint", "nonogram", CORNER, "--played", "#??/???").stdout.splitlines()
-    assert [line.split() for line in lines[3:5]] == [["before", *"■··"], ["after", *"■■■"]]
+    assert [line.split() for line in lines[5:7]] == [["before", *"■··"], ["after", *"■■■"]]
     assert records("hint", "nonogram", CORNER, "--played", "???/??#")[0]["mistakes"] == ["r2c3"]
 
 
@@ -63,6 +76,9 @@ def test_a_nonogram_line_is_drawn_before_and_after():
         (["--played", "1..4.4.2.1.34.2x"], "'x' at r4c4"),
         (["--played", "missing.txt"], "no such file"),
         (["--steps", "some"], "a whole number"),
+        (["--technique", "guessing"], "has no technique 'guessing'"),
+        (["--interactive"], "needs a terminal"),
+        (["--interactive", "--format", "json"], "one step at a time"),
     ],
 )
 def test_bad_input(arguments, cause):
@@ -71,7 +87,8 @@ def test_bad_input(arguments, cause):
 
 
 def test_candidates_fold_to_fit_the_terminal():
-    shown = run("hint", "sudoku", PUZZLES / "variant.json", env={"COLUMNS": "72"}).stdout
+    arguments = "hint", "sudoku", PUZZLES / "variant.json", "--technique", "thermometer"
+    shown = run(*arguments, env={"COLUMNS": "72"}).stdout
     assert max(map(len, shown.splitlines())) <= 72 and "123" in shown
 
 
@@ -102,8 +119,44 @@ def test_a_terminal_is_told_of_other_solutions():
 
 
 def test_a_long_way_to_a_value_draws_few_boards():
-    shown = run("hint", "sudoku", PUZZLES / "variant.json").stdout
-    assert "\n20. " in shown and 2 <= shown.count("╭──────") <= 8 * 3
+    shown = run("hint", "sudoku", NASTY, "--technique", "dynamic forcing chain", "--steps", 9)
+    assert "\n9. " in shown.stdout and shown.stdout.count("╭──────") == 4
+
+
+def test_a_right_grid_is_told_so():
+    assert "There are no mistakes." in run("hint", "sudoku", SMALL, "--played", SMALL).stdout
+    assert "no mistakes" not in run("hint", "sudoku", SMALL).stdout
+
+
+def test_a_colour_that_is_ruled_out_is_shown():
+    clues = drsolve.to_text(random_nonogram(5, 6, 6, 3))
+    shown = run("hint", "nonogram", clues, "--steps", "all").stdout
+    assert "\nnot  " in shown
+
+
+def played_on_a_terminal(keys, *arguments):
+    screen, terminal = pty.openpty()
+    command = [*PROGRAM, "hint", *arguments, "--interactive"]
+    with subprocess.Popen(command, stdin=terminal, stdout=terminal, stderr=terminal) as process:
+        os.close(terminal)
+        shown = b""
+        while not shown.endswith(b"> "):
+            shown += os.read(screen, 1 << 16)
+        os.write(screen, keys.encode())
+        with suppress(OSError):  # which is how a terminal ends
+            while more := os.read(screen, 1 << 16):
+                shown += more
+    os.close(screen)
+    return process.returncode, shown.decode()
+
+
+def test_interactive_play():
+    status, shown = played_on_a_terminal("  r1c2=3\n r1c2=9\x7f2\nr9c9=1\nq", "sudoku", SMALL)
+    expected = "Look at column 4.", "Last cell", "r1c2 is wrong.", "rows run from 1 to 4"
+    assert status == 0 and [words for words in expected if words not in shown] == []
+    assert f"--played '12{SMALL[2:]}'" in shown
+    status, shown = played_on_a_terminal("m" * 5, "nonogram", CORNER)
+    assert status == 0 and "the grid is complete" in shown
 
 
 def test_a_value_gets_its_article():

@@ -74,18 +74,18 @@ def _compact(links: Links, style: Style, trail: Trail) -> None:
 
 
 @inline
-def _list_suspects(links: Links, style: Style, trail: Trail) -> None:
+def _list_suspects(links: Links, style: Style, trail: Trail, found: Found) -> None:
     """The screen knows only plain links."""
     _compact(links, style, trail)
     count, is_plain = 0, style.rules == 0
     for group in range(links.groups):
         is_plain &= not trail.role[group] & LOCKS
     if is_plain:
-        screen(links, style, trail)
+        screen(links, style, trail, found)
         return
     for variable in range(links.variables):
         trail.suspect[count] = variable
-        count += trail.degree[variable] > 0
+        count += trail.degree[variable] > 0 and not found.is_known[variable]
     trail.suspect[count] = -1
 
 
@@ -278,7 +278,7 @@ def shortest(links: Links, graphs: Graphs, style: Style, trail: Trail, found: Fo
     """
     effort, turn = 0, found.facts[TRIED]
     if turn == 0:
-        _list_suspects(links, style, trail)
+        _list_suspects(links, style, trail, found)
         found.facts[LENGTH], found.facts[ASSUMED] = style.most_length + 1, -1
     while trail.suspect[turn] >= 0:
         if effort > _SLICE_ENTRIES:

@@ -36,6 +36,7 @@ class Found(NamedTuple):
     facts: Longs  # as named above; a count, or for PLACED a variable or -1
     removed: Ints
     listed: Ints  # room for some variables
+    is_known: Bytes  # by variable: a step that places or removes only these is passed over
 
 
 LAST, SINGLE, LOCKED = -1, 0, 1  # in place of a subset's size
@@ -69,9 +70,7 @@ class Graphs(NamedTuple):
     first_node: Ints  # by layer
     stop_node: Ints
     allowed: Longs  # by layer: the set of values on some path
-    required: Longs  # by rule: the set of values on every path
-    is_reached: Bytes  # by node of one rule
-    needed: Longs  # by node of one rule: the values that every path from it takes
+    state: Bytes  # by node of one rule, as `graphs` names them
 
 
 # What a group does in a chain: a true member makes the others false; the last member left is true;

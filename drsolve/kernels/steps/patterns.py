@@ -55,19 +55,30 @@ def _list_candidates(links: Links, found: Found, group: int, but: int) -> int:
     return count
 
 
+@inline
+def _places_single(links: Links, found: Found, group: int, but: int) -> bool:
+    """Place the group's one candidate, if that is all that the first so many removals leave."""
+    if _list_candidates(links, found, group, but) != 1 or found.is_known[found.listed[0]]:
+        return False
+    found.facts[PLACED] = found.listed[0]
+    return True
+
+
 @jit
 def _is_step(links: Links, found: Found, removed: int, base: int, is_direct: int) -> bool:
     """A direct step removes nothing: it fills the one place left in a group like its base."""
     if not is_direct:
-        found.facts[REMOVED] = removed
-        return removed > 0
+        for number in range(removed):
+            if not found.is_known[found.removed[number]]:
+                found.facts[REMOVED] = removed
+                return True
+        return False
     for number in range(removed):
         variable = found.removed[number]
         for place in range(links.first_group[variable], links.first_group[variable + 1]):
             group = links.group[place]
             is_alike = links.kind[group] == links.kind[base]
-            if is_alike and _list_candidates(links, found, group, removed) == 1:
-                found.facts[PLACED] = found.listed[0]
+            if is_alike and _places_single(links, found, group, removed):
                 return True
     return False
 
@@ -84,9 +95,8 @@ def _one_group(links: Links, tables: Patterns, found: Found, table: int, rung: i
             return 0
     for row in range(first, stop):
         group = tables.row[row]
-        if size <= SINGLE and links.remaining[group] == 1:
-            _list_candidates(links, found, group, 0)
-            found.facts[PLACED] = found.listed[0]
+        is_single = size <= SINGLE and links.remaining[group] == 1
+        if is_single and _places_single(links, found, group, 0):
             return 1 << row - first
         if size == LOCKED and links.remaining[group] > 1:
             count = _list_candidates(links, found, group, 0)

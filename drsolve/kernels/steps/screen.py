@@ -3,7 +3,7 @@
 It only saves time, since a chain is then traced for those alone.
 """
 
-from drsolve.kernels.steps.layout import ENDS, STRONG, WEAK, Links, Style, Trail
+from drsolve.kernels.steps.layout import ENDS, STRONG, WEAK, Found, Links, Style, Trail
 from drsolve.kernels.toolchain.bits import least, without_least
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after, full, lane, lane_bits
@@ -49,7 +49,7 @@ def _hold(links: Links, trail: Trail, active: int) -> tuple[Lanes, Lanes]:
 
 
 @jit
-def screen(links: Links, style: Style, trail: Trail) -> None:
+def screen(links: Links, style: Style, trail: Trail, found: Found) -> None:
     """List in `suspect` the candidates that are worth assuming, and end the list with -1."""
     active = count = 0
     for group in range(links.groups + 1):
@@ -65,7 +65,7 @@ def screen(links: Links, style: Style, trail: Trail) -> None:
         for number in range(count):
             variable, bit = trail.candidate[number], number - first
             trail.true_in[variable] = trail.false_in[variable] = full(trail.true_in, 0)
-            if 0 <= bit < _LANES * _BITS:
+            if 0 <= bit < _LANES * _BITS and not found.is_known[variable]:
                 trail.true_words[variable * _LANES + bit // _BITS] = 1 << bit % _BITS
         known, depth = full(trail.true_in, 0), 1
         while depth <= deepest:

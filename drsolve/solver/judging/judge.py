@@ -96,7 +96,7 @@ class Judge:
 
     def _rate(self) -> str | None:
         from drsolve.puzzles.sudoku.puzzle import Sudoku
-        from drsolve.solver.steps.sudoku import rating_of
+        from drsolve.techniques.rating import rating_of
 
         if not isinstance(self.puzzle, Sudoku):
             return None

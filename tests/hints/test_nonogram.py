@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import drsolve
-from drsolve.solver.steps.lines import solve_line
+from drsolve.hints.nonogram.lines import solve_line
+from drsolve.puzzles.nonogram import Color
 from tests.support import random_nonogram, runs, valid_lines
 
 
@@ -69,3 +70,21 @@ def test_each_step_follows_from_the_lines_that_it_names(colors):
             possible = after
         assert puzzle.check(possible.argmax(axis=2))
     assert used >= {"overlap", "line logic", "finished line", *["contradiction"] * (colors == 1)}
+
+
+def test_colours_get_plain_names():
+    codes = {"aFFAC2B": "ffac2b", "b": "2040ff", "c1": "99bbff", "sea green": "2e8b57"}
+    puzzle = random_nonogram(1, 6, 6, 4)
+    puzzle.palette = tuple(Color(name, f"#{rgb}") for name, rgb in codes.items())
+    words = str(drsolve.hint(puzzle, steps="all"))
+    assert all(name in words for name in ("orange", "dark blue", "light blue", "sea green"))
+    assert "aFFAC2B" not in words
+
+
+def test_every_overlap():
+    clues = '{"rows": [[3], [1], [3], [1]], "columns": [[3], [1, 1], [1, 1], [1]]}'
+    puzzle = next(drsolve.read(clues, "nonogram"))
+    steps = drsolve.hint(puzzle, technique="overlap", steps="all").steps
+    assert {step.where for step in steps} == {
+        f"Look at {line}." for line in ("row 1", "row 3", "column 1")
+    }

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from drsolve.hints.nonogram.lines import Line
+from drsolve.hints.nonogram.sheet import Sheet
 from drsolve.models.base import Flags, Tick
 from drsolve.models.lines.logic import MOST_CASES, Cases
 from drsolve.models.lines.placements import Placements
-from drsolve.solver.steps.lines import Line
-from drsolve.solver.steps.sheet import Sheet
 from drsolve.wording import sentence
 
 _MOST_COMPARED = 2000
+_MOST_TRIMMED = 20  # at a time
 
 Assumption = tuple[int, int, int]  # a row, a column and a colour
 
@@ -30,17 +31,20 @@ def only(line: Line, place: int, color: int) -> Line:
     return tuple(cells if own == color else cells & ~(1 << place) for own, cells in enumerate(line))
 
 
-def soonest_contradiction(sheet: Sheet, possible: Flags, tick: Tick) -> Trial | None:
-    refuted = list(islice(_refuted(sheet, possible, tick), _MOST_COMPARED))
-    most = 2
-    while refuted and (most := 2 * most):
-        tried = ((_lines_to_failure(sheet, one, most, tick), one) for one in refuted)
-        if found := [(len(lines), one, lines) for lines, one in tried if lines]:
-            trimmed = (
-                (_trimmed(sheet, one, lines, tick), one) for _, one, lines in sorted(found)[:20]
-            )
-            return _told(sheet, *min(trimmed, key=lambda pair: len(pair[0])))
-    return None
+def contradictions(sheet: Sheet, possible: Flags, tick: Tick) -> Iterator[Trial]:
+    """The soonest first. Each pass follows the remaining assumptions twice as far."""
+    waiting = list(islice(_refuted(sheet, possible, tick), _MOST_COMPARED))
+    most_lines = 4
+    while waiting:
+        failures = {one: _lines_to_failure(sheet, one, most_lines, tick) for one in waiting}
+        failed = sorted((len(lines), one) for one, lines in failures.items() if lines)
+        for first in range(0, len(failed), _MOST_TRIMMED):
+            some = (one for _, one in failed[first : first + _MOST_TRIMMED])
+            trimmed = {one: _trimmed(sheet, one, failures[one], tick) for one in some}
+            for one in sorted(trimmed, key=lambda one: len(trimmed[one])):
+                yield _told(sheet, trimmed[one], one)
+        waiting = [one for one in waiting if not failures[one]]
+        most_lines *= 2
 
 
 def _refuted(sheet: Sheet, possible: Flags, tick: Tick) -> Iterator[Assumption]:

@@ -37,7 +37,9 @@ def _stretched(cells: int, length: int) -> int:
 
 def _starts(clue: Clue, line: Sequence[int], size: int) -> list[int]:
     """As far as the cells and the blocks before each allow; last, where the line may end."""
-    starts, free, previous = [], 1, 0
+    starts = []
+    free = 1
+    previous = 0
     for length, color in clue:
         free = _onward((free & line[0]) << 1 if color == previous else free, line[0])
         starts.append(free & ~(_stretched(~line[color], length) >> length - 1))

@@ -21,8 +21,13 @@ def literal(cell, value):
     return 9 * CELLS.index(cell) + value
 
 
+def cells_of(end):
+    return [end] if isinstance(end, str) else end
+
+
 class Replay:
     def __init__(self, line):
+        self.givens = {cell for cell, given in zip(CELLS, line, strict=True) if given != "."}
         self.open = {cell: set(range(1, 10)) for cell in CELLS}
         for cell, given in zip(CELLS, line, strict=True):
             if given != ".":
@@ -33,14 +38,27 @@ class Replay:
         for peer in PEERS[cell] & self.open.keys():
             self.open[peer].discard(value)
 
-    def take(self, step):
+    def prove(self, step):
         assert step.place or step.remove
         assert all(value in self.open[cell] for cell, value in step.place + step.remove)
         named = {*step.because, *re.findall(r"r\dc\d", step.text)} & self.open.keys()
         assert {cell for cell, _ in step.place + step.remove} <= named
-        with Minisat22(bootstrap_with=self.clauses(named) + self.way_out(step)) as solver:
+        clauses = self.clauses(named) + self.way_out(step) + self.no_swap(step)
+        with Minisat22(bootstrap_with=clauses) as solver:
             assert not any(solver.solve([-literal(*entry)]) for entry in step.place), step
             assert not any(solver.solve([literal(*entry)]) for entry in step.remove), step
+            for *ends, strength in step.links:
+                one, other = (
+                    [literal(cell, value) for cell in cells_of(own)] for own, value in ends
+                )
+                if strength == "strong":
+                    assert not solver.solve([-each for each in one + other]), step
+                else:
+                    assert not any(solver.solve([a, b]) for a in one for b in other), step
+
+    def take(self, step):
+        if step.technique != "reveal":
+            self.prove(step)
         for cell, value in step.remove:
             self.open[cell].remove(value)
         for entry in step.place:
@@ -70,3 +88,14 @@ class Replay:
         pattern = {(cell, value) for cell in cells for value in self.open[cell]} - guardians
         assert all(len(pattern.intersection(group)) in (0, 2) for group in self.groups())
         return [[literal(*entry) for entry in guardians]]
+
+    def no_swap(self, step):
+        """Neither way of filling a hidden rectangle with its two values is in the one solution."""
+        if step.technique != "hidden rectangle":
+            return []
+        cells, values = re.match(r"If (.*) held only (\d and \d)", step.text).groups()
+        cells, (one, other) = re.findall(r"r\dc\d", cells), map(int, values.split(" and "))
+        assert len(cells) == 4 and self.givens.isdisjoint(cells)
+        assert all(len(unit.intersection(cells)) in (0, 2) for unit in UNITS)
+        ways = [one, other, other, one], [other, one, one, other]
+        return [[-literal(*entry) for entry in zip(cells, way, strict=True)] for way in ways]

@@ -8,10 +8,11 @@ from itertools import groupby
 
 import numpy as np
 
+from drsolve.bitsets import members
+from drsolve.hints.move import Place
+from drsolve.hints.nonogram.lines import Line, Solved, settled, solve_line
 from drsolve.models.base import Flags
 from drsolve.puzzles.nonogram import Nonogram
-from drsolve.solver.steps.bits import members
-from drsolve.solver.steps.lines import Line, Solved, settled, solve_line
 from drsolve.wording import cell_name, clauses, listed
 
 
@@ -59,15 +60,19 @@ class Sheet:
                 changed.add(crossing)
         return sorted(changed)
 
-    def label(self, number: int) -> str:
-        return f"r{number + 1}" if number < self.height else f"c{number - self.height + 1}"
+    def place(self, number: int) -> Place:
+        return Place(number, None) if number < self.height else Place(None, number - self.height)
+
+    def short_name(self, number: int) -> str:
+        return f"row {number + 1}" if number < self.height else f"column {number - self.height + 1}"
 
     def name(self, number: int) -> str:
         """'row 3 (5 2)'."""
-        kind = "row" if number < self.height else "column"
-        is_plain = len(self.puzzle.palette) == 1
-        blocks = [f"{n}" if is_plain else f"{n} {self.color(c)}" for n, c in self.clues[number]]
-        return f"{kind} {self.label(number)[1:]} ({(' ' if is_plain else ', ').join(blocks) or 0})"
+        if len(self.puzzle.palette) == 1:
+            clue = " ".join(str(length) for length, _ in self.clues[number])
+        else:
+            clue = ", ".join(f"{length} {self.color(own)}" for length, own in self.clues[number])
+        return f"{self.short_name(number)} ({clue or 0})"
 
     def color(self, color: int) -> str:
         return self.puzzle.palette[color - 1].name if color else "white"

@@ -1,0 +1,1 @@
+"""A nonogram's moves, by one line or by a contradiction."""

@@ -1,1 +1,0 @@
-"""The steps by which a person solves a puzzle: hints, walkthroughs and ratings."""
