@@ -37,6 +37,7 @@ _LIGHTNESSES = {"black": (0, 0.25), "grey": (0.25, 0.9), "silver": (0.6, 0.9), "
 COLOR_WORDS = re.compile(rf"\b({'|'.join([*_HUES, *_LIGHTNESSES])})(?:en|ish)?\b")
 
 _FAINTEST = 0.1  # opacity that can be seen
+_PALE = 0.8  # lightness and saturation
 _DEGREES_A_LIGHTNESS = 200
 
 
@@ -70,6 +71,12 @@ class Color(NamedTuple):
     def name(self) -> str:
         usual = "red", "orange", "yellow", "green", "teal", "blue", "purple", "pink"
         return min(("black", "grey", "white") if self.is_neutral else usual, key=self.distance)
+
+    @property
+    def as_pale_code(self) -> str:
+        """Such as #f5a3a3, on which a digit can be read."""
+        channels = colorsys.hls_to_rgb(self.hue / 360, _PALE, 0 if self.is_neutral else _PALE)
+        return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
 
     def is_like(self, other: "Color") -> bool:
         if self.is_neutral or other.is_neutral:

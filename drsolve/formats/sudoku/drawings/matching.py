@@ -1,17 +1,17 @@
 """The rules that a drawing most likely has, and what in it was not understood."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from drsolve.formats.items import quote
 from drsolve.formats.sudoku.drawings.choosing import Choice, chosen_from, options_for
 from drsolve.formats.sudoku.drawings.marks import groups_in
 from drsolve.formats.sudoku.drawings.marks.outlines import as_seen
-from drsolve.formats.sudoku.drawings.meanings import OF_RULES
+from drsolve.formats.sudoku.drawings.meanings import OF_RULES, Entry
 from drsolve.formats.sudoku.drawings.prose import Sentence, sentences_in
 from drsolve.formats.sudoku.drawings.riders import with_riders
-from drsolve.formats.sudoku.drawings.sketch import Group, Sketch, cell_at
+from drsolve.formats.sudoku.drawings.sketch import Group, Sketch, cell_at, name_of
 from drsolve.puzzles.sudoku.cues import Form
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.puzzles.sudoku.variants import FLAG_CUES
@@ -38,7 +38,7 @@ def reading_of(sketch: Sketch, keyed: Sequence[SudokuRule] = ()) -> Reading:
 
     fields: dict[str, Any] = {}
     for choice in chosen:
-        for key, item in choice.entries:
+        for key, item in _with_looks(choice):
             fields.setdefault(key, []).append(item)
     understood = [choice.match.sentence for choice in chosen if choice.match.sentence]
     understood += _about(keyed, sentences)
@@ -74,6 +74,19 @@ def _with_sets_joined(chosen: Sequence[Choice]) -> list[Choice]:
             choice = choice.on([choice.scene.marks[0]._replace(cells=tuple(cells))])
         joined.append(choice)
     return joined
+
+
+def _with_looks(choice: Choice) -> Iterator[Entry]:
+    """A custom rule that follows a line keeps its colour and its sentence, for printing."""
+    group, sentence = choice.match.group, choice.match.sentence
+    lines = [list(map(name_of, mark.cells)) for mark in group.views.get(Form.LINE, ())]
+    for key, item in choice.entries:
+        if key == "custom" and group.color and sentence and item.get("cells") in lines:
+            item = item | {
+                "color": group.color.as_pale_code,
+                "says": ". ".join(sentence.quoted) + ".",
+            }
+        yield Entry(key, item)
 
 
 def _about(keyed: Sequence[SudokuRule], sentences: Iterable[Sentence]) -> list[Sentence]:

@@ -190,3 +190,9 @@ def test_a_loop_of_sums_may_begin_anywhere():
         return a + b + c + d == 8 or a + b == c + d == 8 or b + c == d + a == 8
 
     assert_allows(sudoku, splits, (0, 1, 10, 9))
+
+
+def test_a_line_keeps_its_colour_and_its_sentence():
+    sentence = "Adjacent digits on a red line sum to 7 or 9."
+    (rule,) = read(sentence, **LINE).rules
+    assert (rule.color, rule.says) == ("#f5a3a3", sentence)
