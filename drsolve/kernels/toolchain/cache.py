@@ -14,7 +14,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from drsolve.kernels.toolchain import machine_code, processor
+from drsolve.kernels.toolchain import bounds, machine_code, processor
 
 _DIGEST_SIZE = 32
 _SHIPPED = Path(__file__).with_name("shipped")
@@ -23,9 +23,10 @@ on_trouble: Callable[[str], None] = warnings.warn
 
 
 def find(name: str, signature: str) -> bytes | None:
-    for level in processor.levels() if _SHIPPED.is_dir() else ():
-        if code := read(shipped_path(name, signature, level), is_trusted=True):
-            return code
+    if _SHIPPED.is_dir() and not bounds.IS_ON:
+        for level in processor.levels():
+            if code := read(shipped_path(name, signature, level), is_trusted=True):
+                return code
     path = path_of(name, signature)
     return read(path) if path else None
 
@@ -117,6 +118,7 @@ def _this_machine() -> str:
         Path(numba.origin).with_name("_version.py").read_bytes(),
         sorted(item for item in os.environ.items() if item[0].startswith("NUMBA_")),
         sys.platform,
+        bounds.IS_ON,
         machine_code.through_numba(),
         sorted(processor.features()),
     ]

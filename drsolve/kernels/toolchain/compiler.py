@@ -14,8 +14,9 @@ from llvmlite import binding, ir
 from numba import types
 from numba.core.registry import cpu_target
 
-from drsolve.kernels.toolchain import cache, linker
+from drsolve.kernels.toolchain import bounds, cache, linker
 from drsolve.kernels.toolchain.machine_code import FOR_LLVM, FOR_NUMBA, READY, through_numba
+from drsolve.kernels.toolchain.pointers import array_of
 from drsolve.kernels.toolchain.vectors import Vector
 
 
@@ -79,7 +80,7 @@ def _numba_type(annotation: Any, words: Iterator[str]) -> Any:
     if kind == "int":
         return types.int64
     element = numba.from_dtype(np.dtype(kind))
-    return types.CPointer(Vector(element, int(width)) if width else element)
+    return array_of(Vector(element, int(width)) if width else element)
 
 
 def _source(name: str, signature: str) -> tuple[str, str]:
@@ -95,8 +96,12 @@ def _source(name: str, signature: str) -> tuple[str, str]:
     words = builder.load(entry.args[0])
     values = [builder.extract_value(words, place) for place in range(len(arguments))]
     callee = context.declare_function(module, compiled.fndesc)
-    _, value = context.call_conv.call_function(builder, callee, result, arguments, values)
-    builder.ret(context.cast(builder, value, result, types.int64))
+    status, value = context.call_conv.call_function(builder, callee, result, arguments, values)
+    value = context.cast(builder, value, result, types.int64)
+    if bounds.IS_ON:
+        fault = builder.sub(value.type(bounds.FAULT), builder.sext(status.code, value.type))
+        value = builder.select(status.is_error, fault, value)
+    builder.ret(value)
     return str(module), compiled.library.get_llvm_str()
 
 

@@ -7,6 +7,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from drsolve.kernels.toolchain.pointers import address_in, moved
 from drsolve.kernels.toolchain.vectors import Vector, broadcast, common_vector
 
 
@@ -116,18 +117,21 @@ def sizes_of(_context: Any, sets: Any) -> Any:
 
 
 @intrinsic
-def after(_context: Any, array: Any, count: Any) -> Any:
+def after(_context: Any, array: Any, _count: Any) -> Any:
     """`array[count:]`, for the bare pointers that arrays are in a kernel."""
-    return array(array, count), lambda _context, builder, _, values: builder.gep(
-        values[0], values[1:]
-    )
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return moved(builder, *values)
+
+    return array(array, types.int64), lower
 
 
 @intrinsic
 def lane(_context: Any, vector: Any, index: Any) -> Any:
-    return vector.element(
-        vector, index
-    ), lambda _context, builder, _, values: builder.extract_element(*values)
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return builder.extract_element(*values)
+
+    return vector.element(vector, index), lower
 
 
 @intrinsic
@@ -164,9 +168,8 @@ def gather(_context: Any, table: Any, indices: Any) -> Any:
         found = ir.Constant(context.get_value_type(vector), None)
         for number in map(ir.IntType(32), range(indices.width)):
             index = builder.zext(builder.extract_element(values[1], number), ir.IntType(64))
-            found = builder.insert_element(
-                found, builder.load(builder.gep(values[0], [index])), number
-            )
+            entry = builder.load(address_in(context, builder, values[0], index))
+            found = builder.insert_element(found, entry, number)
         return found
 
     return vector(table, indices), lower

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from drsolve.kernels.layout import Call
-from drsolve.kernels.toolchain import cache, machine_code
+from drsolve.kernels.toolchain import bounds, cache, machine_code
 
 _Entry = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)  # releases the GIL while it runs
 _KINDS = {char: np.dtype(char).str[1:] for char in "?bBhHiIlLqQfd"}
@@ -48,13 +48,19 @@ class Kernel:
 
     def __call__(self, *arguments: Any) -> int:
         entry, words = self._laid_out(arguments)
-        return entry((ctypes.c_int64 * len(words))(*words))
+        result = entry((ctypes.c_int64 * len(words))(*words))
+        return bounds.checked(self.name, result) if bounds.IS_ON else result
 
     def prepared(self, *arguments: Any) -> Callable[[], int]:
         """The call, to be made many times. It keeps the arrays alive."""
         entry, words = self._laid_out(arguments)
         packed = (ctypes.c_int64 * len(words))(*words)
-        return lambda _arrays=arguments: entry(packed)  # type: ignore[misc]
+
+        def call(_kept_alive: object = arguments) -> int:
+            result = entry(packed)
+            return bounds.checked(self.name, result) if bounds.IS_ON else result
+
+        return call
 
     def bound(self, *arguments: Any) -> Call:
         """The call, for another kernel to make. It is good while the arrays are alive."""
@@ -90,6 +96,8 @@ def _flatten(values: tuple[Any, ...], words: list[int], kinds: list[str]) -> Non
         if isinstance(value, np.ndarray):
             assert value.flags.c_contiguous
             words.append(address_of(value))
+            if bounds.IS_ON:
+                words += bounds.further_words(value, words[-1], _name_in(values, value))
             kind = _KINDS[value.dtype.char]
             kinds.append(f"{kind}x{value.shape[1]}" if value.ndim == 2 else kind)
         elif isinstance(value, tuple):
@@ -100,6 +108,12 @@ def _flatten(values: tuple[Any, ...], words: list[int], kinds: list[str]) -> Non
         else:
             words.append(value)
             kinds.append("int")
+
+
+def _name_in(values: tuple[Any, ...], array: np.ndarray) -> str:
+    place = next(place for place, value in enumerate(values) if value is array)
+    names = getattr(values, "_fields", None)
+    return f"{type(values).__name__}.{names[place]}" if names else f"the array at place {place}"
 
 
 def _load(key: tuple[str, ...]) -> Any:

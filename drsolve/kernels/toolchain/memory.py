@@ -7,6 +7,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from drsolve.kernels.toolchain.pointers import address_in, local_array
+
 BLOCK = 8  # the 16-bit numbers in 128 bits, within which every processor can shuffle quickly
 
 _INDEX = ir.IntType(32)
@@ -19,7 +21,8 @@ def copy(_context: Any, source: Any, target: Any, _count: Any) -> Any:
     """`target[:count] = source[:count]`, for arrays of one type."""
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        origin, destination, count = values
+        *arrays, count = values
+        origin, destination = (address_in(context, builder, one, _WORD(0), count) for one in arrays)
         size = context.get_abi_sizeof(context.get_value_type(source.dtype))
         cgutils.raw_memmove(builder, destination, origin, count, size)
         return context.get_dummy_value()
@@ -32,7 +35,7 @@ def local_rows(_context: Any, rows: Any, count: Any) -> Any:
     """A constant number of unset rows like those of `rows`, which LLVM may keep in registers."""
 
     def lower(context: Any, builder: Any, _signature: Any, _values: Any) -> Any:
-        return cgutils.alloca_once(builder, context.get_value_type(rows.dtype), count.literal_value)
+        return local_array(context, builder, rows, count.literal_value)
 
     return (rows(rows, count), lower) if isinstance(count, types.IntegerLiteral) else None
 
@@ -42,14 +45,15 @@ def to_lanes(_context: Any, records: Any, _stride: Any, rows: Any) -> Any:
     """Lane i of `rows[k]` becomes `records[i * stride + k]`, for k below BLOCK."""
     width = rows.dtype.width
 
-    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         first, stride, target = values
         blocks = [
-            builder.load(_block_at(builder, first, stride, lane), align=2) for lane in range(width)
+            builder.load(_block_at(context, builder, first, stride, lane), align=2)
+            for lane in range(width)
         ]
         joined = [_joined(builder, blocks[place::BLOCK]) for place in range(BLOCK)]
         for place, row in enumerate(_transposed(builder, joined)):
-            builder.store(row, builder.gep(target, [_WORD(place)]))
+            builder.store(row, address_in(context, builder, target, _WORD(place)))
 
     return types.none(records, types.int64, rows), lower
 
@@ -59,19 +63,24 @@ def from_lanes(_context: Any, rows: Any, records: Any, _stride: Any) -> Any:
     """The inverse of `to_lanes`."""
     width = rows.dtype.width
 
-    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         source, first, stride = values
-        loaded = [builder.load(builder.gep(source, [_WORD(place)])) for place in range(BLOCK)]
+        loaded = [
+            builder.load(address_in(context, builder, source, _WORD(place)))
+            for place in range(BLOCK)
+        ]
         for place, row in enumerate(_transposed(builder, loaded)):
             for start in range(0, width, BLOCK):
                 block = _shuffled(builder, row, row, range(start, start + BLOCK))
-                builder.store(block, _block_at(builder, first, stride, start + place), align=2)
+                builder.store(
+                    block, _block_at(context, builder, first, stride, start + place), align=2
+                )
 
     return types.none(rows, records, types.int64), lower
 
 
-def _block_at(builder: Any, first: Any, stride: Any, lane: int) -> Any:
-    address = builder.gep(first, [builder.mul(stride, _WORD(lane))])
+def _block_at(context: Any, builder: Any, first: Any, stride: Any, lane: int) -> Any:
+    address = address_in(context, builder, first, builder.mul(stride, _WORD(lane)), _WORD(BLOCK))
     return builder.bitcast(address, ir.VectorType(_SHORT, BLOCK).as_pointer())
 
 
