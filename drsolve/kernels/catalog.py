@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple, get_args
 
 from drsolve.kernels.groups import layout as groups
-from drsolve.kernels.layout import Bytes, Call, Copies, Ints, Longs, Masks
+from drsolve.kernels.layout import Bytes, Call, Copies, Descent, Longs, Masks, Orders
 from drsolve.kernels.lines import layout as lines
 from drsolve.kernels.rules import layout as rules
 from drsolve.kernels.slices import layout as slices
@@ -61,7 +61,7 @@ FAMILIES = [
         _form("steps.chains.shortest", *_WITH_GRAPHS, steps.Style, steps.Trail, steps.Found),
         _form("steps.loops.find", steps.Links, steps.Loops),
     ],
-    [_form("least_form.find", int, Bytes, Bytes, Ints, Ints, Ints, Longs)],
+    [_form("least_form.find", int, Bytes, Orders, Descent)],
     [_form(*_ON_GROUPS, kind="floats")],
     [_form(*_ON_RULES, kind="floats")],
     [_form("paper.advance_groups", groups.Groups, Copies, int, int)],

@@ -38,3 +38,22 @@ class Copies(NamedTuple):
     mean: Doubles  # by variable: the projection of x onto the diagonal
     total: Doubles  # by variable: the sum of its copies, while they move
     given: Bytes  # by variable: FALSE, TRUE or OPEN; the last copies belong to the givens' set
+
+
+class Orders(NamedTuple):
+    """The orders of nine columns that keep the stacks. A *mask* is a row's set of filled cells."""
+
+    columns: Bytes  # by order and place
+    lowest: Ints  # by mask: the least that an order makes of it
+    start: Ints  # by mask, and one past the last: where those orders begin in `best`
+    best: Ints
+
+
+class Descent(NamedTuple):
+    """Room to seek a least form. All but the grid are by depth, with one more entry."""
+
+    grid: Longs  # by cell: the puzzle, perhaps transposed
+    best: Longs  # the rows of the least form so far
+    labels: Longs  # the table, after the rows above
+    untried: Longs  # the set of rows that may yet come here
+    used: Longs  # the set of rows above

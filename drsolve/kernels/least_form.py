@@ -1,62 +1,109 @@
 """The least form of a 9x9 Sudoku, over transposition, bands, stacks, lines and relabelling.
 
-A row is nine digits of four bits, and so is the table of new labels. Rows are chosen depth first,
-and a choice is dropped at its first cell that is greater than in the best form so far.
+Forms are compared row by row, with blanks lowest. So the first row of the least form has its filled
+cells as far to the right as any row or column can have them, and only orders of the columns that
+bring that about are tried. For each, the other rows are chosen depth first, and a choice is dropped
+at its first cell that is greater than in the best form so far. Digits are labelled 1, 2, 3... as
+they first appear, which is the least that they can be.
+
+A row is nine digits of four bits, with its first cell highest. So is the table of labels:
+
+    | label of 9 | ... | label of 2 | label of 1 | how many labels are given out |
 """
 
-from drsolve.kernels.layout import Bytes, Ints, Longs
+from drsolve.kernels.layout import Bytes, Descent, Orders
 from drsolve.kernels.toolchain.bits import least, without_least
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after
 
-_WORST = 1 << 40
-_BEST, _LABELS, _UNTRIED, _USED, _GRID = 0, 10, 20, 30, 40  # places in `work`, which has 121
+_WORST = 1 << 40  # greater than any row
+_DIGIT = 15
+_EVERY_ROW = 511
 
 
 @inline
-def _descend(work: Longs, columns: Bytes, first: int) -> None:
-    """The lowest four bits of the labels, which a blank would have, count those given out."""
-    depth, work[_UNTRIED], work[_LABELS], work[_USED] = 0, 1 << first, 0, 0
+def _relabelled(work: Descent, columns: Bytes, row: int, depth: int) -> int:
+    """The row as it would stand at this depth, or _WORST as soon as it is worse than the best.
+
+    It leaves the labels for the next depth.
+    """
+    labels = work.labels[depth]
+    value = 0
+    for place in range(9):
+        shift = 4 * work.grid[9 * row + columns[place]]
+        label = 0
+        if shift:
+            if not labels >> shift & _DIGIT:
+                labels += 1
+                labels += (labels & _DIGIT) << shift
+            label = labels >> shift & _DIGIT
+        value = value << 4 | label
+        if value > work.best[depth] >> 4 * (8 - place):
+            return _WORST
+    work.labels[depth + 1] = labels
+    return value
+
+
+@inline
+def _descend(work: Descent, columns: Bytes, first_row: int) -> None:
+    work.untried[0] = 1 << first_row
+    work.labels[0] = work.used[0] = 0
+    depth = 0
     while depth >= 0:
-        if not work[_UNTRIED + depth]:
+        if not work.untried[depth]:
             depth -= 1
             continue
-        row = least(work[_UNTRIED + depth])
-        work[_UNTRIED + depth] = without_least(work[_UNTRIED + depth])
-        labels, best, value, place = work[_LABELS + depth], work[_BEST + depth], 0, 0
-        while place < 9 and value <= best >> 4 * (9 - place):
-            shift = 4 * work[_GRID + 9 * row + columns[place]]
-            if shift and not labels >> shift & 15:
-                labels += 1 + ((labels & 15) + 1 << shift)
-            value, place = value << 4 | (labels >> shift & 15 if shift else 0), place + 1
-        if place < 9 or value > best:
+        row = least(work.untried[depth])
+        work.untried[depth] = without_least(work.untried[depth])
+        value = _relabelled(work, columns, row, depth)
+        if value == _WORST:
             continue
-        if value < best:
-            work[_BEST + depth], work[_BEST + depth + 1] = value, _WORST
-        used, depth = work[_USED + depth] | 1 << row, depth + 1
-        work[_LABELS + depth], work[_USED + depth] = labels, used
-        work[_UNTRIED + depth] = (7 << row // 3 * 3 if depth % 3 else 511) & ~used
+        if value < work.best[depth]:
+            work.best[depth] = value
+            work.best[depth + 1] = _WORST
+        used = work.used[depth] | 1 << row
+        depth += 1
+        work.used[depth] = used
+        # A band that is begun must be finished first.
+        band = 7 << row // 3 * 3
+        work.untried[depth] = (band if depth % 3 else _EVERY_ROW) & ~used
+
+
+@inline
+def _lay_out(work: Descent, grid: Bytes, is_transposed: int) -> None:
+    for cell in range(81):
+        work.grid[cell] = grid[cell % 9 * 9 + cell // 9 if is_transposed else cell]
+
+
+@inline
+def _mask_of(work: Descent, row: int) -> int:
+    mask = 0
+    for place in range(9):
+        mask = mask << 1 | (work.grid[9 * row + place] != 0)
+    return mask
 
 
 @jit
-def find(
-    count: int, grids: Bytes, orders: Bytes, lowest: Ints, start: Ints, best: Ints, work: Longs
-) -> int:
-    """In place. By the set of a row's filled columns, `lowest` is the least set that an order of
-    the columns makes of it, and `start` is where those orders are listed in `best`.
-    """
+def find(count: int, grids: Bytes, orders: Orders, work: Descent) -> int:
+    """Replace each of the grids by its least form."""
     for number in range(count):
-        grid, least_set, work[_BEST] = after(grids, 81 * number), 512, _WORST
-        for turn in range(36):  # the rows and the columns: first for that set, then to try them
-            down, across, filled = 9 if turn % 18 < 9 else 1, 1 if turn % 18 < 9 else 9, 0
-            for place in range(81 if turn % 9 == 0 else 0):
-                work[_GRID + place] = grid[place // 9 * down + place % 9 * across]
-            for place in range(9):
-                filled = filled << 1 | (work[_GRID + turn % 9 * 9 + place] != 0)
-            least_set = min(least_set, lowest[filled])
-            if turn >= 18 and lowest[filled] == least_set:
-                for order in range(start[filled], start[filled + 1]):
-                    _descend(work, after(orders, 9 * best[order]), turn % 9)
-        for place in range(81):
-            grid[place] = work[_BEST + place // 9] >> 4 * (8 - place % 9) & 15
+        grid = after(grids, 81 * number)
+        first_mask = _EVERY_ROW
+        for is_transposed in range(2):
+            _lay_out(work, grid, is_transposed)
+            for row in range(9):
+                first_mask = min(first_mask, orders.lowest[_mask_of(work, row)])
+
+        # Any row or column that can have that mask may come first.
+        work.best[0] = _WORST
+        for is_transposed in range(2):
+            _lay_out(work, grid, is_transposed)
+            for row in range(9):
+                mask = _mask_of(work, row)
+                if orders.lowest[mask] == first_mask:
+                    for place in range(orders.start[mask], orders.start[mask + 1]):
+                        _descend(work, after(orders.columns, 9 * orders.best[place]), row)
+
+        for cell in range(81):
+            grid[cell] = work.best[cell // 9] >> 4 * (8 - cell % 9) & _DIGIT
     return count

@@ -9,8 +9,8 @@ from itertools import chain, permutations, product
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from drsolve.kernels.layout import Descent, Orders
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.board import Board
@@ -64,20 +64,28 @@ def sifted(items: Iterable[Any], distinct: bool, canonical: bool, threads: int) 
 
 def least_forms(givens: Grids) -> Grids:
     forms = givens.copy()
-    _find(len(forms), forms.ravel(), *_column_orders(), np.empty(121, np.int64))
+    best, labels, untried, used = np.empty((4, 10), np.int64)
+    work = Descent(
+        grid=np.empty(81, np.int64), best=best, labels=labels, untried=untried, used=used
+    )
+    _find(len(forms), forms.ravel(), _column_orders(), work)
     return forms
 
 
 @cache
-def _column_orders() -> tuple[NDArray, ...]:
+def _column_orders() -> Orders:
     threes = np.array(list(permutations(range(3))))
     ways = threes[np.array(list(product(range(6), repeat=4)))]
     orders = (3 * ways[:, 0, :, None] + ways[:, 1:]).reshape(-1, 9)
     weights = 1 << np.arange(8, -1, -1)
     sets = (np.arange(512)[:, None] & weights > 0)[:, orders] @ weights
     filled, best = np.nonzero(sets == sets.min(axis=1, keepdims=True))
-    tables = sets.min(axis=1), filled.searchsorted(np.arange(513)), best
-    return orders.astype(np.uint8).ravel(), *(table.astype(np.int32) for table in tables)
+    return Orders(
+        columns=orders.astype(np.uint8).ravel(),
+        lowest=sets.min(axis=1).astype(np.int32),
+        start=filled.searchsorted(np.arange(513)).astype(np.int32),
+        best=best.astype(np.int32),
+    )
 
 
 def _relabelled(values: Iterable[int]) -> dict[int, int]:
