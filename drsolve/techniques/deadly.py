@@ -16,7 +16,15 @@ from numpy.typing import NDArray
 
 from drsolve.bitsets import members, set_of, union
 from drsolve.kernels.layout import OPEN
-from drsolve.kernels.steps.layout import ENDS, LONGEST_LOOP, MOST_LOOPS, STRONG, WEAK, Loops
+from drsolve.kernels.steps.layout import (
+    ENDS,
+    LONGEST_LOOP,
+    LOOP_WORDS,
+    MOST_LOOPS,
+    STRONG,
+    WEAK,
+    Loops,
+)
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.techniques.deduction import Deduction
 from drsolve.techniques.links import Kind, Strong, strong_links
@@ -222,5 +230,5 @@ def _new_loops(position: Position) -> Loops:
         path=np.zeros(LONGEST_LOOP + 1, np.int32),
         edge=np.zeros(LONGEST_LOOP + 1, np.int32),
         stop=np.zeros(LONGEST_LOOP + 1, np.int32),
-        found=np.zeros(MOST_LOOPS * (LONGEST_LOOP + 2), np.int32),
+        found=np.zeros(MOST_LOOPS * LOOP_WORDS, np.int32),
     )

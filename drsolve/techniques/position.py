@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from drsolve.bitsets import members
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
-from drsolve.kernels.steps.layout import PLACED, REMOVED, TRIED, Found, Links
+from drsolve.kernels.steps.layout import FACTS, NO_VARIABLE, PLACED, REMOVED, Found, Links
 from drsolve.kernels.toolchain.loader import Flat, Kernel
 from drsolve.models.base import Flags, Tick
 from drsolve.models.rules.model import RulesModel
@@ -47,7 +47,7 @@ class Position:
         self.flat_links = Flat(self.links)
         self._recount()
         self.found = _new_found(self.value.size)
-        self.propose()
+        self._withdraw()
         self._calls: dict[object, Callable[[], int]] = {}
         self._rooms: dict[Callable, Any] = {}
         self._findings: dict[Hashable, Any] = {}
@@ -120,10 +120,10 @@ class Position:
             self._calls[key] = kernel.prepared(*arguments())
         return self._calls[key]()
 
-    def propose(self, removed: Sequence[int] = (), placed: int = -1) -> None:
-        self.found.facts[PLACED] = placed
-        self.found.facts[REMOVED] = len(removed)
-        self.found.removed[: len(removed)] = removed
+    def _withdraw(self) -> None:
+        """Leave no step waiting."""
+        self.found.facts[PLACED] = NO_VARIABLE
+        self.found.facts[REMOVED] = 0
 
     def each_found(self, find_next: Callable[[], Deduction | None]) -> Iterator[Deduction]:
         """A kernel finds one step at a time. Each is withdrawn and marked, so the next differs."""
@@ -138,7 +138,7 @@ class Position:
             known += self.found.removed[: self.found.facts[REMOVED]].tolist()
             if deduction.places is not None:
                 known.append(deduction.places)
-            self.propose()
+            self._withdraw()
             yield deduction
 
     # Names
@@ -192,7 +192,7 @@ def _new_links(regions: Regions, value: NDArray[np.uint8]) -> Links:
 
 def _new_found(variables: int) -> Found:
     return Found(
-        facts=np.zeros(TRIED + 1, np.int64),
+        facts=np.zeros(FACTS, np.int64),
         removed=np.empty(variables + MOST_GUARDIANS, np.int32),
         listed=np.empty(variables + MOST_GUARDIANS, np.int32),
         is_known=np.zeros(variables, np.uint8),

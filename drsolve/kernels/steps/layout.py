@@ -27,19 +27,35 @@ class Links(NamedTuple):
     remaining: Ints  # by group: its candidates
 
 
-RUNG, PLACED, REMOVED, TABLE, ROWS, HARDEST, LENGTH, ASSUMED, ENTRIES, BEATEN, TRIED = range(11)
+NO_VARIABLE = -1
+
+# The slots of `Found.facts`. Of any step:
+PLACED = 0  # the variable that it makes true, if any
+REMOVED = 1  # how many it makes false
+# Of a pattern:
+RUNG = 2  # its place among the patterns
+TABLE = 3
+ROWS = 4  # the set of the table's rows that make it
+HARDEST = 5  # the highest rung so far
+# Of a chain:
+LENGTH = 6
+ASSUMED = 7  # the variable
+ENTRIES = 8  # how many its trail has
+BEATEN = 9  # the length of the best chain before it
+TRIED = 10  # how many suspects have been assumed, while the search is paused
+FACTS = 11
 
 
 class Found(NamedTuple):
     """A step."""
 
-    facts: Longs  # as named above; a count, or for PLACED a variable or -1
+    facts: Longs
     removed: Ints
     listed: Ints  # room for some variables
     is_known: Bytes  # by variable: a step that places or removes only these is passed over
 
 
-LAST, SINGLE, LOCKED = -1, 0, 1  # in place of a subset's size
+LAST, SINGLE, LOCKED = range(-1, 2)  # in place of a subset's size
 
 
 class Patterns(NamedTuple):
@@ -48,6 +64,11 @@ class Patterns(NamedTuple):
     So if k rows have all their candidates in k columns, the other rows have none there. That is a
     naked subset if the rows are cells, a hidden one if they are a unit's values, and a fish if they
     are one value's lines.
+
+                      column 1   column 4   column 7        the table of the 5s in the rows
+        5 in row 2        x          x          .      ◀─┐  Two rows have only two columns,
+        5 in row 6        x          x          .      ◀─┘  so they take both,
+        5 in row 8       (x)         .          x           and (x) is false.
     """
 
     first_row: Ints  # by table, and one past the last
@@ -91,13 +112,21 @@ class Style(NamedTuple):
 
 
 VARIABLE, IS_TRUE, CAUSE, PARENT, SINCE, DEPTH, IS_NEEDED, FIELDS = range(8)  # of a trail's entry
+NO_PARENT = -1
 
 
 class Trail(NamedTuple):
     """What follows from one assumption, which is entry 0.
 
-    An entry's CAUSE is a group, or ~n for rule n. It rests on its PARENT; or if that is -1, on what
-    the entries before SINCE say of its cause's members. The contradiction has the VARIABLE -1.
+        entry   VARIABLE   IS_TRUE   CAUSE          PARENT   DEPTH
+        0       r1c1=4     yes                      none     0
+        1       r1c7=4     no        4 in row 1     0        1
+        2       r1c7=9     yes       the cell r1c7  1        2
+        ...
+        last    none                 the group or rule that has nothing left
+
+    A CAUSE is a group, or ~n for rule n. An entry with no PARENT rests on all that the entries
+    before SINCE say of its cause's members. IS_NEEDED marks those that the last one rests on.
     """
 
     entry: Ints  # by entry and field
@@ -120,13 +149,20 @@ class Trail(NamedTuple):
 
 
 LONGEST_LOOP, MOST_LOOPS = 14, 200
+LOOP_SIZE, GREATER, PATH = range(3)  # where each begins, in a loop that is found
+LOOP_WORDS = PATH + LONGEST_LOOP
 
 
 class Loops(NamedTuple):
+    """Room to seek deadly patterns. In `found`, each loop has LOOP_WORDS:
+
+    | its number of cells | its greater value | its path ... unused |
+    """
+
     is_free: Bytes  # by cell: whether no rule of a variant has a say in it
     domain: Longs  # by cell
     times: Ints  # by group: how many of its members are on the path
     path: Ints  # the cells so far, each as its variable for the lesser value
     edge: Ints  # by size of the path: the next member to try
     stop: Ints
-    found: Ints  # by loop: its size, its greater value, and room for its path
+    found: Ints

@@ -1,10 +1,15 @@
-"""Singles, locked candidates, subsets and fish: k groups whose candidates lie in k others."""
+"""Singles, locked candidates, subsets and fish: k groups whose candidates lie in k others.
+
+Each of the k groups has a true member, and no two of those share one of the other groups. So they
+fill those others, whose remaining members are false. `layout.Patterns` draws it.
+"""
 
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.kernels.steps.layout import (
     HARDEST,
     LAST,
     LOCKED,
+    NO_VARIABLE,
     PLACED,
     REMOVED,
     ROWS,
@@ -18,6 +23,7 @@ from drsolve.kernels.steps.layout import (
 from drsolve.kernels.steps.rivals import common_rivals
 from drsolve.kernels.toolchain.bits import greatest, least, size_of, without_least
 from drsolve.kernels.toolchain.decorators import inline, jit
+from drsolve.kernels.toolchain.lanewise import after
 
 
 @jit
@@ -33,18 +39,19 @@ def _apply(links: Links, found: Found) -> None:
     placed = found.facts[PLACED]
     for number in range(found.facts[REMOVED]):
         _settle(links, found.removed[number], FALSE)
-    if placed >= 0:
+    if placed != NO_VARIABLE:
         _settle(links, placed, TRUE)
         for place in range(links.first_group[placed], links.first_group[placed + 1]):
             group = links.group[place]
             for edge in range(links.start[group], links.start[group + 1]):
                 _settle(links, links.member[edge], FALSE)
-    found.facts[PLACED], found.facts[REMOVED] = -1, 0
+    found.facts[PLACED] = NO_VARIABLE
+    found.facts[REMOVED] = 0
 
 
 @jit
 def _list_candidates(links: Links, found: Found, group: int, but: int) -> int:
-    """Those of a group, without the first so many that are to be removed."""
+    """Put a group's in `listed`, without the first `but` of `removed`. Returns how many."""
     count = 0
     for edge in range(links.start[group], links.start[group + 1]):
         found.listed[count] = variable = links.member[edge]
@@ -86,7 +93,9 @@ def _is_step(links: Links, found: Found, removed: int, base: int, is_direct: int
 @inline
 def _one_group(links: Links, tables: Patterns, found: Found, table: int, rung: int) -> int:
     """The row that has a single or locked candidates, as a set; or else 0."""
-    first, stop, size = tables.first_row[table], tables.first_row[table + 1], tables.size[rung]
+    first = tables.first_row[table]
+    stop = tables.first_row[table + 1]
+    size = tables.size[rung]
     if size == LAST:
         total = 0
         for row in range(first, stop):
@@ -110,42 +119,68 @@ def _one_group(links: Links, tables: Patterns, found: Found, table: int, rung: i
 def _clear(
     links: Links, tables: Patterns, found: Found, table: int, rows: int, columns: int
 ) -> int:
-    first, removed = tables.first_row[table], 0
+    """List the candidates in these columns of the other rows. Returns how many there are."""
+    first = tables.first_row[table]
+    removed = 0
     for row in range(tables.first_row[table + 1] - first):
-        lost = 0 if rows >> row & 1 else tables.columns[row] & columns
+        if rows >> row & 1:
+            continue
+        members = after(links.member, links.start[tables.row[first + row]])
+        lost = tables.columns[row] & columns
         while lost:
-            found.removed[removed] = links.member[
-                links.start[tables.row[first + row]] + least(lost)
-            ]
-            removed, lost = removed + 1, without_least(lost)
+            found.removed[removed] = members[least(lost)]
+            removed += 1
+            lost = without_least(lost)
     return removed
+
+
+@inline
+def _usable_rows(links: Links, tables: Patterns, table: int, size: int) -> int:
+    """Fill in `columns`. Returns the set of rows that could be part of a subset of this size."""
+    first = tables.first_row[table]
+    usable = 0
+    for row in range(tables.first_row[table + 1] - first):
+        group = tables.row[first + row]
+        members = after(links.member, links.start[group])
+        columns = 0
+        for column in range(links.start[group + 1] - links.start[group]):
+            columns |= (links.value[members[column]] == OPEN) << column
+        tables.columns[row] = columns
+        usable |= (1 < size_of(columns) <= size) << row
+    return usable
+
+
+@inline
+def _columns_of(tables: Patterns, rows: int) -> int:
+    columns = 0
+    while rows:
+        columns |= tables.columns[least(rows)]
+        rows = without_least(rows)
+    return columns
 
 
 @inline
 def _subset(links: Links, tables: Patterns, found: Found, table: int, rung: int) -> int:
     """The set of rows, or 0. Sets are tried depth first, and dropped once they span too much."""
-    first, size, usable = tables.first_row[table], tables.size[rung], 0
-    for row in range(tables.first_row[table + 1] - first):
-        group, columns = tables.row[first + row], 0
-        for column in range(links.start[group + 1] - links.start[group]):
-            columns |= (links.value[links.member[links.start[group] + column]] == OPEN) << column
-        tables.columns[row] = columns
-        usable |= (1 < size_of(columns) <= size) << row
-    rows, untried = 0, usable
+    size = tables.size[rung]
+    base = tables.row[tables.first_row[table]]
+    usable = untried = _usable_rows(links, tables, table, size)
+    rows = 0
     while rows or untried:
         if untried:
             rows |= 1 << least(untried)
-            untried, columns, rest = without_least(untried), 0, rows
-            while rest:
-                columns, rest = columns | tables.columns[least(rest)], without_least(rest)
-            if size_of(columns) <= size and size_of(rows) < size:
-                continue
+            untried = without_least(untried)
+            columns = _columns_of(tables, rows)
             if size_of(columns) <= size:
+                if size_of(rows) < size:
+                    continue
                 removed = _clear(links, tables, found, table, rows, columns)
-                if _is_step(links, found, removed, tables.row[first], tables.is_direct[rung]):
+                if _is_step(links, found, removed, base, tables.is_direct[rung]):
                     return rows
+        # Take back the last row, and go on with those after it.
         last = greatest(rows)
-        rows, untried = rows ^ 1 << last, usable & -2 << last
+        rows ^= 1 << last
+        untried = usable & -2 << last
     return 0
 
 
