@@ -5,7 +5,13 @@ x ← T_{D,C} x = x + P_C(2 P_D x − x) − P_D x,   until round(P_D x) lies in
 
 import numpy as np
 
-from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Groups
+from drsolve.kernels.groups.layout import (
+    AT_LEAST_ONE,
+    AT_MOST_ONE,
+    EXACTLY_ONE,
+    GROUPS,
+    Groups,
+)
 from drsolve.kernels.layout import OPEN, Copies
 from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineWork
 from drsolve.kernels.lines.projection import project_line
@@ -42,7 +48,8 @@ def finish_step(run: Copies, first_given: int, project: int) -> None:
         given = run.given[copy - first_given]
         move(run, copy, reflected(run, copy) if given == OPEN else given)
     for variable in range(run.variables):
-        run.mean[variable], run.total[variable] = run.total[variable] / run.degree[variable], 0
+        run.mean[variable] = run.total[variable] / run.degree[variable]
+        run.total[variable] = 0
     if project and run.progress[0] in EXTRA_PROJECTIONS:
         for copy in range(run.copies):
             run.x[copy] = run.mean[run.variable[copy]]
@@ -60,7 +67,7 @@ def keeps_givens(run: Copies, first_given: int) -> bool:
 
 @jit
 def move_groups(model: Groups, run: Copies) -> None:
-    for group in range(model.counts[1]):
+    for group in range(model.counts[GROUPS]):
         first, stop = np.int64(model.start[group]), np.int64(model.start[group + 1])
         winner, largest = first, -1e300
         for copy in range(first, stop):
@@ -79,7 +86,7 @@ def move_groups(model: Groups, run: Copies) -> None:
 
 @jit
 def keeps_groups(model: Groups, run: Copies) -> bool:
-    for group in range(model.counts[1]):
+    for group in range(model.counts[GROUPS]):
         ones = 0
         for copy in range(model.start[group], model.start[group + 1]):
             if rounded(run, copy) > 1:
@@ -93,7 +100,7 @@ def keeps_groups(model: Groups, run: Copies) -> bool:
 @jit
 def advance_groups(model: Groups, run: Copies, project: int, until: int) -> int:
     """Iterate to step `until`, or to a solution. Returns 1 for a solution."""
-    first_given = model.start[model.counts[1]]
+    first_given = model.start[model.counts[GROUPS]]
     while run.progress[0] < until:
         move_groups(model, run)
         finish_step(run, first_given, project)

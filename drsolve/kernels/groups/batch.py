@@ -1,6 +1,6 @@
 """A loop that takes many small puzzles through presolve and DR, with no Python between them."""
 
-from drsolve.kernels.groups.layout import FINISHED, ONE, PRESOLVE_EFFORT, UNSOLVED, Batch
+from drsolve.kernels.groups.layout import FINISHED, ONE, PRESOLVE_EFFORT, UNSOLVED, VARIABLES, Batch
 from drsolve.kernels.groups.leftover import write_leftover
 from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array, Call
 from drsolve.kernels.toolchain.bits import least, without_least
@@ -30,11 +30,13 @@ def _complete(batch: Batch, is_true: Array, domain: Array, solution: Array) -> N
     """From the domains that were presolved, and a solution of what that left."""
     place = 0
     for cell in range(batch.cells):
-        values, kept = domain[cell] + 0, 0
+        values = domain[cell] + 0
+        kept = 0
         while values:
             state = batch.value[cell * batch.order + least(values)]
             kept |= (is_true[place] if state == OPEN else state) << least(values)
-            place, values = place + (state == OPEN), without_least(values)
+            place = place + (state == OPEN)
+            values = without_least(values)
         solution[cell] = kept
 
 
@@ -59,9 +61,10 @@ def solve_each(
         if effort <= 0:
             return puzzle
         domain = after(domains, puzzle * batch.cells)
-        iterations[puzzle], progress[0] = UNSOLVED, 0
+        iterations[puzzle] = UNSOLVED
+        progress[0] = 0
         if _presolve(batch, domain):
-            variables = batch.reduced.counts[0]
+            variables = batch.reduced.counts[VARIABLES]
             is_run = variables > 0 and advance.entry != 0
             solved = call(advance) if is_run else 0
             if solved or not is_run:

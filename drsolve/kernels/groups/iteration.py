@@ -15,7 +15,9 @@ from drsolve.kernels.groups.layout import (
     AT_LEAST_ONE,
     AT_MOST_ONE,
     EXACTLY_ONE,
+    GROUPS,
     ONE,
+    VARIABLES,
     Groups,
     GroupStarts,
 )
@@ -87,13 +89,15 @@ def _step_alike(
     model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
     """Step this group and those after it that have its size. Returns the first that has not."""
-    first, groups = model.start[group] + 0, model.counts[1]
+    first = model.start[group] + 0
+    groups = model.counts[GROUPS]
     while group < groups and model.start[group + 1] == first + size:
         bar = _bar(model, starts, group, first, size)
         for edge in range(first, first + size):
             variable = model.member[edge]
             _move(starts, edge, variable, starts.twice_mean[variable], starts.x[edge], bar, beta)
-        group, first = group + 1, first + size
+        group = group + 1
+        first = first + size
     return group
 
 
@@ -102,7 +106,8 @@ def _step_small(
     model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
     """The same for a constant size up to SMALL, with each point read once into a register."""
-    first, groups = model.start[group] + 0, model.counts[1]
+    first = model.start[group] + 0
+    groups = model.counts[GROUPS]
     variables = local_rows(model.member, SMALL)
     twice_means = local_rows(starts.x, SMALL)
     copies = local_rows(starts.x, SMALL)
@@ -118,14 +123,15 @@ def _step_small(
         for place in range(size):
             edge = first + place
             _move(starts, edge, variables[place], twice_means[place], copies[place], bar, beta)
-        group, first = group + 1, first + size
+        group = group + 1
+        first = first + size
     return group
 
 
 @inline
 def finish_means(model: Groups, starts: GroupStarts) -> None:
     """Shares are halved to fit in 16 bits, and each product was rounded down by half a unit."""
-    for variable in range(model.counts[0]):
+    for variable in range(model.counts[VARIABLES]):
         starts.twice_mean[variable] = 4 * starts.total[variable] + starts.rounding[variable]
         starts.total[variable] = full(starts.x, 0)
 
@@ -134,7 +140,7 @@ def finish_means(model: Groups, starts: GroupStarts) -> None:
 def step_groups(model: Groups, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -> None:
     """x += β (P_C(2 P_D x − x) − P_D x), and add each copy's share to the next mean."""
     group = 0
-    while group < model.counts[1]:
+    while group < model.counts[GROUPS]:
         size = model.start[group + 1] - model.start[group]
         # Most groups are tiny, and with a constant size their loops compile to straight lines.
         if size == 2:
@@ -157,15 +163,17 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
 
     With fading, each copy first loses a part of its distance from the old mean.
     """
-    scale, fading = starts.scale, like(starts.x, 32767 * starts.tuning[FADING])
-    for variable in range(model.counts[0]):
-        scale[variable], starts.total[variable] = full(scale, 1e-20), full(starts.x, 0)
-    for group in range(model.counts[1]):
+    scale = starts.scale
+    fading = like(starts.x, 32767 * starts.tuning[FADING])
+    for variable in range(model.counts[VARIABLES]):
+        scale[variable] = full(scale, 1e-20)
+        starts.total[variable] = full(starts.x, 0)
+    for group in range(model.counts[GROUPS]):
         for edge in range(model.start[group], model.start[group + 1]):
             scale[model.member[edge]] += starts.weight[group]
-    for variable in range(model.counts[0]):
+    for variable in range(model.counts[VARIABLES]):
         scale[variable] = 32767 / scale[variable]
-    for group in range(model.counts[1]):
+    for group in range(model.counts[GROUPS]):
         for edge in range(model.start[group], model.start[group + 1]):
             variable = model.member[edge]
             starts.share[edge] = like(starts.x, starts.weight[group] * scale[variable])
@@ -177,21 +185,23 @@ def _share_out(model: Groups, starts: GroupStarts) -> None:
 @jit
 def scatter(model: Groups, starts: GroupStarts) -> None:
     """Start every copy at its own random point of the unit cube, with equal weights."""
-    for variable in range(model.counts[0]):
-        starts.rounding[variable], starts.twice_mean[variable] = 0, full(starts.x, ONE)
-    for edge in range(model.start[model.counts[1]]):
+    for variable in range(model.counts[VARIABLES]):
+        starts.rounding[variable] = 0
+        starts.twice_mean[variable] = full(starts.x, ONE)
+    for edge in range(model.start[model.counts[GROUPS]]):
         starts.x[edge] = like(starts.x, ONE * uniform(starts.keys[0], edge)) + HALF
         starts.rounding[model.member[edge]] += 2 * starts.in_integers
-    for group in range(model.counts[1]):
+    for group in range(model.counts[GROUPS]):
         starts.weight[group] = full(starts.weight, 1)
     _share_out(model, starts)
 
 
 @jit
 def measure_gaps(model: Groups, starts: GroupStarts) -> None:
-    for group in range(model.counts[1]):
+    for group in range(model.counts[GROUPS]):
         first, stop = model.start[group], model.start[group + 1]
-        bar, gap = _bar(model, starts, group, first, stop - first), full(starts.gap, 0)
+        bar = _bar(model, starts, group, first, stop - first)
+        gap = full(starts.gap, 0)
         for edge in range(first, stop):
             twice_mean = starts.twice_mean[model.member[edge]]
             projected = twice_mean - starts.x[edge] >= bar
@@ -206,12 +216,15 @@ def reweigh(model: Groups, starts: GroupStarts, lanes: int) -> None:
 
     With pooling, a lane heeds the average over `lanes`, which is steadier than its own gap.
     """
-    groups, weight, pooling = model.counts[1], starts.weight, starts.tuning[POOLING]
+    groups = model.counts[GROUPS]
+    weight = starts.weight
+    pooling = starts.tuning[POOLING]
     total = full(weight, 1e-20)
     for group in range(groups):
         total += starts.gap[group]
     # A lone conflict's gap is many times the mean, so a large model needs a small η.
-    eta, scale = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY / max(groups, 100), groups / total
+    eta = starts.tuning[WEIGHT_RATE] * REWEIGH_EVERY / max(groups, 100)
+    scale = groups / total
     vote = where(lane_mask(weight, lanes), full(weight, 1 / size_of(lanes)), 0)
     for group in range(groups):
         own = starts.gap[group] * scale
@@ -222,7 +235,7 @@ def reweigh(model: Groups, starts: GroupStarts, lanes: int) -> None:
 @inline
 def solved_lanes(model: Groups, starts: GroupStarts, lanes: int) -> int:
     """Those of the lanes whose rounded mean obeys every rule. Most calls end after a few groups."""
-    for group in range(model.counts[1] - 1, -1, -1):
+    for group in range(model.counts[GROUPS] - 1, -1, -1):
         some = several = 0
         for edge in range(model.start[group], model.start[group + 1]):
             true = lane_bits(starts.twice_mean[model.member[edge]] > ONE)

@@ -5,14 +5,20 @@ from typing import Annotated, Any, NamedTuple
 from drsolve.kernels.layout import Bytes, Call, FloatLanes, IntLanes, Ints, Longs
 
 EXACTLY_ONE, AT_MOST_ONE, AT_LEAST_ONE = 0, 1, 2
-CONTRADICTION, FINISHED, PAUSED = -1, 0, 1  # how deduction ends
+CONTRADICTION, FINISHED, PAUSED = range(-1, 2)  # how deduction ends
 RIVALS, CELL_SINGLES, SINGLES, LOCKED, PAIRS = range(5)  # how far deduction may go
+VARIABLES, GROUPS = range(2)  # the slots of `Groups.counts`
 
 
 class Groups(NamedTuple):
-    """Binary variables in groups, each with a rule on how many of its members are true."""
+    """Binary variables in groups, each with a rule on how many of its members are true.
 
-    counts: Longs  # variables, groups
+    start    0         3
+    member | 0  1  2 | 2  4 | ...       the variables
+    rule     EXACTLY_ONE AT_MOST_ONE
+    """
+
+    counts: Longs  # how many VARIABLES and GROUPS, in an array since presolve sets them
     start: Ints  # by group, and one past the last: where its members begin
     member: Ints
     rule: Bytes

@@ -12,7 +12,7 @@ Each has a row of `order` places in `member`, of which the first `size` are fill
     unit 0, value 0   | 0  5  9  . |
 """
 
-from drsolve.kernels.groups.layout import EXACTLY_ONE, Batch
+from drsolve.kernels.groups.layout import EXACTLY_ONE, GROUPS, VARIABLES, Batch
 from drsolve.kernels.layout import OPEN, TRUE, Array
 from drsolve.kernels.toolchain.bits import least, without_least
 from drsolve.kernels.toolchain.decorators import inline, jit
@@ -40,6 +40,7 @@ def _gather(batch: Batch, domain: Array) -> int:
             values = without_least(values)
             batch.value[cell * order + value] = OPEN
             room.member[cell * order + variable - first] = variable
+            # It joins this value's group in each of the cell's units.
             units = homes
             while units:
                 unit = least(units)
@@ -56,15 +57,17 @@ def _gather(batch: Batch, domain: Array) -> int:
 @jit
 def write_leftover(batch: Batch, domain: Array) -> None:
     """Fill `batch.reduced`, and `batch.value` for the values that are in the domains."""
-    room, reduced, order = batch.leftover, batch.reduced, batch.order
-    reduced.counts[0] = _gather(batch, domain)
+    room = batch.leftover
+    reduced = batch.reduced
+    order = batch.order
+    reduced.counts[VARIABLES] = _gather(batch, domain)
 
     # A group whose cells all lie in an earlier unit is a copy of that unit's, by locked candidates.
     kept = 0
     for group in range(room.groups):
         room.kept[kept] = group
         kept += room.common[group] == 0
-    reduced.counts[1] = kept
+    reduced.counts[GROUPS] = kept
 
     # A counting sort, by size.
     for size in range(order + 2):

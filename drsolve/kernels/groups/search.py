@@ -9,8 +9,10 @@ from drsolve.kernels.groups.layout import (
     CONTRADICTION,
     DEPTH,
     EXHAUSTED,
+    GROUPS,
     NODES,
     TOO_DEEP,
+    VARIABLES,
     Deduction,
     Groups,
     Search,
@@ -19,6 +21,7 @@ from drsolve.kernels.groups.singles import begin, choose, exclude, first_open, s
 from drsolve.kernels.layout import OPEN, Array
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after
+from drsolve.kernels.toolchain.memory import copy
 
 PATIENCE = 4  # failures that halve a group's ease
 FULL_EASE = 1 << 16
@@ -27,15 +30,11 @@ SETTLED = 1 << 60
 
 
 @inline
-def copy(source: Array, target: Array, count: int) -> None:
-    for place in range(count):
-        target[place] = source[place]
-
-
-@inline
 def _index(model: Groups, work: Deduction) -> None:
     """List each variable's groups."""
-    variables, groups, first = model.counts[0], model.counts[1], work.first_group
+    variables = model.counts[VARIABLES]
+    groups = model.counts[GROUPS]
+    first = work.first_group
     for variable in range(variables + 1):
         first[variable] = 0
     for edge in range(model.start[groups]):
@@ -50,27 +49,30 @@ def _index(model: Groups, work: Deduction) -> None:
 
 @inline
 def _set_out(model: Groups, search: Search) -> bool:
-    work, groups = search.work, model.counts[1]
+    work, groups = search.work, model.counts[GROUPS]
     _index(model, work)
-    for variable in range(model.counts[0]):
+    for variable in range(model.counts[VARIABLES]):
         search.value[variable] = OPEN
     top = begin(model, work, search.value)
     for group in range(groups):
         work.settled[group] = model.rule[group] == AT_MOST_ONE  # it never needs a guess
-        search.failures[group], search.ease[group] = 0, FULL_EASE
+        search.failures[group] = 0
+        search.ease[group] = FULL_EASE
     return top != CONTRADICTION and singles(model, work, search.value, top, groups) < 0
 
 
 @inline
 def _next_guess(model: Groups, search: Search) -> int:
     """A member of the group with the fewest left for its failures; -1 if nothing is open."""
-    work, least = search.work, SETTLED
-    for group in range(model.counts[1]):
+    work = search.work
+    # A rank ends in its group's number, so one minimum finds both, with no branch.
+    least = SETTLED
+    for group in range(model.counts[GROUPS]):
         rank = work.remaining[group] * search.ease[group] << GROUP_BITS | group
         least = min(least, rank + SETTLED * (work.settled[group] != 0))
     if least < SETTLED:
         return first_open(model, search.value, model.start[least & (1 << GROUP_BITS) - 1])
-    for variable in range(model.counts[0]):
+    for variable in range(model.counts[VARIABLES]):
         if search.value[variable] == OPEN:
             return variable
     return -1
@@ -79,10 +81,13 @@ def _next_guess(model: Groups, search: Search) -> int:
 @jit
 def advance(model: Groups, search: Search, until: int, room: int, found: Array) -> int:
     """Go on to node `until`, or until `room` solutions are in `found`. Returns how many are."""
-    variables, groups = model.counts[0], model.counts[1]
-    work, value, progress = search.work, search.value, search.progress
+    variables, groups = model.counts[VARIABLES], model.counts[GROUPS]
+    work = search.work
+    value = search.value
+    progress = search.progress
     if progress[NODES] == 0:
-        progress[DEPTH], progress[CONSISTENT] = 0, _set_out(model, search)
+        progress[DEPTH] = 0
+        progress[CONSISTENT] = _set_out(model, search)
     count = 0
     while progress[NODES] < until and count < room and progress[DEPTH] >= 0:
         progress[NODES] += 1
@@ -91,17 +96,21 @@ def advance(model: Groups, search: Search, until: int, room: int, found: Array) 
             guess = _next_guess(model, search)
             if guess < 0:
                 copy(value, after(found, count * variables), variables)
-                count, progress[CONSISTENT] = count + 1, False
+                count = count + 1
+                progress[CONSISTENT] = False
                 continue
             if depth == search.deepest:
                 progress[DEPTH] = TOO_DEEP
                 break
+            # Save the state, and make the guess true.
             copy(value, after(search.saved_value, depth * variables), variables)
             copy(work.remaining, after(search.saved_remaining, depth * groups), groups)
             copy(work.settled, after(search.saved_settled, depth * groups), groups)
-            search.guess[depth], progress[DEPTH] = guess, depth + 1
+            search.guess[depth] = guess
+            progress[DEPTH] = depth + 1
             top = choose(model, work, value, guess, 0)
         else:
+            # Go back to before the last guess, and make it false.
             depth = progress[DEPTH] = depth - 1
             if depth == EXHAUSTED:
                 break

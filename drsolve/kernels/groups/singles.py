@@ -7,6 +7,8 @@ from drsolve.kernels.groups.layout import (
     AT_LEAST_ONE,
     AT_MOST_ONE,
     CONTRADICTION,
+    GROUPS,
+    VARIABLES,
     Deduction,
     Groups,
 )
@@ -54,9 +56,10 @@ def first_open(model: Groups, value: Array, edge: int) -> int:
 @jit
 def begin(model: Groups, work: Deduction, value: Array) -> int:
     """Rule out the rivals of the true variables. Returns `top`, or CONTRADICTION."""
-    variables, groups = model.counts[0], model.counts[1]
+    variables, groups = model.counts[VARIABLES], model.counts[GROUPS]
     for group in range(groups):
-        work.settled[group], work.examined[group] = False, -1
+        work.settled[group] = False
+        work.examined[group] = -1
     for variable in range(variables):
         if value[variable] == TRUE:
             for place in range(work.first_group[variable], work.first_group[variable + 1]):

@@ -7,7 +7,7 @@ just flips the tension's sign. In `state`, each variable has three vectors:
     | mean₀ | tension₀ | weight₀ | mean₁ | tension₁ | weight₁ | ... | known false | known true |
 """
 
-from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
+from drsolve.kernels.lines.layout import FEWEST, SMOOTHED, WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.lines.projection import project_line
 from drsolve.kernels.lines.strokes import favour_strokes
 from drsolve.kernels.random_numbers import uniform
@@ -22,7 +22,7 @@ from drsolve.kernels.toolchain.lanewise import (
 )
 from drsolve.kernels.toolchain.vectors import Lanes, minimum
 
-MEAN, TENSION, WEIGHT = 0, 1, 2
+MEAN, TENSION, WEIGHT, STATE_ROWS = range(4)
 RELAXATION, PULL, WEIGHT_RATE, WEIGHT_BOOST, STROKES, LEAK = range(6)
 KNOWN_SCORE = 64  # enough to hold a known cell, and small enough to keep the sums precise
 START_SPREAD = 0.1
@@ -32,12 +32,14 @@ CONFER_EVERY, STROKES_EVERY = 8, 4
 @jit
 def _scatter(starts: LineStarts) -> None:
     for variable in range(starts.variables + 2):
-        state = after(starts.state, 3 * variable)
+        state = after(starts.state, STATE_ROWS * variable)
         state[MEAN] = START_SPREAD * uniform(starts.keys[0], variable)
-        state[TENSION], state[WEIGHT] = full(state, 0), full(state, 1)
-    state = after(starts.state, 3 * starts.variables)
-    state[MEAN], state[3 + MEAN] = full(state, -KNOWN_SCORE), full(state, KNOWN_SCORE)
-    starts.disputes[0] = starts.disputes[1] = full(state, starts.variables)
+        state[TENSION] = full(state, 0)
+        state[WEIGHT] = full(state, 1)
+    state = after(starts.state, STATE_ROWS * starts.variables)
+    state[MEAN] = full(state, -KNOWN_SCORE)
+    state[STATE_ROWS + MEAN] = full(state, KNOWN_SCORE)
+    starts.disputes[SMOOTHED] = starts.disputes[FEWEST] = full(state, starts.variables)
 
 
 @jit
@@ -47,10 +49,12 @@ def _project(lines: Lines, work: LineWork, starts: LineStarts) -> None:
     for line in range(lines.total):
         first = lines.first_slot[line]
         size = lines.first_slot[line + 1] - first
-        variables, filled = after(lines.variable, first), after(starts.filled, first)
-        side, total = full(prefix, -1 if line < lines.rows else 1), full(prefix, 0)
+        variables = after(lines.variable, first)
+        filled = after(starts.filled, first)
+        side = full(prefix, -1 if line < lines.rows else 1)
+        total = full(prefix, 0)
         for slot in range(size):
-            state = after(starts.state, 3 * variables[slot])
+            state = after(starts.state, STATE_ROWS * variables[slot])
             reflected = state[MEAN] + side * state[TENSION]
             if starts.strokes.used:
                 reflected += starts.strokes.bias[variables[slot]]
@@ -58,7 +62,8 @@ def _project(lines: Lines, work: LineWork, starts: LineStarts) -> None:
             prefix[slot + 1] = total
         project_line(lines, work, line)
         for word in range((size + WORD_BITS - 1) // WORD_BITS):
-            bits, bit = work.picture[word], full(work.picture, 1)
+            bits = work.picture[word]
+            bit = full(work.picture, 1)
             for slot in range(word * WORD_BITS, min(word * WORD_BITS + WORD_BITS, size)):
                 filled[slot] = lane_bits(bits & bit != 0)
                 bit += bit
@@ -67,11 +72,15 @@ def _project(lines: Lines, work: LineWork, starts: LineStarts) -> None:
 @jit
 def _move(starts: LineStarts) -> Lanes:
     """x += β (P_C R_D x − P_D x), and the weights. Returns the number of variables in dispute."""
-    tuning, filled, slot = starts.tuning, starts.filled, starts.slot
-    beta, rate, boost = tuning[RELAXATION], tuning[WEIGHT_RATE], tuning[WEIGHT_BOOST] + 1
+    tuning = starts.tuning
+    filled = starts.filled
+    slot = starts.slot
+    beta = tuning[RELAXATION]
+    rate = tuning[WEIGHT_RATE]
+    boost = tuning[WEIGHT_BOOST] + 1
     disputes = full(tuning, 0)
     for variable in range(starts.variables):
-        state = after(starts.state, 3 * variable)
+        state = after(starts.state, STATE_ROWS * variable)
         in_row, in_column = filled[slot[2 * variable]], filled[slot[2 * variable + 1]]
         by_row = where(lane_mask(state, in_row), 0.5, -0.5)
         disputed = lane_mask(state, in_row ^ in_column)
@@ -85,11 +94,11 @@ def _move(starts: LineStarts) -> Lanes:
 @jit
 def _confer(starts: LineStarts, lanes: int) -> None:
     """Draw every lane a little towards the lanes' average picture; nearer ones count for more."""
-    doubt = starts.disputes[0] + 1
+    doubt = starts.disputes[SMOOTHED] + 1
     say = where(lane_mask(starts.state, lanes), 1 / (doubt * doubt), 0.0)
     say *= starts.tuning[PULL] / lane_sum(say)
     for variable in range(starts.variables):
-        average = lane_sum(say * starts.state[3 * variable + MEAN])
+        average = lane_sum(say * starts.state[STATE_ROWS * variable + MEAN])
         starts.consensus[variable] += (average - starts.consensus[variable]) / 4
 
 
@@ -112,8 +121,8 @@ def advance(lines: Lines, work: LineWork, starts: LineStarts, lanes: int, until:
     while starts.progress[0] < until:
         _project(lines, work, starts)
         disputes = _move(starts)
-        starts.disputes[0] += 0.05 * (disputes - starts.disputes[0])
-        starts.disputes[1] = minimum(starts.disputes[1], disputes)
+        starts.disputes[SMOOTHED] += 0.05 * (disputes - starts.disputes[SMOOTHED])
+        starts.disputes[FEWEST] = minimum(starts.disputes[FEWEST], disputes)
         starts.progress[0] += 1
         if starts.progress[0] % CONFER_EVERY == 0:
             _confer(starts, lanes)

@@ -82,6 +82,9 @@ class Strokes(NamedTuple):
     bias: FloatLanes  # by variable
 
 
+SMOOTHED, FEWEST = range(2)  # the rows of `disputes`
+
+
 class LineStarts(NamedTuple):
     """Many runs of the tuned iteration on lines. Two-dimensional arrays have a column for each."""
 
@@ -93,5 +96,5 @@ class LineStarts(NamedTuple):
     state: FloatLanes  # by variable: three rows, for the mean, the tension and the weight
     consensus: Floats  # by variable: a number shared by all lanes
     filled: Masks  # by slot: a bit for each lane whose projection fills it
-    disputes: FloatLanes  # two rows: how many variables are in dispute, smoothed and at the least
+    disputes: FloatLanes  # how many variables are in dispute: SMOOTHED, and the FEWEST so far
     strokes: Strokes

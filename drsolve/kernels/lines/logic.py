@@ -6,6 +6,10 @@ has one case, and probing has a case for each assumption.
 
 A block's offset is its distance from its leftmost place; offsets never decrease along a line.
 Colour 0 is white, so a line's first `size` entries in `cells` and `seen` are those for white.
+
+A valid line is a choice of offsets that the cells allow, with white between the blocks. The pass
+forward and the pass back keep exactly the offsets of valid lines, and a cell keeps each colour that
+one of those gives it. A solution's line is valid, so none of its colours is lost.
 """
 
 from drsolve.kernels.layout import Array
@@ -38,16 +42,24 @@ def _place_forward(clues: Clues, work: LineState, line: int, size: int, slack: i
     """By block and offset: in which cases the start of the line lets the block lie there, in
     `placed`; and there or earlier with only white since, in `reached`. Row 0 is the line's edge.
     """
-    white, window, placed, reached = work.cells, work.window, work.placed, work.reached
+    white = work.cells
+    window = work.window
+    placed = work.placed
+    reached = work.reached
     first, stop = clues.first_block[line], clues.first_block[line + 1]
     cases = full(white, ALL)
     for offset in range(slack + 1):
         reached[offset] = cases
         cases &= white[offset]
     for block in range(first, stop):
-        before, reached, placed = reached, after(reached, slack + 1), after(placed, slack + 1)
-        leftmost, length, color = clues.leftmost[block], clues.length[block], clues.color[block]
+        before = reached
+        reached = after(reached, slack + 1)
+        placed = after(placed, slack + 1)
+        leftmost = clues.leftmost[block]
+        length = clues.length[block]
+        color = clues.color[block]
         low, high = work.low[block], work.high[block]
+        # `window` gets the cases in which some cell under the block cannot have its colour.
         paint = after(work.cells, color * size + leftmost + low)
         for place in range(high - low + length):
             window[place] = paint[place] ^ ALL
@@ -70,16 +82,23 @@ def _place_backward(clues: Clues, work: LineState, line: int, size: int, slack: 
 
     Returns the cases that have a valid line.
     """
-    white, seen, window, wanted = work.cells, work.seen, work.window, work.wanted
+    white = work.cells
+    seen = work.seen
+    window = work.window
+    wanted = work.wanted
     first, stop = clues.first_block[line], clues.first_block[line + 1]
     nothing = full(white, 0)
     for offset in range(slack):
         wanted[offset] = nothing
-    wanted[slack], high = work.alive[0], slack
+    wanted[slack] = work.alive[0]
+    high = slack
     for block in range(stop - 1, first - 1, -1):
         row = (block - first + 1) * (slack + 1)
-        leftmost, length, color = clues.leftmost[block], clues.length[block], clues.color[block]
+        leftmost = clues.leftmost[block]
+        length = clues.length[block]
+        color = clues.color[block]
         low, onward = work.low[block], nothing
+        # `onward` has the cases in which only white lies between here and the next block's place.
         for offset in range(high, low - 1, -1):
             onward &= white[leftmost + length + offset]
             seen[leftmost + length + offset] |= onward & work.reached[row + offset]
@@ -93,6 +112,7 @@ def _place_backward(clues: Clues, work: LineState, line: int, size: int, slack: 
             low += 1
         work.low[block], work.high[block] = low, high
 
+        # The block paints its cells; after one of the same colour, it needs a white one before it.
         spaced = block > first and clues.color[block - 1] == color
         for place in range(high - low + length):
             window[place] = wanted[low + place] if place <= high - low else nothing
@@ -102,6 +122,8 @@ def _place_backward(clues: Clues, work: LineState, line: int, size: int, slack: 
         paint = after(seen, color * size + leftmost + low)
         for place in range(high - low + length):
             paint[place] |= window[place]
+
+    # What is left is the white before the first block.
     onward = nothing
     for offset in range(high, -1, -1):
         onward &= white[offset]
@@ -116,7 +138,10 @@ def propagate(clues: Clues, work: LineState, until: int) -> int:
 
     A case leaves `alive` at a contradiction. Returns the line that ends the last case, or -1.
     """
-    height, width, shades, stale = clues.height, clues.width, clues.colors + 1, work.stale
+    height = clues.height
+    width = clues.width
+    shades = clues.colors + 1
+    stale = work.stale
     changed = True
     while changed:
         changed = False
@@ -125,10 +150,17 @@ def propagate(clues: Clues, work: LineState, until: int) -> int:
                 continue
             if work.effort[0] >= until:
                 return -1
+            # Its first cell, the step to the next, its length, and the first line across it.
             if line < height:
-                origin, stride, size, crossing = line * width, 1, width, height
+                origin = line * width
+                stride = 1
+                size = width
+                crossing = height
             else:
-                origin, stride, size, crossing = line - height, width, height, 0
+                origin = line - height
+                stride = width
+                size = height
+                crossing = 0
             for color in range(shades):
                 for place in range(size):
                     cases = work.possible[(origin + place * stride) * shades + color]
@@ -143,6 +175,7 @@ def propagate(clues: Clues, work: LineState, until: int) -> int:
             alive = work.alive[0] = _place_backward(clues, work, line, size, slack)
             if not _any(alive):
                 return line
+            # Write back what has changed in a live case, which makes the crossing line stale.
             stale[line] = 0
             for color in range(shades):
                 for place in range(size):

@@ -24,16 +24,19 @@ def _below(count: Lanes) -> Lanes:
 def _score(lines: Lines, work: LineWork, line: int) -> int:
     """Fill in the records, block by block. Returns how many words they take."""
     best, words = work.best, 0
-    top, reached = full(best, 0), -1
+    top = full(best, 0)
+    reached = -1
     for block in range(lines.first_block[line], lines.first_block[line + 1]):
         low, high = lines.low[block], lines.high[block]
         for offset in range(max(reached + 1, low), high + 1):
             best[offset] = top  # earlier blocks cannot use the extra room
         starts = after(work.prefix, lines.place[block])
         ends = after(starts, lines.length[block])
-        top, reached = full(best, -1e30), high
+        top = full(best, -1e30)
+        reached = high
         while low <= high:
-            record, bit = full(work.records, 0), full(work.records, 1)
+            record = full(work.records, 0)
+            bit = full(work.records, 1)
             for offset in range(low, min(low + WORD_BITS, high + 1)):
                 total = best[offset] + (ends[offset] - starts[offset])
                 record = where(total > top, record | bit, record)
@@ -48,12 +51,15 @@ def _score(lines: Lines, work: LineWork, line: int) -> int:
 @inline
 def project_line(lines: Lines, work: LineWork, line: int) -> None:
     """From the scores' sums in `prefix`, draw the nearest line in `picture`. Ties go left."""
-    words, picture = _score(lines, work, line), work.picture
+    words = _score(lines, work, line)
+    picture = work.picture
     for word in range((lines.first_slot[line + 1] - lines.first_slot[line]) // WORD_BITS + 1):
         picture[word] = full(picture, 0)
     offset = full(picture, 1 << 20)
     for block in range(lines.first_block[line + 1] - 1, lines.first_block[line] - 1, -1):
-        low, high, limit = lines.low[block], lines.high[block], offset
+        low = lines.low[block]
+        high = lines.high[block]
+        limit = offset
         count = (high - low) // WORD_BITS + 1
         words -= count
         for word in range(count):  # the last record at or before the next block's offset

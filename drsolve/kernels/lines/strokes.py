@@ -9,7 +9,9 @@ from drsolve.kernels.toolchain.vectors import Lanes
 @jit
 def favour_strokes(starts: LineStarts, strength: Lanes) -> None:
     strokes, slot = starts.strokes, starts.slot
-    pattern, across, down = strokes.pattern, strokes.across, strokes.down
+    pattern = strokes.pattern
+    across = strokes.across
+    down = strokes.down
     for place in range(strokes.places):
         pattern[place] = full(pattern, strokes.grid[place] > starts.variables)
     for variable in range(starts.variables):  # a cell has ink if its row or its column says so

@@ -14,7 +14,7 @@ from drsolve.kernels.groups.iteration import (
     solved_lanes,
     step_groups,
 )
-from drsolve.kernels.groups.layout import ONE, GroupStarts
+from drsolve.kernels.groups.layout import GROUPS, ONE, GroupStarts
 from drsolve.kernels.rules.layout import DEAD, ROOT, Ruled
 from drsolve.kernels.rules.projection import as_score, follow, project, scores_of
 from drsolve.kernels.toolchain.bits import least, without_least
@@ -28,10 +28,12 @@ def _project_rules(model: Ruled, starts: GroupStarts) -> None:
     paths, member = model.paths, model.everything.member
     for rule in range(paths.rules):
         for layer in range(paths.first_layer[rule], paths.first_layer[rule + 1]):
-            score, values = scores_of(paths, rule, layer), paths.domain[layer]
+            score = scores_of(paths, rule, layer)
+            values = paths.domain[layer]
             score[least(values)] = full(score, least(values))  # for a settled cell
             for copy in range(paths.first_copy[layer], paths.first_copy[layer + 1]):
-                value, values = least(values), without_least(values)
+                value = least(values)
+                values = without_least(values)
                 reflected = starts.twice_mean[member[copy]] - starts.x[copy]
                 score[value] = as_score(like(score, reflected), value)
         project(paths, rule)
@@ -39,11 +41,15 @@ def _project_rules(model: Ruled, starts: GroupStarts) -> None:
 
 @inline
 def _step_rules(model: Ruled, starts: GroupStarts, beta: tuple[Lanes, Lanes]) -> None:
-    paths, member, (half_beta, beta_one) = model.paths, model.everything.member, beta
+    paths = model.paths
+    member = model.everything.member
+    (half_beta, beta_one) = beta
     for layer in range(paths.first_layer[paths.rules]):
         chosen, values = paths.chosen[layer], paths.domain[layer]
         for copy in range(paths.first_copy[layer], paths.first_copy[layer + 1]):
-            value, values, variable = least(values), without_least(values), member[copy]
+            value = least(values)
+            values = without_least(values)
+            variable = member[copy]
             drawn = starts.x[copy] - high_product(starts.twice_mean[variable], half_beta)
             moved = starts.x[copy] = where(chosen == value, drawn + beta_one, drawn)
             starts.total[variable] += high_product(moved, starts.share[copy])
@@ -57,11 +63,12 @@ def _measure_rule_gaps(model: Ruled, starts: GroupStarts) -> None:
         for layer in range(paths.first_layer[rule], paths.first_layer[rule + 1]):
             chosen, values = paths.chosen[layer], paths.domain[layer]
             for copy in range(paths.first_copy[layer], paths.first_copy[layer + 1]):
-                value, values = least(values), without_least(values)
+                value = least(values)
+                values = without_least(values)
                 twice_mean = starts.twice_mean[member[copy]]
                 apart = to_float(where(chosen == value, twice_mean - 2 * ONE, twice_mean))
                 gap += apart * apart
-        starts.gap[model.groups.counts[1] + rule] = gap
+        starts.gap[model.groups.counts[GROUPS] + rule] = gap
 
 
 @jit

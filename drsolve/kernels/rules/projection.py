@@ -35,7 +35,9 @@ def as_score(entry: Lanes, value: int) -> Lanes:
 @inline
 def project(paths: Paths, rule: int) -> None:
     """From the scores of the values in each layer's domain, to the values of the best path."""
-    first, stop, table = paths.first_layer[rule], paths.first_layer[rule + 1], paths.table[rule]
+    first = paths.first_layer[rule]
+    stop = paths.first_layer[rule + 1]
+    table = paths.table[rule]
     best, hopeless = paths.best, paths.best[DEAD]
     best[paths.stop_node[stop - 1]] = hopeless ^ hopeless
     for layer in range(stop - 1, first - 1, -1):
@@ -45,7 +47,8 @@ def project(paths: Paths, rule: int) -> None:
             if table >= 0:
                 values &= paths.onward[table + node]
             while values:
-                value, values = least(values), without_least(values)
+                value = least(values)
+                values = without_least(values)
                 onward = best[follow(paths, table, layer, node, value)] & ~VALUE_MASK
                 most = maximum(most, onward + score[value])
             best[node] = most

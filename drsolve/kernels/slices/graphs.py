@@ -44,7 +44,9 @@ def _go_forward(net: Network, nodes: Nodes, constraint: int, usable: int, reach:
 def _go_back(net: Network, nodes: Nodes, constraint: int) -> None:
     """Layer by layer, `reach` keeps the nodes in which the state leads on to the end too."""
     first, stop = net.first[constraint], net.first[constraint + 1]
-    row, reach, allowed = net.number[constraint], nodes.reach, nodes.allowed
+    row = net.number[constraint]
+    reach = nodes.reach
+    allowed = nodes.allowed
     for member in range(stop - 1, first - 1, -1):
         cell = net.cell[member]
         has = slices_of(net, nodes, cell)

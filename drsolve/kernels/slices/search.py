@@ -74,7 +74,9 @@ def _put_back(
     found: Array,
 ) -> int:
     """Finished nodes go to `found`, as far as it has room. Returns how many do."""
-    alive, words, count = nodes.alive[0], stack.words, 0
+    alive = nodes.alive[0]
+    words = stack.words
+    count = 0
     turn(nodes.has, words)
     for number in range(taken):
         guessed = stack.taken_guessed[number]

@@ -19,7 +19,8 @@ def turn(slices: Array, squares: int) -> None:
     """Transpose each square: swap its two far quarters, then theirs, and so on down to bits."""
     for square in range(squares):
         rows = after(slices, 64 * square)
-        side, low_bits = 32, (1 << 32) - 1
+        side = 32
+        low_bits = (1 << 32) - 1
         while side:
             for pair in range(32):
                 upper = pair + (pair & -side)
@@ -56,7 +57,8 @@ def split_top(net: Network, stack: Stack, cell: int) -> None:
     height = stack.progress[HEIGHT] - 1
     node = after(stack.node, height * stack.words)
     # The cell's bits may lie in two words.
-    word, bit = cell * net.order >> 6, cell * net.order & 63
+    word = cell * net.order >> 6
+    bit = cell * net.order & 63
     values = shifted(node[word], -bit) | shifted(node[word + 1], 64 - bit)
     rest = values = values & net.on_board[cell]
     while rest:

@@ -78,7 +78,9 @@ def _bound_parts(parts: Parts, count: int, total: int) -> bool:
     if room_up < 0 or room_down < 0:
         return False
     for part in range(count):
-        weight, low, high = parts.weight[part], parts.low[part], parts.high[part]
+        weight = parts.weight[part]
+        low = parts.low[part]
+        high = parts.high[part]
         rise, fall = (room_up, room_down) if weight > 0 else (room_down, room_up)
         if abs(weight) > 1:
             rise //= abs(weight)
@@ -99,7 +101,8 @@ def _where_fits(net: Network, nodes: Nodes, cells: Array, size: int, values: int
         rest = without_least(rest)
     for place in range(size):
         has = slices_of(net, nodes, cells[place])
-        some, rest = full(has, 0), values
+        some = full(has, 0)
+        rest = values
         for _ in range(size):
             some |= has[least(rest)]
             rest = without_least(rest)
@@ -117,7 +120,8 @@ def _try_sets_of(net: Network, nodes: Nodes, part: int, size: int) -> None:
         for place in range(size):
             somewhere |= slices_of(net, nodes, cells[place])[value]
         nodes.placed[value] = somewhere
-    fits, first_set = parts.first_fit[part], after(net.first_set, size * net.totals)
+    fits = parts.first_fit[part]
+    first_set = after(net.first_set, size * net.totals)
     for total in range(parts.low[part], parts.high[part] + 1):
         possible = full(totals, 0)
         for number in range(first_set[total], first_set[total + 1]):
@@ -216,19 +220,23 @@ def _add_up(nodes: Nodes, count: int, total: int) -> int:
         before = after(nodes.reach, parts.reach_row[part])
         totals = after(nodes.total, parts.total_row[part])
         for own in range(parts.low[part], parts.high[part] + 1):
-            step, possible = parts.weight[part] * own, totals[own]
+            step = parts.weight[part] * own
+            possible = totals[own]
             later = after(nodes.reach, parts.reach_row[part + 1] + step)
             for partial in _partial_sums(parts, part, step):
                 later[partial] |= before[partial] & possible
                 work += 2
     nodes.alive[0] = nodes.reach[parts.reach_row[count] + total]
+
+    # Back from the total.
     for part in range(count - 1, -1, -1):
         before = after(nodes.reach, parts.reach_row[part])
         totals = after(nodes.total, parts.total_row[part])
         leads_on = after(nodes.leads_on, -parts.least_before[part])
         clear(nodes.leads_on, parts.most_before[part] - parts.least_before[part] + 1)
         for own in range(parts.low[part], parts.high[part] + 1):
-            step, possible = parts.weight[part] * own, totals[own]
+            step = parts.weight[part] * own
+            possible = totals[own]
             later = after(nodes.reach, parts.reach_row[part + 1] + step)
             useful = full(totals, 0)
             for partial in _partial_sums(parts, part, step):

@@ -19,7 +19,8 @@ def take_stock(net: Network, nodes: Nodes, is_after_sweep: bool) -> Lanes:
     for cell in range(net.cells):
         if not net.on_board[cell]:
             continue
-        has, had = slices_of(net, nodes, cell), after(nodes.had, cell * net.order)
+        has = slices_of(net, nodes, cell)
+        had = after(nodes.had, cell * net.order)
         some = lost = full(has, 0)
         offered = 0
         for value in range(net.order):

@@ -34,6 +34,7 @@ def narrow_unit(net: Network, nodes: Nodes, constraint: int) -> int:
                 has[nodes.open_cell[place] * net.order] = full(has, 0)
             nodes.lone[value] = full(has, 0)
             continue
+        # The nodes in which it is settled somewhere, or twice; and has a place, or two.
         placed = repeated = once = twice = full(has, 0)
         for place in range(count):
             here = has[nodes.open_cell[place] * net.order]
@@ -60,7 +61,8 @@ def _lock_value(net: Network, nodes: Nodes, first: int, lines: int, value: int) 
     So if only one segment of a line can take it, that segment is sure to, and the rest of its box
     cannot. The same goes for a box, and the rest of the line.
     """
-    has, length = after(nodes.has, value), net.order // lines
+    has = after(nodes.has, value)
+    length = net.order // lines
     possible = nodes.segment
     for segment in range(lines * lines):
         cells = after(net.cell, first + segment * length)
@@ -68,6 +70,7 @@ def _lock_value(net: Network, nodes: Nodes, first: int, lines: int, value: int) 
         for place in range(length):
             somewhere |= has[cells[place] * net.order]
         possible[segment] = somewhere
+    # First the lines clear their boxes, and then the boxes their lines.
     for along, across in (1, lines), (lines, 1):
         for one in range(lines):
             own = after(possible, one * across)

@@ -36,6 +36,7 @@ def link(elf: bytes) -> bytes:
     ]
     contents = [elf[section.offset : section.offset + section.size] for section in sections]
 
+    # Lay the loaded sections end to end, after the imports' slots and a jump to the entry.
     image, placed = bytearray(ENTRY + SLOT), {}
     for number, section in enumerate(sections):
         if section.flags & _LOADED:
@@ -45,6 +46,7 @@ def link(elf: bytes) -> bytes:
             placed[number] = len(image)
             image += contents[number]
 
+    # Give each symbol its address in the image.
     (symbols,) = (number for number, section in enumerate(sections) if section.kind == _SYMBOLS)
     names, addresses = contents[sections[symbols].link], list[int | None]()
     for start, home, offset in struct.iter_unpack("<I2xHQ8x", contents[symbols]):
@@ -55,6 +57,7 @@ def link(elf: bytes) -> bytes:
             distance = placed[home] + offset - (ENTRY + 5)
             image[ENTRY : ENTRY + 5] = _JUMP + struct.pack("<i", distance)
 
+    # Fill in each reference, as a distance from itself.
     for section, content in zip(sections, contents, strict=True):
         if section.kind == _RELOCATIONS and section.info in placed:
             for offset, kind, symbol, addend in struct.iter_unpack("<QIIq", content):

@@ -79,7 +79,9 @@ class Flat:
     """Arguments that many calls share, laid out once."""
 
     def __init__(self, *arguments: Any) -> None:
-        self.arguments, self.words, self.kinds = arguments, list[int](), list[str]()
+        self.arguments = arguments
+        self.words = list[int]()
+        self.kinds = list[str]()
         _flatten(arguments, self.words, self.kinds)
 
 

@@ -89,7 +89,9 @@ def _claim(path: Path | None, seconds: float) -> Iterator[bool]:
         return
     import fcntl
 
-    lock, file, is_taken = path.with_suffix(".lock"), None, False
+    lock = path.with_suffix(".lock")
+    file = None
+    is_taken = False
     with suppress(OSError):  # without locks, a kernel may be compiled twice
         file, deadline = lock.open("ab"), time.monotonic() + seconds
         while True:

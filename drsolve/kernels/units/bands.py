@@ -45,7 +45,9 @@ def _band(corner: Array, across: int, along: int) -> tuple[Lanes, Lanes]:
     for row in range(3):
         for box in range(3):
             cells = after(corner, row * across + 3 * box * along)
-            a, b, c = cells[0], cells[along], cells[2 * along]
+            a = cells[0]
+            b = cells[along]
+            c = cells[2 * along]
             possible[3 * row + box] = a | b | c
             settled[3 * row + box] = if_single(a) | if_single(b) | if_single(c)
 
@@ -67,7 +69,9 @@ def _band(corner: Array, across: int, along: int) -> tuple[Lanes, Lanes]:
     for row in range(3):
         for box in range(3):
             cells = after(corner, row * across + 3 * box * along)
-            a, b, c = cells[0], cells[along], cells[2 * along]
+            a = cells[0]
+            b = cells[along]
+            c = cells[2 * along]
             own = _at(allowed, row, box)
             needed = own & ~(_at(allowed, row, box + 1) | _at(allowed, row, box + 2))
             lone = needed & ~(a & b | a & c | b & c)

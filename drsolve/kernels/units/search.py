@@ -143,6 +143,7 @@ def advance(board: Units, nodes: Nodes, stack: Stack, puzzles: Puzzles, until: i
         for cell in range(0, board.cells, BLOCK):
             to_lanes(after(first, cell), stride, after(nodes.domain, cell))
 
+        # These sets of lanes are integers.
         alive = changed = (1 << taken) - 1
         while True:
             changed, dead = _sweep(board, nodes, puzzles)
@@ -160,6 +161,7 @@ def advance(board: Units, nodes: Nodes, stack: Stack, puzzles: Puzzles, until: i
         alive = _give_answers(board, nodes, stack, puzzles, alive, alive & ready)
         _put_back(nodes, stack, puzzles, alive, ~changed & ~ready)
 
+        # The puzzle on top is the one that grows, so it is the one to give up.
         if progress[HEIGHT]:
             puzzle = stack.owner[progress[HEIGHT] - 1]
             is_full = progress[HEIGHT] + 2 * WIDTH > stack.room

@@ -113,6 +113,8 @@ def pairs(board: Units, nodes: Nodes) -> Lanes:
             nodes.narrowed[place] = values
             nodes.paired[place] = full(domain, 0)
         with_two_places = twice ^ thrice
+
+        # Compare every two of the unit's cells.
         used_up = full(domain, 0)
         for place in range(order):
             values = domain[cells[place]]

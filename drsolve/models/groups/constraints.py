@@ -8,7 +8,15 @@ from itertools import chain, groupby
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from drsolve.kernels.groups.layout import AT_LEAST_ONE, AT_MOST_ONE, EXACTLY_ONE, Deduction, Groups
+from drsolve.kernels.groups.layout import (
+    AT_LEAST_ONE,
+    AT_MOST_ONE,
+    EXACTLY_ONE,
+    GROUPS,
+    VARIABLES,
+    Deduction,
+    Groups,
+)
 
 Family = Sequence[Sequence[int] | NDArray[np.integer]] | NDArray[np.integer]
 
@@ -48,7 +56,7 @@ class Constraints:
     @cached_property
     def _incidence(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         member = self.groups.member
-        degree = np.bincount(member, minlength=self.groups.counts[0])
+        degree = np.bincount(member, minlength=self.groups.counts[VARIABLES])
         first = np.concatenate([[0], degree]).cumsum(dtype=np.int32)
         pairs = np.sort(member.astype(np.int64) << 32 | owners(self.groups))
         return first, pairs.astype(np.int32)
@@ -103,7 +111,7 @@ def new_deduction(groups: Groups, first_group: NDArray, group: NDArray) -> Deduc
 
 def trimmed(groups: Groups) -> Groups:
     """Without the unused room at the end of each array."""
-    count = groups.counts[1]
+    count = groups.counts[GROUPS]
     start = groups.start[: count + 1]
     return Groups(groups.counts[:2], start, groups.member[: start[-1]], groups.rule[:count])
 

@@ -79,7 +79,9 @@ class GroupsCore(Core):
 
 class GroupsRun(TunedRun):
     def __init__(self, core: GroupsCore, plan: Plan, seed: bytes, lanes: int) -> None:
-        self.core, self.lanes, self.cost = core, lanes, core.cost
+        self.core = core
+        self.lanes = lanes
+        self.cost = core.cost
         self.starts = new_starts(core.copies, plan, seed)
         self.progress = self.starts.progress
 

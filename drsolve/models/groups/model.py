@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import CONTRADICTION, PAIRS, PAUSED, RIVALS
+from drsolve.kernels.groups.layout import CONTRADICTION, PAIRS, PAUSED, RIVALS, VARIABLES
 from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
@@ -37,8 +37,12 @@ class GroupsModel(Model):
     def __init__(
         self, constraints: Constraints, known: Values | None = None, suspects: Sequence[int] = ()
     ) -> None:
-        self.constraints, self.groups, self.suspects = constraints, constraints.groups, suspects
-        self.known = np.full(self.groups.counts[0], OPEN, np.uint8) if known is None else known
+        self.constraints = constraints
+        self.groups = constraints.groups
+        self.suspects = suspects
+        self.known = (
+            np.full(self.groups.counts[VARIABLES], OPEN, np.uint8) if known is None else known
+        )
 
     @property
     def premises(self) -> list[Premise]:

@@ -2,7 +2,15 @@
 
 import numpy as np
 
-from drsolve.kernels.groups.layout import DEPTH, EXHAUSTED, NODES, TOO_DEEP, Groups, Search
+from drsolve.kernels.groups.layout import (
+    DEPTH,
+    EXHAUSTED,
+    NODES,
+    TOO_DEEP,
+    VARIABLES,
+    Groups,
+    Search,
+)
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import Enumeration, Flags
 from drsolve.models.groups.constraints import new_deduction
@@ -32,7 +40,7 @@ class GroupsEnumeration(Enumeration):
         return self.search.progress.item(DEPTH) == TOO_DEEP
 
     def advance(self, until: int, most: int) -> Flags:
-        variables = int(self.groups.counts[0])
+        variables = int(self.groups.counts[VARIABLES])
         found = np.empty((min(most, 1 + _FOUND_BYTES // (variables + 1)), variables), np.uint8)
         count = advance(self.groups, self.search, until, len(found), found.ravel())
         return found[:count].view(bool)

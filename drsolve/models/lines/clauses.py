@@ -10,8 +10,13 @@ CLAUSES_PER_OFFSET = 4
 
 def encode_lines(cnf: Cnf, placements: Placements, literal: Indices, guards: Indices) -> None:
     """`literal` stands for each variable. A line binds only while its guard holds."""
-    clues, line, low, high = placements.clues, placements.line, placements.low, placements.high
-    leftmost, length, color = clues.leftmost, clues.length, clues.color
+    clues = placements.clues
+    line = placements.line
+    low = placements.low
+    high = placements.high
+    leftmost = clues.leftmost
+    length = clues.length
+    color = clues.color
     slack = high - low
     base = cnf.count + slack.cumsum() - slack - low
     cnf.fresh(int(slack.sum()))

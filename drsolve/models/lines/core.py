@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.kernels.layout import TRUE
-from drsolve.kernels.lines.layout import WORD_BITS, Lines, LineStarts, LineWork
+from drsolve.kernels.lines.layout import FEWEST, WORD_BITS, Lines, LineStarts, LineWork
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.models.base import (
     LANES,
@@ -101,7 +101,9 @@ class LinesCore(Core):
 
 class LinesRun(TunedRun):
     def __init__(self, core: LinesCore, plan: Plan, seed: bytes, lanes: int) -> None:
-        self.core, self.lanes, self.cost = core, lanes, core.cost
+        self.core = core
+        self.lanes = lanes
+        self.cost = core.cost
         self.progress = np.zeros(1, np.int64)
         self.work = line_work(core.lines, LANES, np.float32)
         keys, tuning = lane_settings(plan, seed, LANES)
@@ -135,10 +137,10 @@ class LinesRun(TunedRun):
         )
 
     def nearest_lane(self) -> int:
-        return int(self.starts.disputes[1, : self.lanes].argmin())
+        return int(self.starts.disputes[FEWEST, : self.lanes].argmin())
 
     def disputed(self, lane: int) -> int:
-        return int(self.starts.disputes[1, lane])
+        return int(self.starts.disputes[FEWEST, lane])
 
     def votes(self) -> NDArray[np.floating]:
         inked = np.bitwise_count(self.starts.filled[self.core.slots] & 2**self.lanes - 1)

@@ -25,7 +25,8 @@ class Cases:
     """
 
     def __init__(self, placements: Placements, possible: Flags, count: int = 1) -> None:
-        clues, words = placements.clues, 1 if count == 1 else MOST_CASES // 64
+        clues = placements.clues
+        words = 1 if count == 1 else MOST_CASES // 64
         self.clues, self.shape = clues, possible.shape
         side, blocks = max(clues.height, clues.width) + 1, int(np.diff(clues.first_block).max()) + 1
 

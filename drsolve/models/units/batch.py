@@ -9,7 +9,15 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from drsolve.kernels.groups.layout import LOCKED, PAIRS, RIVALS, UNSOLVED, Batch, Leftover
+from drsolve.kernels.groups.layout import (
+    LOCKED,
+    PAIRS,
+    RIVALS,
+    UNSOLVED,
+    VARIABLES,
+    Batch,
+    Leftover,
+)
 from drsolve.kernels.layout import Call
 from drsolve.kernels.toolchain.loader import Kernel
 from drsolve.kernels.units.layout import Units
@@ -80,7 +88,7 @@ class Batcher:
 
     def _each(self, domains: Domains, rules: int, run: tuple) -> NDArray[np.int64]:
         (work, reduced), groups = self._workspace, self.board.constraints.groups
-        value, found = np.empty((2, groups.counts[0] + 1), np.uint8)
+        value, found = np.empty((2, groups.counts[VARIABLES] + 1), np.uint8)
         presolve = model.presolve.bound(groups, work, value, rules, reduced)
         leftover = _new_leftover(self.units, is_deduced=rules == PAIRS)
         batch = Batch(self.units.cells, self.units.order, value, presolve, leftover, reduced)
