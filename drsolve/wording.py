@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 def counted(number: int, noun: str) -> str:
     """'1 cell' or '1,000 cells'."""
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def duration(seconds: float) -> str:
@@ -23,12 +23,13 @@ def listed(names: Sequence[object], most: int = 40, word: str = "and") -> str:
 
 def named(noun: str, names: Sequence[object]) -> str:
     """'row 3' or 'rows 1 and 2'."""
-    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}"
+    return f"{noun}s {listed(names)}" if len(names) > 1 else f"{noun} {listed(names)}"
 
 
 def clauses(parts: Sequence[str], word: str = "and") -> str:
     """'a is 1, and b is 2': with a comma, since the parts may hold lists of their own."""
-    return ", ".join([*parts[:-1], f"{word} " * (len(parts) > 1) + parts[-1]])
+    *earlier, last = parts
+    return ", ".join([*earlier, f"{word} {last}"]) if earlier else last
 
 
 def sentence(words: str) -> str:

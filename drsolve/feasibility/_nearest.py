@@ -105,7 +105,9 @@ def _estimates(problem: Problem, target: np.ndarray) -> Iterator[tuple[np.ndarra
     yield x, problem.furthest_projection(x)[0]
 
     z = np.array([x] * len(problem.sets))
-    weight, anderson, next_tuning = 1.0, Anderson(), 10.0
+    weight = 1.0
+    anderson = Anderson()
+    next_tuning = 10.0
     for n in count(1):
         x = (target + weight * z.sum(axis=0)) / (1 + weight * len(z))
         reflected = 2 * x - z
@@ -119,7 +121,9 @@ def _estimates(problem: Problem, target: np.ndarray) -> Iterator[tuple[np.ndarra
             next_tuning = 1.1 * n + 10  # ever rarer, so that the iteration can settle
             factor = _reweighting(weight, float(norm(y - x)), target_shift)
             if factor != 1:
-                weight, z, anderson = weight * factor, x + (z - x) / factor, Anderson()
+                weight = weight * factor
+                z = x + (z - x) / factor
+                anderson = Anderson()
                 continue
         z = anderson.after(z, y - x)
 

@@ -54,7 +54,8 @@ class FourierMagnitudes:
         spectrum = np.fft.rfftn(x.real)
         # These columns hold both k and −k. They need exact symmetry, or a coefficient that is
         # mere rounding would get a lopsided phase.
-        for column in [0] if x.shape[-1] % 2 else [0, -1]:
+        columns = [0] if x.shape[-1] % 2 else [0, -1]
+        for column in columns:
             both = spectrum[..., column, None]
             both[...] = (both + _mirrored(both).conj()) / 2
         return np.fft.irfftn(self._rescaled(spectrum), x.shape, range(x.ndim))

@@ -10,7 +10,9 @@ from drsolve.solver.result import Decider, Result
 def new_result(puzzle: Puzzle, options: Options, replication: int = 1) -> Result:
     source, index = getattr(puzzle, "origin", (None, 1))
     result = Result(source, index, replication, puzzle.title)
-    result.puzzle, result.method, result.seed = puzzle, options.method, options.seed
+    result.puzzle = puzzle
+    result.method = options.method
+    result.seed = options.seed
     if options.limit:
         result.solutions, result.exhaustive = 0, False
         result.all_solutions = [] if options.all else None

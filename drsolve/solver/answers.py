@@ -72,6 +72,7 @@ class Answers(NamedTuple):
             columns["all_solutions"] = ([grid] for grid in grids)
         if options.grade:
             columns["grade"] = (SUDOKU_GRADES[grade] for grade in self.grades.tolist())
+        # Each field without a column keeps its default.
         in_order = [columns.get(field.name, repeat(field.default)) for field in fields(Result)]
         results = list(map(kind, *in_order))
         for result, puzzle in zip(results, puzzles, strict=True):

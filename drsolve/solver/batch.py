@@ -56,7 +56,9 @@ class _Batch:
 
     def __init__(self, puzzles: Sudokus, options: Options, tick: Tick) -> None:
         stack = puzzles if isinstance(puzzles, Stack) else _stacked(puzzles)
-        self.board, self.givens, self.options = stack.board, stack.givens, options
+        self.board = stack.board
+        self.givens = stack.givens
+        self.options = options
         self.batcher = batcher_for(self.board, tick)
         self.rules = PAIRS if options.presolve else RIVALS
         plans = sudoku_plans(self.givens.shape[1] * self.board.order)

@@ -102,7 +102,9 @@ class Solver:
         if conflict := part.conflict():
             set_infeasible(self.result, "presolve", conflict)
             return
-        options, model, core = self.options, part.model_in_time(self._tick), None
+        options = self.options
+        model = part.model_in_time(self._tick)
+        core = None
         self._tick()
         try:
             if options.tuned or options.searches:
@@ -110,7 +112,7 @@ class Solver:
         except Contradiction as contradiction:
             self._explain("presolve", model, str(contradiction))
             return
-        if core is None:
+        if core is None:  # the paper's methods take the whole model
             outcome = self._race(self._paper_attempts(model))
         elif options.presolve and core.open.size == 0:
             outcome = Outcome("presolve", core.known.astype(bool))

@@ -158,7 +158,8 @@ class Pipeline:
             self._add_to_batch(item)
         elif is_stack or isinstance(item, Puzzle):
             self._close_batch()
-            for puzzle in item if is_stack else [item]:
+            puzzles = item if is_stack else [item]
+            for puzzle in puzzles:
                 for replication in range(1, self._repeat + 1):
                     if not self._helpers.halted.is_set():
                         self._queue.put(self._admit(puzzle, replication))

@@ -77,4 +77,7 @@ def pair(one: int, other: int, holds: Callable[..., bool], *numbers: Hashable) -
 
 
 def _step_in_pair(first: int, position: int, value: int, holds: Any, *numbers: Any) -> int | None:
-    return value if position == 0 else 0 if holds(first, value, *numbers) else None
+    """The state is the first value, and then 0."""
+    if position == 0:
+        return value
+    return 0 if holds(first, value, *numbers) else None

@@ -119,7 +119,9 @@ def _unrolled(
     cost: int,
 ) -> Graph:
     states: dict[Hashable, int] = {start: 1}
-    tables, steps, values = [], 0, range(1, order + 1)
+    tables = []
+    steps = 0
+    values = range(1, order + 1)
     for position in range(length):
         if (steps := steps + len(states) * order * cost) > MOST_STEPS:
             raise InputError(f"it unrolls to more steps than the limit, {MOST_STEPS:,}; {ADVICE}")
@@ -140,7 +142,10 @@ def _without_repeats(graph: Graph, order: int) -> Graph | None:
     """Its states are pairs of a node and the set of values seen, packed in one word."""
     if order > _MOST_ORDER_WITHOUT_REPEATS:
         return None
-    bits, states, tables, tried = 1 << np.arange(order), np.array([ROOT << order]), [], 0
+    bits = 1 << np.arange(order)
+    states = np.array([ROOT << order])
+    tables = []
+    tried = 0
     for _ in graph.bounds[2:]:
         if (tried := tried + states.size * order) > _MOST_TRIED:
             return None

@@ -28,7 +28,9 @@ class Layout:
         rows, follower = stacked([graph for graph in graphs if graph not in computed], order)
         layers: list[tuple[int, ...]] = []
         for cells, graph in paths:
-            bounds, sum_graph, none = graph.bounds, computed.get(graph), [0] * len(cells)
+            bounds = graph.bounds
+            sum_graph = computed.get(graph)
+            none = [0] * len(cells)
             edges = (sum_graph.jumps, sum_graph.weights) if sum_graph else (none, none)
             layers += zip(cells, bounds, bounds[1:], bounds[2:], *edges, strict=False)
         cell, first_node, stop_node, stop_next, jump, weight = np.array(layers, np.int32).T.copy()

@@ -155,7 +155,9 @@ class Adviser:
                 number=whole.number[constraint:],
                 first=whole.first[constraint:],
             )
-            may_guess, until, room = False, 2**62, 1
+            may_guess = False
+            until = 2**62
+            room = 1
             self._calls[constraint] = _advance.prepared(
                 alone, self._room, may_guess, until, room, self._left
             )

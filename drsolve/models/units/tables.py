@@ -22,6 +22,7 @@ def units_of(cells: int, order: int, regions: Regions) -> Units:
     smaller = [region for region in regions if len(region) != order]
     has_bands = cells == _SQUARE.size and set(units[:BANDED_UNITS]) == _BANDED
     banded = BANDED_UNITS if has_bands else 0
+    # Two banded units need no crossing, since the bands' sweep covers them.
     sides = [
         list(chain.from_iterable(zip(one - other, other - one, strict=True)))
         for (_, one), (later, other) in combinations(enumerate(units), 2)

@@ -83,7 +83,8 @@ def paper_starts(
     def begin(number: int) -> Run:
         return run_from(np.random.default_rng([salt, *seed_of(options, replication, number)[:16]]))
 
-    for number in count() if options.restarts is None else range(options.restarts + 1):
+    numbers = count() if options.restarts is None else range(options.restarts + 1)
+    for number in numbers:
         yield Start(partial(begin, number), options.max_iter or PAPER_MAX_ITER)
 
 
@@ -111,7 +112,9 @@ class Runner:
             steps = min(stride, self.observer(run)) if self.observer else stride
             lane = run.advance(min(until, run.iteration + steps))
             if lane is not None:
-                outcome.found_by, outcome.values, outcome.lane = "dr", run.values(lane), lane
+                outcome.found_by = "dr"
+                outcome.values = run.values(lane)
+                outcome.lane = lane
                 break
             if run.iteration >= until or expired():
                 outcome.lane = run.nearest_lane()

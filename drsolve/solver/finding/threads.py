@@ -40,7 +40,9 @@ class Race(Generic[Verdict]):
         helpers: Helpers,
         entries: int = 0,
     ) -> None:
-        self._attempts, self._expired, self._helpers = enumerate(attempts), expired, helpers
+        self._attempts = enumerate(attempts)
+        self._expired = expired
+        self._helpers = helpers
         self._entries = entries  # that each helper would hold in memory
         self._changed = threading.Condition()
         self._finished: dict[int, Verdict] = {}

@@ -106,7 +106,9 @@ class Turns:
         first_leg = (searching or proving).share.after
         turn, unseen = None, list[_Step]()  # the prover's last; what the search has not waited for
         for start in starts:
-            runner, leg, until = Runner(start, observer), None, 0
+            runner = Runner(start, observer)
+            leg = None
+            until = 0
             while until < start.length:
                 # A long start pauses for the rivals, less and less often.
                 steps = min(start.length - until, 1 + int(max(first_leg, spent) / core.cost))

@@ -27,7 +27,9 @@ class Judge:
         self.core: Core | None = None  # what presolve leaves, if that is known
         self.search: Enumeration | None = None  # on that core, if it has been begun
         self.has_others = self._is_ambiguous = False
-        self._solution, self._expired, self._tick = result.solution, expired, partial(tick, expired)
+        self._solution = result.solution
+        self._expired = expired
+        self._tick = partial(tick, expired)
 
     def answer(self) -> None:
         options, failures = self.options, []
@@ -71,7 +73,9 @@ class Judge:
 
         has_stalled = self.result.found_by in ("sat", "search")
         effort = None if has_stalled else self.result.total_iterations // LANES
-        first, search, self.search = self.puzzle.encode(self._solution), self.search, None
+        first = self.puzzle.encode(self._solution)
+        search = self.search
+        self.search = None
         return Count(self._presolved(), first, effort, self.options, self._expired, search)
 
     def _grade(self) -> str | None:

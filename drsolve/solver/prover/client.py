@@ -102,7 +102,9 @@ class Prover:
 
     def __init__(self, cnf: Cnf) -> None:
         self.failure: str | None = None  # why it will answer no more questions
-        self._own, self._size, self._equal_weights = cnf.own, len(cnf), cnf.equal_weights
+        self._own = cnf.own
+        self._size = len(cnf)
+        self._equal_weights = cnf.equal_weights
         self._per_conflict = _SECONDS_PER_CONFLICT + _AND_PER_CLAUSE * self._size
         last = [[cnf.count, -cnf.count]]  # makes every variable known to the solver
         self._blocks = [np.array([[TRUE_LITERAL]], np.int32), np.array(last, np.int32), *cnf.blocks]
@@ -149,7 +151,9 @@ class Prover:
         fresh, unsent = self._sent == 0, self._blocks[self._sent :]
         blocks = [(block.shape[1], block.tobytes()) for block in unsent if block.size]
         question = self._phases, list(assumptions), conflicts, self._own.size
-        self._sent, self._phases, self._busy = len(self._blocks), [], True
+        self._sent = len(self._blocks)
+        self._phases = []
+        self._busy = True
         server.requests.put((fresh, blocks, *question))
         while not expired():
             with suppress(queue.Empty):
