@@ -6,6 +6,7 @@ It needs PyTorch, the extra `photo`, and the Debian packages that `--fonts` list
 import argparse
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -37,10 +38,17 @@ def _number_loss(scores: Tensor, labels: Tensor) -> Tensor:
     return tens + _class_loss(scores[:, 10:], labels[:, numbers.UNITS])
 
 
-# What draws the examples, the number of outputs, and the loss.
-_NETWORKS = {
-    "cells": (cells.examples, 13, _cell_loss),
-    "numbers": (numbers.examples, 21, _number_loss),
+class Recipe(NamedTuple):
+    draw: Callable  # from a random generator to some tiles and their labels
+    outputs: int
+    loss: Callable[[Tensor, Tensor], Tensor]
+    examples: int
+    epochs: int
+
+
+_RECIPES = {
+    "cells": Recipe(cells.examples, 13, _cell_loss, examples=480_000, epochs=5),
+    "numbers": Recipe(numbers.examples, 21, _number_loss, examples=200_000, epochs=4),
 }
 
 
@@ -105,9 +113,7 @@ def _save(model: nn.Sequential, path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("network", nargs="?", choices=_NETWORKS, default="cells")
-    parser.add_argument("--examples", type=int, default=500_000)
-    parser.add_argument("--epochs", type=int, default=4)
+    parser.add_argument("network", nargs="?", choices=_RECIPES, default="cells")
     parser.add_argument("--fonts", action="store_true", help="only list the fonts' packages")
     arguments = parser.parse_args()
     if arguments.fonts:
@@ -116,9 +122,9 @@ def main() -> None:
     torch.manual_seed(0)
     torch.set_num_threads(1)
     cv2.setNumThreads(1)
-    examples, outputs, loss_of = _NETWORKS[arguments.network]
-    model = _untrained(outputs)
-    _train(model, loss_of, *_drawn(examples, arguments.examples), arguments.epochs)
+    recipe = _RECIPES[arguments.network]
+    model = _untrained(recipe.outputs)
+    _train(model, recipe.loss, *_drawn(recipe.draw, recipe.examples), recipe.epochs)
     _save(model, Path(network.__file__).parent / "weights" / f"{arguments.network}.npz")
 
 

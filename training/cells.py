@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.vision.tiles import TILE, Floats, cell_tiles
-from training.fonts import any_font, glyph
+from training.fonts import HANDWRITTEN, PRINTED, any_font, glyph
 from training.handwriting import handwritten
 from training.wear import blurred, clouds, recorded
 
@@ -102,7 +102,8 @@ class _Board:
 
     def _pencil(self, centre: Floats) -> None:
         rng = self.rng
-        font, strength = any_font(rng), rng.uniform(0.4, 1)
+        font = any_font(rng, HANDWRITTEN if self.is_photo else PRINTED)
+        strength = rng.uniform(0.4, 1)
         digits = np.sort(rng.permutation(9)[: rng.choice([1, 1, 2, 2, 3, 3, 4, 5, 7, 9])])
         height = min(rng.uniform(0.13, 0.28) * CELL, 0.65 * self.height)
         layout = rng.random()
@@ -222,9 +223,12 @@ def _photographed(rng: np.random.Generator, board: _Board) -> NDArray[np.uint8]:
 
 def _on_screen(rng: np.random.Generator, board: _Board) -> NDArray[np.uint8]:
     darkness = board.darkness
-    for row, column in np.argwhere(rng.random((SIDE, SIDE)) < 0.06):  # selected cells
+    for row, column in np.argwhere(rng.random((SIDE, SIDE)) < 0.08):  # selected cells
         cell = darkness[_RIM + row * CELL :, _RIM + column * CELL :][2 : CELL - 2, 2 : CELL - 2]
-        cell[:] = rng.uniform(0.5, 1) * (1 - cell)
+        is_round = rng.random() < 0.4
+        reach = np.hypot(*(np.indices(cell.shape) - len(cell) / 2))
+        where = reach < (rng.uniform(0.42, 0.5) if is_round else 1) * len(cell)
+        cell[where] = rng.uniform(0.5, 1) * (1 - cell[where])
     paper, ink = rng.uniform(190, 255), rng.uniform(0, 90)
     if rng.random() < 0.3:
         paper, ink = 255 - paper, 255 - ink
