@@ -42,9 +42,9 @@ class Draft(NamedTuple):
 def read_drafts(kind: str, chunks: Iterable[bytes], hints: Hints) -> list[Draft]:
     """Raises InputError if the picture shows no puzzle of this kind."""
     require_extra()
-    from drsolve.vision.page import grey_of
+    from drsolve.vision.page import COARSE, FINE, grey_of
 
-    grey = grey_of(_whole(chunks))
+    grey = grey_of(_whole(chunks), FINE if kind == "nonogram" else COARSE)
     try:
         return list(READERS[kind](grey, hints))
     except InputError:

@@ -15,6 +15,7 @@ from drsolve.vision.tiles import Box, Floats, number_tile
 SIDE = 32
 ROWS, COLUMNS = 0, 1  # the coordinate, x or y, along which a clue runs
 _FAINTEST = 0.2  # of the usual ink; a program may grey out the clues that are done
+_CUT = 0.36
 _LEAST_CONTRAST = 20  # in 255ths
 _WIDEST_GAP = 1.25 * SIDE
 _LEAST_LIKELIHOOD = 1e-4
@@ -36,9 +37,9 @@ class Word(NamedTuple):
 
 
 def inked(ink: Floats, usual: float) -> np.ndarray:
-    """Each digit is cut at about half of its own darkness."""
+    """Each digit is cut at a share of its own darkness."""
     darkest = cv2.dilate(ink, np.ones((SIDE // 2 + 1,) * 2, np.uint8))
-    return ink > np.maximum(0.45 * darkest, max(_FAINTEST * usual, _LEAST_CONTRAST))
+    return ink > np.maximum(_CUT * darkest, max(_FAINTEST * usual, _LEAST_CONTRAST))
 
 
 def recognised(ink: Floats, boxes: list[Box]) -> list[Word]:
@@ -60,14 +61,16 @@ def words_of(ink: Floats, axis: int) -> list[list[Word]]:
     is_inked = inked(ink, float(np.quantile(beside_grid, 0.995)))
     strips = _blots(is_inked, axis)
     nearest = [box.height for strip in strips for box in strip if box[2 + axis] > edge - 2 * SIDE]
-    if not nearest:
+    heights = [height for height in nearest if height > SIDE / 5]
+    if not heights:
         return [[] for _ in strips]
-    height = float(np.quantile(nearest, 0.6))
+    height = float(np.quantile(heights, 0.65))
+    strips = [_merged(strip, axis, height) for strip in strips]
     words = [recognised(ink, boxes) for boxes in _chains(strips, axis, edge, height)]
     if axis == ROWS:
         return [_without_prose(line, []) for line in words]
     clues = [word.box for line in words for word in line if word.is_number]
-    blots = [box for strip in strips for box in _merged(strip, axis) if box.height > height / 2]
+    blots = [box for strip in strips for box in strip if box.height > height / 2]
     letters = list(set(blots).difference(clues))
     return _with_strays_doubted([_without_prose(line, letters) for line in words])
 
@@ -78,10 +81,10 @@ def _blots(is_inked: np.ndarray, axis: int) -> list[list[Box]]:
     by_strip = mask if axis == ROWS else mask.T
     by_strip[::SIDE] = 0  # wide numbers may touch their neighbours
     strips: list[list[Box]] = [[] for _ in range(len(by_strip) // SIDE)]
-    for left, top, width, height, _ in cv2.connectedComponentsWithStats(mask)[2][1:].tolist():
+    for left, top, width, height, area in cv2.connectedComponentsWithStats(mask)[2][1:].tolist():
         box = Box(left, top, left + width, top + height)
         strip, offset = divmod(_middle(box, 1 - axis), SIDE)
-        if 0.12 * SIDE < height < 0.88 * SIDE and width < 3 * height and 3 < offset < SIDE - 3:
+        if area > 2 and height < 0.88 * SIDE and width < 2 * SIDE and 3 < offset < SIDE - 3:
             strips[int(strip)].append(box)
     return strips
 
@@ -90,13 +93,15 @@ def _middle(box: Box, axis: int) -> float:
     return (box[axis] + box[2 + axis]) / 2
 
 
-def _merged(boxes: list[Box], axis: int) -> list[Box]:
-    """Blots at one place along the strip are one word."""
+def _merged(boxes: list[Box], axis: int, height: float) -> list[Box]:
+    """Thin strokes break, so a word is all the blots at one place that fit a digit's height."""
     words: list[Box] = []
-    for box in sorted(boxes, key=lambda one: one[axis] - one[2 + axis]):  # the longest first
+    for box in sorted(boxes, key=lambda one: -one.width * one.height):
         for at, word in enumerate(words):
-            if word[axis] < _middle(box, axis) < word[2 + axis]:
-                words[at] = Box(*map(min, word[:2], box[:2]), *map(max, word[2:], box[2:]))
+            both = Box(*map(min, word[:2], box[:2]), *map(max, word[2:], box[2:]))
+            is_level = axis == COLUMNS or word.left <= _middle(box, ROWS) <= word.right
+            if is_level and both.height <= max(1.15 * height, word.height + 1):
+                words[at] = both
                 break
         else:
             words.append(box)
@@ -118,10 +123,7 @@ def _chains(strips: list[list[Box]], axis: int, edge: int, height: float) -> lis
             reach = box[axis] - _WIDEST_GAP
         return kept
 
-    strips = [
-        [box for box in _merged(strip, axis) if 0.68 < box.height / height < 1.35]
-        for strip in strips
-    ]
+    strips = [[box for box in strip if 0.68 < box.height / height < 1.35] for strip in strips]
     reach = edge - 1.5 * SIDE
     close = [chain(strip, reach) for strip in strips]
     reach = min([reach, *(boxes[0][axis] for boxes in close if boxes)])

@@ -74,5 +74,5 @@ def has_irregular_boxes(weights: Walls, box: tuple[int, int]) -> bool:
     between, within = _inner(weights, box)
     light, heavy = np.quantile(np.concatenate([between, within]), [0.3, 0.85])
     middle = (light + heavy) / 2
-    is_misplaced = (within > middle).mean() > 0.05 and (between < middle).mean() > 0.1
+    is_misplaced = (within > middle).mean() > 0.1 and (between < middle).mean() > 0.2
     return bool(heavy > _HEAVY * light + 10 and is_misplaced)

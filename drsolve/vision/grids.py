@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
-from drsolve.vision.lattice import Lattice, grown, is_inside, widened
+from drsolve.vision.lattice import LONGEST, Lattice, grown, is_inside, widened
 from drsolve.vision.squares import Squares, find_squares
 from drsolve.vision.tiles import Box, Floats, Grey
 from drsolve.vision.walls import Walls, clarity_of_walls
 
 _MARGIN = 5  # cells around those that were found, in which walls are sought
 _ENCLOSED = 0.55  # the clarity of walls from which a cell belongs to the grid
-_MOST_SEEDS, _MOST_LATTICES = 3000, 120  # so that a busy picture is refused quickly
-_LONGEST = 150  # cells a side
+_MOST_SEEDS, _MOST_LATTICES = 1500, 100  # so that a busy picture is refused quickly
 
 
 @dataclass(frozen=True)
@@ -63,30 +63,21 @@ def in_reading_order(grids: list[Grid]) -> list[int]:
 
 
 def _every_grid(grey: Grey, squares: Squares) -> Iterator[Grid]:
-    is_spent = np.zeros(len(squares.centres), bool)
-    seeds = lattices = 0
-    for seed in np.argsort(-squares.sizes, kind="stable").tolist():
-        if seeds == _MOST_SEEDS or lattices == _MOST_LATTICES:
-            return
-        if is_spent[seed]:
-            continue
-        seeds += 1
-        if not (growth := grown(squares, seed)):
-            continue
-        lattices += 1
-        lattice, members = growth
-        grid = _enclosed(grey, lattice)
-        # A neighbouring grid may lie in step with this one. Its squares get another turn.
-        is_own = grid.covers(squares.centres[members]) if grid else np.ones(len(members), bool)
-        is_spent[members[is_own]] = True
-        if grid:
+    is_free = np.ones(len(squares.centres), bool)
+    seeds = (at for at in np.argsort(-squares.sizes, kind="stable").tolist() if is_free[at])
+    growths = (grown(squares, seed, is_free) for seed in islice(seeds, _MOST_SEEDS))
+    for lattice, members in islice(filter(None, growths), _MOST_LATTICES):
+        if max(lattice.bounds.width, lattice.bounds.height) > LONGEST:
+            return  # a pattern fills the picture
+        if grid := _enclosed(grey, lattice):
+            # A neighbouring grid may lie in step with this one. Its squares get another turn.
+            members = members[grid.covers(squares.centres[members])]
             yield grid
+        is_free[members] = False
 
 
 def _enclosed(grey: Grey, lattice: Lattice) -> Grid | None:
     """The rectangle whose cells have walls. It grows from the middle, a row or column at a time."""
-    if max(lattice.bounds.width, lattice.bounds.height) > _LONGEST:
-        return None
     region = widened(lattice.bounds, _MARGIN)
     walls = clarity_of_walls(grey, lattice, region)
     columns, rows = (lattice.places - region[:2]).astype(int).T

@@ -15,8 +15,9 @@ from drsolve.vision.tiles import Box, Floats, Grey
 
 Indices = NDArray[np.intp]
 
+LONGEST = 130  # cells a side, with those of a nonogram's clues
 _FEWEST_CELLS = 5
-_REACH = 2.6  # in cells: a lattice grows over one cell that was not found
+_REACH = 2  # in cells: a lattice grows over one cell that was not found
 _TOLERANCE = 0.22  # in cells: how far a square may lie from where it is expected
 _STIFFNESS = 0.9  # in cells: the distance over which the page may bend
 
@@ -40,9 +41,15 @@ class Lattice:
 
     @cached_property
     def _shifts(self) -> Floats:
-        return self.flat_places(self.points) - self.places
+        """For each cell within the bounds: the mean shift of the cells that were found near it."""
+        columns, rows = (self.places - self.bounds[:2]).astype(int).T
+        sums = np.zeros((self.bounds.height, self.bounds.width, 3))  # the last is the weight
+        sums[rows, columns, :2] = self.flat_places(self.points) - self.places
+        sums[rows, columns, 2] = 1
+        sums = cv2.GaussianBlur(sums, (9, 9), _STIFFNESS, borderType=cv2.BORDER_CONSTANT)
+        return sums[..., :2] / (sums[..., 2:] + 1e-6)
 
-    @property
+    @cached_property
     def bounds(self) -> Box:
         first, last = self.places.min(axis=0) - 0.5, self.places.max(axis=0) + 0.5
         return Box(*np.round([*first, *last]).astype(int).tolist())
@@ -57,18 +64,14 @@ class Lattice:
         return _through(np.linalg.pinv(self._plane), points)
 
     def shifts_at(self, places: Floats) -> Floats:
-        """The mean shift of the cells near by."""
-        here, known = (np.ascontiguousarray(one).view(complex) for one in (places, self.places))
-        distances = np.abs(here - known.T).astype(np.float32) ** 2
-        distances -= distances.min(axis=1, keepdims=True)
-        weights = np.exp(-np.minimum(distances / (2 * _STIFFNESS**2), 30))
-        return weights @ self._shifts / weights.sum(axis=1, keepdims=True)
+        """Beyond the bounds, the page is taken to bend no further."""
+        last = self.bounds.width - 1, self.bounds.height - 1
+        columns, rows = np.clip(places - self.bounds[:2], 0, last).astype(int).T
+        return self._shifts[rows, columns]
 
     def points_at(self, places: Floats) -> Floats:
-        flat = places.reshape(-1, 2).astype(float)
-        parts = np.array_split(flat, len(flat) // 500 + 1)  # to keep the distances few
-        shifts = np.concatenate([self.shifts_at(part) for part in parts])
-        return _through(self._plane, flat + shifts).reshape(places.shape)
+        flat = places.reshape(-1, 2)
+        return _through(self._plane, flat + self.shifts_at(flat)).reshape(places.shape)
 
     def within(self, box: Box) -> "Lattice":
         """With that box's corner as the origin, and no regard for cells outside it."""
@@ -117,22 +120,24 @@ def is_inside(places: Floats, box: Box) -> NDArray[np.bool_]:
     return np.asarray(((places > box[:2]) & (places < box[2:])).all(axis=-1))
 
 
-def grown(squares: Squares, seed: int) -> tuple[Lattice, Indices] | None:
-    """The lattice around one square, and which squares are in it."""
+def grown(squares: Squares, seed: int, is_free: NDArray[np.bool_]) -> tuple[Lattice, Indices] | None:
+    """The lattice of free squares around one, and which squares are in it."""
     lattice = _sprout(squares, seed)
     if lattice is None:
         return None
-    sizes = squares.sizes
-    (alike,) = np.nonzero((sizes > 0.3 * lattice.pitch) & (sizes < 2 * lattice.pitch))
-    candidates = Squares(squares.centres[alike], squares.sides[alike])
+    shares = squares.sizes / lattice.pitch
+    (alike,) = np.nonzero(is_free & (shares > 0.3) & (shares < 2))
+    candidates = Squares(*(part[alike] for part in squares))
     while True:
         members, places = _fitting(candidates, lattice)
-        cells, owners = np.unique(places, axis=0, return_inverse=True)
-        if len(cells) <= len(lattice.places) or np.ptp(cells, axis=0).min() == 0:
+        distinct, owners = np.unique(places.view(complex).ravel(), return_inverse=True)
+        cells = distinct.view(float).reshape(-1, 2)
+        is_done = len(cells) <= len(lattice.places) or np.ptp(cells, axis=0).min() == 0
+        if is_done or np.ptp(lattice.places, axis=0).max() > LONGEST:
             return (lattice, alike[members]) if len(lattice.places) >= _FEWEST_CELLS else None
         points = np.zeros(cells.shape)
-        np.add.at(points, owners.ravel(), candidates.centres[members])
-        lattice = Lattice(cells, points / np.bincount(owners.ravel())[:, None])
+        np.add.at(points, owners, candidates.centres[members])
+        lattice = Lattice(cells, points / np.bincount(owners)[:, None])
 
 
 def _sprout(squares: Squares, seed: int) -> Lattice | None:
@@ -156,10 +161,7 @@ def _sprout(squares: Squares, seed: int) -> Lattice | None:
 def _fitting(squares: Squares, lattice: Lattice) -> tuple[Indices, Floats]:
     """The squares that lie in or near the lattice and have a cell's shape, and their places."""
     flat = lattice.flat_places(squares.centres)
-    bounds = lattice.bounds
-    reach = _REACH - 0.5
-    is_near = (flat > np.subtract(bounds[:2], reach)) & (flat < np.add(bounds[2:], reach))
-    (near,) = np.nonzero(is_near.all(axis=1))
+    (near,) = np.nonzero(is_inside(flat, widened(lattice.bounds, _REACH)))
     flat = flat[near]
     places = flat - lattice.shifts_at(flat)
     cells = np.floor(places) + 0.5

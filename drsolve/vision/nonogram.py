@@ -53,7 +53,7 @@ def _seen(grey: Grey, grid: Grid) -> SeenNonogram | None:
         return None
     sides = []
     for axis in ROWS, COLUMNS:
-        lines = words_of(_ink_beside(grey, grid, axis), axis)
+        lines = _words_beside(grey, grid, axis)
         if np.mean([_is_clue(line) for line in lines]) < _CLUED:
             return None
         sides.append(lines)
@@ -75,12 +75,17 @@ def _ink_in(grey: Grey, grid: Grid, box: Box) -> Floats:
     return ink_of(page, SIDE)[SIDE:-SIDE, SIDE:-SIDE]
 
 
-def _ink_beside(grey: Grey, grid: Grid, axis: int) -> Floats:
-    """As far out as the longest possible clue would reach."""
+def _words_beside(grey: Grey, grid: Grid, axis: int) -> list[list[Word]]:
+    """It looks twice as far out each time that a clue comes near the end of what was seen."""
     width, height = grid.box[2:]
-    if axis == ROWS:
-        return _ink_in(grey, grid, Box(-(2 * width // 3 + 3), 0, 0, height))
-    return _ink_in(grey, grid, Box(0, -(2 * height // 3 + 3), width, 0))
+    depth = 8
+    while True:
+        side = Box(-depth, 0, 0, height) if axis == ROWS else Box(0, -depth, width, 0)
+        lines = words_of(_ink_in(grey, grid, side), axis)
+        is_whole = all(line[0].box[axis] > 2 * SIDE for line in lines if line)
+        if is_whole or depth > grid.box[2 + axis]:
+            return lines
+        depth *= 2
 
 
 def _without_clue_cells(grey: Grey, grid: Grid) -> Grid:

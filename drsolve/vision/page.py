@@ -6,24 +6,21 @@ from PIL import Image
 from drsolve.images import decoded
 from drsolve.vision.tiles import Grey
 
-_MOST_PIXELS = 5_000_000  # an A4 page at 230 dots an inch
+# Pixels: an A4 page at 145 dots an inch for a Sudoku, and at 230 for the small print of clues.
+COARSE, FINE = 2_000_000, 5_000_000
 _LONGEST = 16_000  # pixels a side; OpenCV counts some in sixteen bits
 
 
-def grey_of(data: bytes) -> Grey:
-    image = decoded(data, _draft)
+def grey_of(data: bytes, most_pixels: int = COARSE) -> Grey:
+    # A JPEG file can be decoded in grey and at half its size, if that is nearly large enough.
+    image = decoded(data, lambda image: image.draft("L", _size_within(image, most_pixels // 2)))
     grey = _on_paper(image) if image.has_transparency_data else image.convert("L")
-    return np.asarray(grey.resize(_working_size(grey), Image.Resampling.HAMMING))
+    return np.asarray(grey.resize(_size_within(grey, most_pixels), Image.Resampling.HAMMING))
 
 
-def _working_size(image: Image.Image, most: int = _MOST_PIXELS) -> tuple[int, int]:
+def _size_within(image: Image.Image, most: int) -> tuple[int, int]:
     scale = min(1, (most / (image.width * image.height)) ** 0.5, _LONGEST / max(image.size))
     return max(1, round(scale * image.width)), max(1, round(scale * image.height))
-
-
-def _draft(image: Image.Image) -> None:
-    """A JPEG file can be decoded in grey and at half its size, which is nearly large enough."""
-    image.draft("L", _working_size(image, _MOST_PIXELS // 2))
 
 
 def _on_paper(image: Image.Image) -> Image.Image:

@@ -27,8 +27,10 @@ def pencil_marks(grey: Grey, grid: Grid) -> list[list[tuple[int, ...]]]:
 def _marks(ink: Floats, faintest: float, order: int) -> tuple[int, ...]:
     if ink.max() <= faintest:
         return ()
-    boxes = _glyphs(ink > 0.45 * ink.max())
+    boxes = _glyphs(ink > 0.36 * ink.max())
     if not boxes or any(box.height > 0.36 * _SIDE for box in boxes):
+        return ()
+    if min(box.height for box in boxes) < 0.75 * max(box.height for box in boxes):  # one is broken
         return ()
     unread = ink.copy()
     for box in boxes:

@@ -33,8 +33,14 @@ _MEASURES = (
 
 def numbers_in(rows: list[list[Word]], total: int) -> list[list[Choices]]:
     """The rows' words, with the digits of each number joined."""
-    readings = (_joined(rows, pairs) for pairs in _joinings(rows))
-    return min(readings, key=lambda reading: abs(total_of(reading) - total))
+    usual, *others = (_joined(rows, pairs) for pairs in _joinings(rows))
+
+    def error(reading: list[list[Choices]]) -> int:
+        return abs(total_of(reading) - total)
+
+    # A misread digit also upsets the total, and another spacing should not make up for that.
+    best = min(others, key=error)
+    return best if 4 * error(best) < error(usual) else usual
 
 
 def total_of(lines: list[list[Choices]]) -> int:
@@ -42,7 +48,7 @@ def total_of(lines: list[list[Choices]]) -> int:
 
 
 def _joinings(rows: list[list[Word]]) -> Iterator[list[Pair]]:
-    """The usual come first, and each lists its closest pairs first."""
+    """The usual come first, and each lists its closest pairs first. A 0 is never alone."""
     height = median([word.box.height for row in rows for word in row] or [1])
     boxes = {
         (number, at): (first.box, second.box)
@@ -52,6 +58,7 @@ def _joinings(rows: list[list[Word]]) -> Iterator[list[Pair]]:
     }
     for measure in _MEASURES:
         widths = {pair: measure.width(*two) / height for pair, two in boxes.items()}
+        widths |= {(row, at): 0 for row, at in boxes if rows[row][at + 1].likeliest == 0}
         pairs = sorted(widths, key=widths.__getitem__)
         yield [pair for pair in pairs if widths[pair] < measure.usual]
         steps = pairwise([0, *map(widths.__getitem__, pairs), float("inf")])

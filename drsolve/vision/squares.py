@@ -11,16 +11,13 @@ from drsolve.vision.tiles import Floats, Grey
 _SMALLEST, _LARGEST = 6, 80  # pixels a side; a larger cell is found in a reduced picture
 _FAINTEST_LINE = 1.2  # its curvature, in 255ths and pixels
 _STRONG_LINE = 4  # the same on rough paper, whose grain would pass for faint lines
-_MOST_PATCHES = 12_000  # in one mask; more are a texture, or beyond the largest puzzle
+_MOST_PATCHES = 17_000  # in one mask; more are a texture, or beyond the largest puzzle
 
 
 class Squares(NamedTuple):
     centres: Floats  # x and y, with a pixel's centre at a whole number
     sides: Floats  # for each square, two vectors: the first points right, and the second down
-
-    @property
-    def sizes(self) -> Floats:
-        return np.sqrt(np.abs(np.linalg.det(self.sides)))
+    sizes: Floats  # in pixels a side
 
 
 def find_squares(grey: Grey) -> Squares:
@@ -36,7 +33,8 @@ def find_squares(grey: Grey) -> Squares:
         even = grey[: 2 * height, : 2 * width]
         grey = np.asarray(cv2.resize(even, (width, height), interpolation=cv2.INTER_AREA))
         scale *= 2
-    return Squares(np.reshape(centres, (-1, 2)), np.reshape(sides, (-1, 2, 2)))
+    vectors = np.reshape(sides, (-1, 2, 2))
+    return Squares(np.reshape(centres, (-1, 2)), vectors, np.sqrt(np.abs(np.linalg.det(vectors))))
 
 
 def _between_lines(grey: Grey) -> Iterator[Grey]:
@@ -58,8 +56,10 @@ def _quadrilaterals(mask: Grey) -> Iterator[tuple[Floats, Floats]]:
     width, height, area = stats[:, 2:].T
     shorter, longer = np.minimum(width, height), np.maximum(width, height)
     fits = (shorter >= _SMALLEST) & (longer <= _LARGEST) & (longer < 2 * shorter)
-    fits &= area > 0.3 * width * height
-    for label in np.flatnonzero(fits)[:_MOST_PATCHES]:
+    fits &= area > 0.35 * width * height
+    if fits.sum() > _MOST_PATCHES:
+        return
+    for label in np.flatnonzero(fits).tolist():
         left, top = stats[label, :2]
         patch = labels[top : top + height[label], left : left + width[label]] == label
         corners = _corners(patch.view(np.uint8))

@@ -64,7 +64,7 @@ def _seen(grey: Grey, grid: Grid) -> SeenSudoku:
     boxes = likelihoods_of_boxes(weights)
     is_irregular = has_irregular_boxes(weights, max(boxes, key=boxes.__getitem__))
     # Programs draw discs and frames around digits, so only the empty cells count.
-    marked = (cells.is_marked > 0.9) & ~has_digit
+    marked = (cells.is_marked > 0.99) & ~has_digit
     is_marked = _is_more_than_a_fold(marked.reshape(order, order))
     return SeenSudoku(
         digits=digits.reshape(order, order, -1),

@@ -72,9 +72,9 @@ def _ridges(strips: Floats) -> Floats:
 
 
 def _weights(strips: Floats) -> Floats:
-    profiles = np.median(strips, axis=2)
-    inner = profiles[..., _SIDE // 2 - 5 : _SIDE // 2 + 5]
+    """Pencil marks add ink here and there, so a wall weighs what a light stretch of it does."""
+    inner = strips[..., _SIDE // 2 - 5 : _SIDE // 2 + 5]
     paper = inner[..., [0, -1]]
     darker = np.maximum(paper.min(axis=-1, keepdims=True) - inner, 0).sum(axis=-1)
     lighter = np.maximum(inner - paper.max(axis=-1, keepdims=True), 0).sum(axis=-1)
-    return darker if darker.sum() > lighter.sum() else lighter
+    return np.quantile(darker if darker.sum() > lighter.sum() else lighter, 0.3, axis=2)
