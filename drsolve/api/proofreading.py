@@ -154,5 +154,5 @@ def _doubts(draft: Draft, values: list[Any], rivals: list[list[Any]]) -> str:
         for place, value, other in zip(draft.places, values, rival, strict=True):
             if value != other:
                 others.setdefault(place.name, {})[_word(other)] = None
-    doubts = [f"{name} may be {listed(list(own), 3, 'or')}" for name, own in others.items()]
+    doubts = [f"{name} may be {' or '.join(islice(own, 2))}" for name, own in others.items()]
     return clauses(doubts[:_MOST_NAMED])

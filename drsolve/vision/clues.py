@@ -54,8 +54,8 @@ def recognised(ink: Floats, boxes: list[Box]) -> list[Word]:
     ]
 
 
-def words_of(ink: Floats, axis: int) -> list[list[Word]]:
-    """For each line, in the order of reading. The grid lies at the end of `axis`."""
+def words_of(ink: Floats, axis: int, cells: int) -> list[list[Word]]:
+    """For each line, of so many cells, in the order of reading. The grid lies at the end of `axis`."""
     edge = ink.shape[1 - axis]
     beside_grid = ink.take(range(max(edge - 2 * SIDE, 0), edge), axis=1 - axis)
     is_inked = inked(ink, float(np.quantile(beside_grid, 0.995)))
@@ -67,12 +67,18 @@ def words_of(ink: Floats, axis: int) -> list[list[Word]]:
     height = float(np.quantile(heights, 0.65))
     strips = [_merged(strip, axis, height) for strip in strips]
     words = [recognised(ink, boxes) for boxes in _chains(strips, axis, edge, height)]
+    words = [[_within(word, cells) for word in line] for line in words]
     if axis == ROWS:
         return [_without_prose(line, []) for line in words]
     clues = [word.box for line in words for word in line if word.is_number]
     blots = [box for strip in strips for box in strip if box.height > height / 2]
     letters = list(set(blots).difference(clues))
     return _with_strays_doubted([_without_prose(line, letters) for line in words])
+
+
+def _within(word: Word, cells: int) -> Word:
+    """A block cannot be longer than its line."""
+    return word._replace(is_number=word.is_number and word.likeliest <= cells)
 
 
 def _blots(is_inked: np.ndarray, axis: int) -> list[list[Box]]:
@@ -152,7 +158,7 @@ def _with_strays_doubted(lines: list[list[Word]]) -> list[list[Word]]:
         return lines
     usual = median(second.box.bottom - first.box.bottom for first, second in pairs)
     for line in lines:
-        if len(line) > 1 and abs((line[1].box.bottom - line[0].box.bottom) / usual - 1) > 0.25:
+        if len(line) > 1 and abs((line[1].box.bottom - line[0].box.bottom) / usual - 1) > 0.12:
             choices = {n: (1 - _STRAY) * p for n, p in line[0].choices.items()}
             line[0] = line[0]._replace(choices=choices | {0: _STRAY})
     return lines

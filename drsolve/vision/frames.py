@@ -11,7 +11,7 @@ from drsolve.vision.tiles import Box, Floats, Grey
 from drsolve.vision.walls import Walls, clarity_of_walls, weight_of_walls
 
 BOXES = {9: [(3, 3)], 6: [(2, 3), (3, 2)], 4: [(2, 2)]}  # by the cells a side: height and width
-_FAINTEST_RIM = 0.5
+_FAINTEST_BAND = 0.5
 _HEAVY = 1.7  # times a cell's wall
 
 
@@ -21,8 +21,10 @@ def sudoku_frame(grey: Grey, grid: Grid) -> Grid:
     Raises InputError if it is no Sudoku that can be read.
     """
     region = widened(grid.box, 2)
-    shorter = min(grid.box.width, grid.box.height)
+    shorter, longer = sorted([grid.box.width, grid.box.height])
     clarity = clarity_of_walls(grey, grid.lattice, region)
+    for known in clarity.of(Box(2, 2, region.width - 2, region.height - 2)):
+        known += 1  # the walls of the grid itself are beyond doubt
     for order in BOXES:
         if not order - 2 <= shorter <= order + order // 6:
             continue
@@ -30,7 +32,8 @@ def sudoku_frame(grey: Grey, grid: Grid) -> Grid:
         corners = product(range(region.width - order + 1), range(region.height - order + 1))
         frames = [Box(left, top, left + order, top + order) for left, top in corners]
         best = max(frames, key=lambda one: _merit(clarity.of(one), weights.of(one)))
-        if min(meeting for _, meeting in clarity.of(best).rims()) < _FAINTEST_RIM:
+        lacks_one_band = (shorter, longer) == (order - 1, order)  # glare or a fold may hide it
+        if clarity.of(best).faintest_band() < _FAINTEST_BAND and not lacks_one_band:
             continue
         lattice = grid.lattice.within(Box(*np.add(best, region[:2] * 2).tolist()))
         frame = Box(0, 0, order, order)

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from drsolve.vision.lattice import LONGEST, Lattice, grown, is_inside, widened
+from drsolve.vision.lattice import LONGEST, Lattice, grown, indices_in, is_inside, widened
 from drsolve.vision.squares import Squares, find_squares
 from drsolve.vision.tiles import Box, Floats, Grey
 from drsolve.vision.walls import Walls, clarity_of_walls
@@ -80,7 +80,7 @@ def _enclosed(grey: Grey, lattice: Lattice) -> Grid | None:
     """The rectangle whose cells have walls. It grows from the middle, a row or column at a time."""
     region = widened(lattice.bounds, _MARGIN)
     walls = clarity_of_walls(grey, lattice, region)
-    columns, rows = (lattice.places - region[:2]).astype(int).T
+    rows, columns = indices_in(lattice.places, region)
     for step in 0, 1:  # a cell that was found has walls, however faint
         walls.level[rows + step, columns] = 1
         walls.upright[rows, columns + step] = 1
@@ -101,7 +101,7 @@ def _one_larger(box: Box, walls: Walls) -> Box | None:
     for side, name in enumerate(Box._fields):
         if box[side] != limits[side]:
             other = box._replace(**{name: box[side] + (1 if side > 1 else -1)})
-            clarity = min(walls.of(other).rims()[side])
+            clarity = walls.of(other).rim(side)
             if clarity > best:
                 best, larger = clarity, other
     return larger

@@ -17,7 +17,7 @@ Indices = NDArray[np.intp]
 
 LONGEST = 130  # cells a side, with those of a nonogram's clues
 _FEWEST_CELLS = 5
-_REACH = 2  # in cells: a lattice grows over one cell that was not found
+_FARTHEST_LEAP = 2  # in cells
 _TOLERANCE = 0.22  # in cells: how far a square may lie from where it is expected
 _STIFFNESS = 0.9  # in cells: the distance over which the page may bend
 
@@ -32,7 +32,7 @@ class Lattice:
     @cached_property
     def _plane(self) -> Floats:
         """From places to points. Few cells tell nothing of the perspective."""
-        if len(self.places) >= 12 and np.ptp(self.places, axis=0).min() >= 3:
+        if len(self.places) >= 9 and np.ptp(self.places, axis=0).min() >= 2:
             plane, _ = cv2.findHomography(self.places, self.points)
             if plane is not None:
                 return np.asarray(plane, float)
@@ -42,7 +42,7 @@ class Lattice:
     @cached_property
     def _shifts(self) -> Floats:
         """For each cell within the bounds: the mean shift of the cells that were found near it."""
-        columns, rows = (self.places - self.bounds[:2]).astype(int).T
+        rows, columns = indices_in(self.places, self.bounds)
         sums = np.zeros((self.bounds.height, self.bounds.width, 3))  # the last is the weight
         sums[rows, columns, :2] = self.flat_places(self.points) - self.places
         sums[rows, columns, 2] = 1
@@ -65,9 +65,7 @@ class Lattice:
 
     def shifts_at(self, places: Floats) -> Floats:
         """Beyond the bounds, the page is taken to bend no further."""
-        last = self.bounds.width - 1, self.bounds.height - 1
-        columns, rows = np.clip(places - self.bounds[:2], 0, last).astype(int).T
-        return self._shifts[rows, columns]
+        return self._shifts[indices_in(places, self.bounds)]
 
     def points_at(self, places: Floats) -> Floats:
         flat = places.reshape(-1, 2)
@@ -116,11 +114,20 @@ def centres_of(box: Box) -> Floats:
     return np.dstack(np.meshgrid(range(box.left, box.right), range(box.top, box.bottom))) + 0.5
 
 
+def indices_in(places: Floats, box: Box) -> tuple[Indices, Indices]:
+    """The row and column, within a box, of the cell that is nearest to each place."""
+    last = box.width - 1, box.height - 1
+    columns, rows = np.clip(places - box[:2], 0, last).astype(int).T
+    return rows, columns
+
+
 def is_inside(places: Floats, box: Box) -> NDArray[np.bool_]:
     return np.asarray(((places > box[:2]) & (places < box[2:])).all(axis=-1))
 
 
-def grown(squares: Squares, seed: int, is_free: NDArray[np.bool_]) -> tuple[Lattice, Indices] | None:
+def grown(
+    squares: Squares, seed: int, is_free: NDArray[np.bool_]
+) -> tuple[Lattice, Indices] | None:
     """The lattice of free squares around one, and which squares are in it."""
     lattice = _sprout(squares, seed)
     if lattice is None:
@@ -128,16 +135,25 @@ def grown(squares: Squares, seed: int, is_free: NDArray[np.bool_]) -> tuple[Latt
     shares = squares.sizes / lattice.pitch
     (alike,) = np.nonzero(is_free & (shares > 0.3) & (shares < 2))
     candidates = Squares(*(part[alike] for part in squares))
-    while True:
-        members, places = _fitting(candidates, lattice)
-        distinct, owners = np.unique(places.view(complex).ravel(), return_inverse=True)
-        cells = distinct.view(float).reshape(-1, 2)
-        is_done = len(cells) <= len(lattice.places) or np.ptp(cells, axis=0).min() == 0
-        if is_done or np.ptp(lattice.places, axis=0).max() > LONGEST:
-            return (lattice, alike[members]) if len(lattice.places) >= _FEWEST_CELLS else None
-        points = np.zeros(cells.shape)
-        np.add.at(points, owners, candidates.centres[members])
-        lattice = Lattice(cells, points / np.bincount(owners)[:, None])
+    members, reach = np.array([seed]), 1
+    # A leap over a cell that was not found may go astray, so it waits until all else is done.
+    while reach <= _FARTHEST_LEAP and np.ptp(lattice.places, axis=0).max() <= LONGEST:
+        fitting, places = _fitting(candidates, lattice, reach)
+        members = alike[fitting]
+        larger = _through_means(places, candidates.centres[fitting])
+        if len(larger.places) > len(lattice.places) and np.ptp(larger.places, axis=0).all():
+            lattice, reach = larger, 1
+        else:
+            reach += 1
+    return (lattice, members) if len(lattice.places) >= _FEWEST_CELLS else None
+
+
+def _through_means(places: Floats, points: Floats) -> Lattice:
+    """A cell that was found several times lies at the mean of its points."""
+    distinct, owners = np.unique(places.view(complex).ravel(), return_inverse=True)
+    sums = np.zeros((len(distinct), 2))
+    np.add.at(sums, owners, points)
+    return Lattice(distinct.view(float).reshape(-1, 2), sums / np.bincount(owners)[:, None])
 
 
 def _sprout(squares: Squares, seed: int) -> Lattice | None:
@@ -158,10 +174,15 @@ def _sprout(squares: Squares, seed: int) -> Lattice | None:
     return Lattice(np.array(places), np.array(points))
 
 
-def _fitting(squares: Squares, lattice: Lattice) -> tuple[Indices, Floats]:
-    """The squares that lie in or near the lattice and have a cell's shape, and their places."""
+def _fitting(squares: Squares, lattice: Lattice, reach: int) -> tuple[Indices, Floats]:
+    """The squares within reach of the lattice's cells that have a cell's shape, and their places."""
     flat = lattice.flat_places(squares.centres)
-    (near,) = np.nonzero(is_inside(flat, widened(lattice.bounds, _REACH)))
+    region = widened(lattice.bounds, reach)
+    (near,) = np.nonzero(is_inside(flat, region))
+    is_found = np.zeros((region.height, region.width), np.uint8)
+    is_found[indices_in(lattice.places, region)] = 1
+    is_reached = cv2.dilate(is_found, np.ones((2 * reach + 1,) * 2, np.uint8))
+    near = near[is_reached[indices_in(flat[near], region)] > 0]
     flat = flat[near]
     places = flat - lattice.shifts_at(flat)
     cells = np.floor(places) + 0.5

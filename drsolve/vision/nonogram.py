@@ -81,7 +81,7 @@ def _words_beside(grey: Grey, grid: Grid, axis: int) -> list[list[Word]]:
     depth = 8
     while True:
         side = Box(-depth, 0, 0, height) if axis == ROWS else Box(0, -depth, width, 0)
-        lines = words_of(_ink_in(grey, grid, side), axis)
+        lines = words_of(_ink_in(grey, grid, side), axis, grid.box[2 + axis])
         is_whole = all(line[0].box[axis] > 2 * SIDE for line in lines if line)
         if is_whole or depth > grid.box[2 + axis]:
             return lines

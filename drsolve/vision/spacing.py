@@ -56,15 +56,20 @@ def _joinings(rows: list[list[Word]]) -> Iterator[list[Pair]]:
         for at, (first, second) in enumerate(pairwise(row))
         if 0 < first.likeliest < 10 and second.likeliest < 10
     }
+    before_zeros = [(row, at) for row, at in boxes if _is_zero(rows[row][at + 1])]
     for measure in _MEASURES:
         widths = {pair: measure.width(*two) / height for pair, two in boxes.items()}
-        widths |= {(row, at): 0 for row, at in boxes if rows[row][at + 1].likeliest == 0}
+        widths |= dict.fromkeys(before_zeros, 0)
         pairs = sorted(widths, key=widths.__getitem__)
         yield [pair for pair in pairs if widths[pair] < measure.usual]
         steps = pairwise([0, *map(widths.__getitem__, pairs), float("inf")])
         for count, (below, above) in enumerate(steps):
             if above - below > _CLEAR_JUMP and below < measure.most and above > measure.least:
                 yield pairs[:count]
+
+
+def _is_zero(word: Word) -> bool:
+    return word.is_number and word.likeliest == 0
 
 
 def _joined(rows: list[list[Word]], pairs: list[Pair]) -> list[list[Choices]]:

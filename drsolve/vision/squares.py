@@ -64,7 +64,7 @@ def _quadrilaterals(mask: Grey) -> Iterator[tuple[Floats, Floats]]:
         patch = labels[top : top + height[label], left : left + width[label]] == label
         corners = _corners(patch.view(np.uint8))
         if corners is not None and (sides := _sides(corners)) is not None:
-            yield corners.mean(axis=0) + np.array([left, top]), sides
+            yield corners.sum(axis=0) / 4 + (left, top), sides
 
 
 def _corners(patch: Grey) -> Floats | None:

@@ -96,7 +96,7 @@ def _upright(grey: Grey, grid: Grid) -> tuple[Grid, Cells]:
     for _ in range(4):
         cells = recognise_cells(cell_tiles(grid.lattice.upright(grey, grid.box, TILE)))
         trials.append((cells.is_turned.sum(), grid, cells))
-        if cells.is_turned.max() < 0.05:
+        if cells.is_turned.sum() < 0.05 * np.sum(1 - cells.digits[:, 0]):
             break
         grid = grid.turned()
     return min(trials, key=lambda trial: trial[0])[1:]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drsolve.vision.lattice import Lattice, widened
+from drsolve.vision.lattice import Lattice, indices_in, widened
 from drsolve.vision.tiles import Box, Floats, Grey, split
 
 _SIDE = 24  # pixels a cell
@@ -23,21 +23,21 @@ class Walls(NamedTuple):
         level = self.level[top : bottom + 1, left:right]
         return Walls(level, self.upright[top:bottom, left : right + 1])
 
-    def rims(self) -> list[tuple[float, float]]:
-        """For each side, in the order of a Box: its outer walls' mean, and that of those within."""
-        level, upright = self
-        return [
-            (upright[:, 0].mean(), level[:, 0].mean()),
-            (level[0].mean(), upright[0].mean()),
-            (upright[:, -1].mean(), level[:, -1].mean()),
-            (level[-1].mean(), upright[-1].mean()),
-        ]
+    def rim(self, side: int) -> float:
+        """At one side of a Box: the mean of the outer walls or of those that meet them, if less."""
+        outer, meeting = (self.level, self.upright) if side % 2 else (self.upright.T, self.level.T)
+        at = 0 if side < 2 else -1
+        return float(min(outer[at].mean(), meeting[at].mean()))
+
+    def faintest_band(self) -> float:
+        """The least mean of the walls that cross one row or column."""
+        return float(min(self.upright.mean(axis=1).min(), self.level.mean(axis=0).min()))
 
 
 def clarity_of_walls(grey: Grey, lattice: Lattice, box: Box) -> Walls:
     """From 0 for no line to 1 for one as clear as a thin line among the cells that were found."""
     level, upright = (_ridges(strips) for strips in _strips(grey, lattice, box))
-    columns, rows = (lattice.places - box[:2]).astype(int).T
+    rows, columns = indices_in(lattice.places, box)
     known = np.concatenate([level[rows, columns], upright[columns, rows]])
     usual = max(0.8 * float(np.quantile(known, 0.3)), 0.5)
     return Walls(np.minimum(level / usual, 1), np.minimum(upright.T / usual, 1))
@@ -73,8 +73,9 @@ def _ridges(strips: Floats) -> Floats:
 
 def _weights(strips: Floats) -> Floats:
     """Pencil marks add ink here and there, so a wall weighs what a light stretch of it does."""
-    inner = strips[..., _SIDE // 2 - 5 : _SIDE // 2 + 5]
-    paper = inner[..., [0, -1]]
+    before, inner, after = np.split(strips, [_SIDE // 2 - _SLACK, _SIDE // 2 + _SLACK], axis=-1)
+    sides = [np.median(side, axis=(2, 3), keepdims=True) for side in (before, after)]
+    paper = np.concatenate(sides, axis=-1)
     darker = np.maximum(paper.min(axis=-1, keepdims=True) - inner, 0).sum(axis=-1)
     lighter = np.maximum(inner - paper.max(axis=-1, keepdims=True), 0).sum(axis=-1)
     return np.quantile(darker if darker.sum() > lighter.sum() else lighter, 0.3, axis=2)
