@@ -1,7 +1,8 @@
 """A picture to plain values: how likely each digit is in each place. It knows no puzzle's rules.
 
-`squares.py` finds what look like cells, `lattice.py` joins them, and `walls.py` sees where the grid
-ends. `tiles.py` cuts out what `network.py` recognises. `sudoku.py` and `nonogram.py` lead the way.
+Begin at `sudoku.py` or `nonogram.py`. Both take `grids.py`'s grids: `squares.py` finds what look
+like cells, `lattice.py` joins them, and `walls.py` sees where they end. `tiles.py` then cuts out
+what `network.py` recognises.
 """
 
 from importlib.util import find_spec

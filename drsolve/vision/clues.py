@@ -55,7 +55,7 @@ def recognised(ink: Floats, boxes: list[Box]) -> list[Word]:
 
 
 def words_of(ink: Floats, axis: int, cells: int) -> list[list[Word]]:
-    """For each line, of so many cells, in the order of reading. The grid lies at the end of `axis`."""
+    """For each line, in the order of reading. A line has `cells`, at the far end of `axis`."""
     edge = ink.shape[1 - axis]
     beside_grid = ink.take(range(max(edge - 2 * SIDE, 0), edge), axis=1 - axis)
     is_inked = inked(ink, float(np.quantile(beside_grid, 0.995)))

@@ -175,7 +175,7 @@ def _sprout(squares: Squares, seed: int) -> Lattice | None:
 
 
 def _fitting(squares: Squares, lattice: Lattice, reach: int) -> tuple[Indices, Floats]:
-    """The squares within reach of the lattice's cells that have a cell's shape, and their places."""
+    """The squares within reach of the lattice that have a cell's shape, and their places."""
     flat = lattice.flat_places(squares.centres)
     region = widened(lattice.bounds, reach)
     (near,) = np.nonzero(is_inside(flat, region))
