@@ -40,9 +40,10 @@ class Grid:
         return is_inside(self.lattice.flat_places(points.reshape(-1, 2)), self.box)
 
 
-def find_grids(grey: Grey) -> list[Grid]:
+def find_grids(grey: Grey, finest: int = 1) -> list[Grid]:
     """Those with the most cells come first. The boxes of a grid are not another grid."""
-    found = sorted(_every_grid(grey, find_squares(grey)), key=lambda one: -len(one.lattice.places))
+    squares = find_squares(grey, finest)
+    found = sorted(_every_grid(grey, squares), key=lambda one: -len(one.lattice.places))
     kept: list[Grid] = []
     for grid in found:
         if not any(other.covers(grid.centre).all() for other in kept):

@@ -20,12 +20,16 @@ class Squares(NamedTuple):
     sizes: Floats  # in pixels a side
 
 
-def find_squares(grey: Grey) -> Squares:
-    """One cell is often found several times: at several scales, and as dark and as light."""
+def find_squares(grey: Grey, finest: int = 1) -> Squares:
+    """One cell is often found several times: at several scales, and as dark and as light.
+
+    The picture is searched when reduced `finest` times, and at each half of that size.
+    """
     centres, sides = [], []
     scale = 1
     while min(grey.shape) >= 4 * _SMALLEST:
-        for mask in _between_lines(grey):
+        masks = _between_lines(grey) if scale >= finest else ()
+        for mask in masks:
             for centre, own_sides in _quadrilaterals(mask):
                 centres.append((centre + 0.5) * scale - 0.5)
                 sides.append(own_sides * scale)

@@ -1,5 +1,6 @@
 """The Sudokus in a picture, as the likelihood of each digit in each cell."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from drsolve.vision.tiles import TILE, Floats, Grey, cell_tiles
 from drsolve.vision.walls import weight_of_walls
 
 _SMALLEST_BESIDE = 0.7  # of the largest grid: a smaller one is an answer, or an example
+_LARGE, _AMPLE_PITCH = 1_000_000, 40  # pixels, and pixels a cell
 _FEWEST_DIGITS = 3
 
 
@@ -28,9 +30,18 @@ class SeenSudoku(NamedTuple):
 
 def see_sudokus(grey: Grey) -> list[SeenSudoku]:
     """In reading order. Raises InputError, with the likeliest cause, if there is none."""
+    if grey.size > _LARGE:  # half its size is nearly always enough, and takes a third of the time
+        with suppress(InputError):
+            seen = _sudokus_among(grey, find_grids(grey, finest=2))
+            if min(one.grid.lattice.pitch for one in seen) > _AMPLE_PITCH:
+                return seen
+    return _sudokus_among(grey, find_grids(grey))
+
+
+def _sudokus_among(grey: Grey, grids: list[Grid]) -> list[SeenSudoku]:
     seen: list[SeenSudoku] = []
     causes = []
-    for grid in sorted(find_grids(grey), key=lambda one: -one.size):
+    for grid in sorted(grids, key=lambda one: -one.size):
         if seen and grid.size < _SMALLEST_BESIDE * seen[0].grid.size:
             break
         try:

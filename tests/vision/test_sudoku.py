@@ -84,12 +84,25 @@ def test_a_small_grid_beside_the_puzzle_is_left_out():
     assert read(page) == ([ESCARGOT], "")
 
 
+def test_a_small_puzzle_on_a_large_screen():
+    screen = Image.new("RGB", (1600, 1200), "white")
+    screen.paste(sudoku(ESCARGOT, cell=18), (900, 300))
+    assert read(screen) == ([ESCARGOT], "")
+
+
 @pytest.mark.parametrize("turn", [0, 90])
 def test_a_printed_page_gives_its_puzzles_in_order(tmp_path, turn):
     puzzles = list(drsolve.read("\n".join(HARD[:6]), "sudoku"))
     drsolve.save_puzzles(puzzles, tmp_path / "page.png")
     page = Image.open(tmp_path / "page.png").rotate(turn, expand=True)
     assert read(page) == ([drsolve.to_text(puzzle) for puzzle in puzzles], "")
+
+
+def test_grids_that_lie_in_step_are_told_apart():
+    page = Image.new("RGB", (800, 280), "white")
+    for left in 0, 240, 480:  # one cell lies between them
+        page.paste(sudoku(SMALL, (2, 2)).crop((36, 0, 240, 272)), (left + 20, 0))
+    assert read(page) == ([SMALL] * 3, "")
 
 
 def test_handwriting_is_left_out_with_a_warning():
