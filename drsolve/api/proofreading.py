@@ -62,7 +62,7 @@ def settled(kind: str, draft: Draft) -> Any:
         remarks.append(_doubts(draft, values, rivals))
     remarks += [f"it {caution}" for caution in draft.cautions]
     puzzle = draft.puzzle_with(values)
-    puzzle.unread = None
+    puzzle.unread = (0, draft.unused) if draft.unused else None
     if remarks or not sound:
         aside = f" ({'; '.join(remarks)})" if remarks else ""
         puzzle.guess = Sighting(taken=f"'{as_line(kind, puzzle)}'{aside}", missed="")

@@ -33,6 +33,7 @@ class Draft(NamedTuple):
     places: list[Place]
     puzzle_with: Callable[[Sequence[Any]], Any]  # from a value for each place
     cautions: tuple[str, ...] = ()  # on what was seen and not read
+    unused: str = ""  # what was left out, and matters only if the puzzle is not sound without it
 
     @property
     def likeliest(self) -> list[Any]:
@@ -103,6 +104,8 @@ def _sudoku_draft(seen: "SeenSudoku", hints: Hints) -> Draft:
         cautions.append(f"seems to have handwriting, which is not read, in {listed(cells, 6)}")
     if seen.has_variant_marks and not (hints.flags or hints.no_boxes):
         cautions.append("seems to have a variant's marks, which are not read")
+    if seen.has_unread_neighbour:
+        cautions.append("shares its page with a grid that could not be read")
     return Draft([*places, Place("the boxes", boxes)], puzzle_with, tuple(cautions))
 
 
@@ -130,7 +133,8 @@ def _nonogram_draft(seen: "SeenNonogram", hints: Hints) -> Draft:
         )
         return with_options(Nonogram(clues[: len(seen.rows)], clues[len(seen.rows) :]), hints)
 
-    return Draft(places, puzzle_with)
+    unused = "what is filled in or crossed out" if seen.has_filled_cells else ""
+    return Draft(places, puzzle_with, unused=unused)
 
 
 READERS = {"sudoku": _sudokus, "nonogram": _nonograms}

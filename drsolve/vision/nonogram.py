@@ -20,6 +20,7 @@ _CLUED = 0.6  # the share of lines that must have a clue, on each side
 class SeenNonogram(NamedTuple):
     rows: list[list[Choices]]
     columns: list[list[Choices]]
+    has_filled_cells: bool  # or crossed ones
     grid: Grid
 
 
@@ -58,7 +59,13 @@ def _seen(grey: Grey, grid: Grid) -> SeenNonogram | None:
             return None
         sides.append(lines)
     columns = [[word.choices for word in line] for line in sides[COLUMNS]]
-    return SeenNonogram(numbers_in(sides[ROWS], total_of(columns)), columns, grid)
+    rows = numbers_in(sides[ROWS], total_of(columns))
+    return SeenNonogram(rows, columns, _has_filled_cells(grey, grid), grid)
+
+
+def _has_filled_cells(grey: Grey, grid: Grid) -> bool:
+    middles = split(grid.lattice.upright(grey, grid.box, 9), 9)[:, :, 3:6, 3:6].mean(axis=(2, 3))
+    return bool(np.abs(np.diff(middles)).max() > 40)
 
 
 def _is_clue(line: list[Word]) -> bool:

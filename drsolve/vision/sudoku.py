@@ -26,6 +26,7 @@ class SeenSudoku(NamedTuple):
     handwritten: NDArray[np.bool_]
     has_variant_marks: bool
     grid: Grid
+    has_unread_neighbour: bool = False  # a whole grid like it, whose digits could not be read
 
 
 def see_sudokus(grey: Grey) -> list[SeenSudoku]:
@@ -40,17 +41,20 @@ def see_sudokus(grey: Grey) -> list[SeenSudoku]:
 
 def _sudokus_among(grey: Grey, grids: list[Grid]) -> list[SeenSudoku]:
     seen: list[SeenSudoku] = []
-    causes = []
+    causes, frames = [], []
     for grid in sorted(grids, key=lambda one: -one.size):
         if seen and grid.size < _SMALLEST_BESIDE * seen[0].grid.size:
             break
         try:
-            seen.append(_seen(grey, sudoku_frame(grey, grid)))
+            frames.append(sudoku_frame(grey, grid))
+            seen.append(_seen(grey, frames[-1]))
         except InputError as error:
             causes.append(str(error))
     if not seen:
         cause = causes[0] if causes else "it shows no grid of cells"
         raise InputError(f"no Sudoku found in the picture; {cause}")
+    if sum(frame.box == seen[0].grid.box for frame in frames) > len(seen):
+        seen[0] = seen[0]._replace(has_unread_neighbour=True)
     # Beside a puzzle, a full grid is an answer.
     seen = [one for one in seen if not one.digits.argmax(axis=-1).all()] or seen
     return [seen[at] for at in in_reading_order([one.grid for one in seen])]

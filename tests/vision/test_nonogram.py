@@ -60,6 +60,17 @@ def test_a_game_in_progress_gives_its_clues():
     assert read(image) == [puzzle]
 
 
+def test_givens_that_are_needed_get_a_warning(tmp_path):
+    puzzle = nonogram_of([[int(row == column) for column in range(5)] for row in range(5)])
+    nonogram(puzzle).save(tmp_path / "bare.png")
+    image = nonogram(puzzle)
+    ImageDraw.Draw(image).rectangle([88, 88, 112, 112], "black")
+    image.save(tmp_path / "given.png")
+    assert run("nonogram", tmp_path / "bare.png").stderr == ""
+    told = run("nonogram", tmp_path / "given.png").stderr
+    assert "has several solutions, and did not use what is filled in" in told
+
+
 @pytest.mark.parametrize("sizes", [[30], [10, 10, 10]])
 def test_a_printed_page(tmp_path, sizes):
     puzzles = [next(drsolve.generate_nonogram(n, seed=at, jobs=1)) for at, n in enumerate(sizes)]

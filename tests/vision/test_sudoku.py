@@ -98,6 +98,14 @@ def test_a_printed_page_gives_its_puzzles_in_order(tmp_path, turn):
     assert read(page) == ([drsolve.to_text(puzzle) for puzzle in puzzles], "")
 
 
+def test_a_grid_that_is_left_out_gets_a_warning():
+    page = Image.new("RGB", (1024, 512), "white")
+    page.paste(sudoku(""), (0, 0))
+    page.paste(sudoku(ESCARGOT), (512, 0))
+    lines, told = read(page)
+    assert lines == [ESCARGOT] and "a grid that could not be read" in told
+
+
 def test_grids_that_lie_in_step_are_told_apart():
     page = Image.new("RGB", (800, 280), "white")
     for left in 0, 240, 480:  # one cell lies between them
