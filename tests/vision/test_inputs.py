@@ -71,7 +71,7 @@ def test_a_person_sees_what_was_read(shot, monkeypatch):
     assert shown.startswith(f"Read from {shot}: No. 1, 23 givens\n")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     *remarks, _ = Inputs("sudoku", {"files": [str(shot)]})
-    assert shown.startswith("\n".join(remark.text for remark in remarks))
+    assert [remark.text for remark in remarks] == shown.splitlines()[:15]
 
 
 def test_a_doubt_gives_text_that_can_be_corrected(tmp_path):
