@@ -33,12 +33,16 @@ _HUES = {
     "magenta": (292, 325),
     "pink": (296, 350),
 }
+# These also tell a pale colour from a strong one of the same hue.
+_PALE_WORDS = "peach", "beige", "mint", "lavender", "lilac"
+_DARK_WORDS = "maroon", "brown", "olive", "indigo"
 _LIGHTNESSES = {"black": (0, 0.25), "grey": (0.25, 0.9), "silver": (0.6, 0.9), "white": (0.93, 1)}
 COLOR_WORDS = re.compile(rf"\b({'|'.join([*_HUES, *_LIGHTNESSES])})(?:en|ish)?\b")
 
 _FAINTEST = 0.1  # opacity that can be seen
 _PALE = 0.8  # lightness and saturation
 _DEGREES_A_LIGHTNESS = 200
+_WRONG_SHADE = 5  # degrees
 
 
 class Color(NamedTuple):
@@ -65,7 +69,12 @@ class Color(NamedTuple):
         low, high = _HUES[word]
         from_middle = abs((self.hue - (low + high) / 2 + 180) % 360 - 180)
         # Within the range, the middle is a little better, which settles a choice between two words.
-        return max(from_middle - (high - low) / 2, 0) + from_middle / 10
+        return max(from_middle - (high - low) / 2, 0) + from_middle / 10 + self._off_shade(word)
+
+    def _off_shade(self, word: str) -> float:
+        is_too_dark = word in _PALE_WORDS and self.lightness < 0.58
+        is_too_pale = word in _DARK_WORDS and self.lightness > 0.7
+        return _WRONG_SHADE if is_too_dark or is_too_pale else 0
 
     @property
     def name(self) -> str:

@@ -43,6 +43,7 @@ class Shape(NamedTuple):
     outline: str = "square"  # or circle, or diamond
     text: str = ""
     turn: Point = 1  # of its text, as a factor
+    ink: Color | None = None  # of its text
 
     @property
     def color(self) -> Color | None:
@@ -196,3 +197,9 @@ def cells_around(point: Point) -> Cells:
 
 def name_of(cell: Cell) -> str:
     return f"r{cell[0] + 1}c{cell[1] + 1}"
+
+
+def leaps(long: int, short: int) -> list[Point]:
+    """Those of a knight are 2 and 1."""
+    steps = complex(long, short), complex(short, long)
+    return [step * turn for step in steps for turn in ORTHOGONAL_STEPS]

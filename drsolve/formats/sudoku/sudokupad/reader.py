@@ -8,6 +8,7 @@ from itertools import islice
 from math import radians
 
 from drsolve.formats.sudoku.drawings.colors import color_of
+from drsolve.formats.sudoku.drawings.marks.shapes import boxes_by_shade
 from drsolve.formats.sudoku.drawings.matching import Reading, reading_of
 from drsolve.formats.sudoku.drawings.sketch import MOST_PARTS, Fence, Shape, Sketch, Trace, name_of
 from drsolve.formats.sudoku.sudokupad.curves import strokes_of
@@ -42,8 +43,10 @@ def read_drawing(pad: Fields) -> Reading:
         shapes=list(_shapes(pad, origin)),
         fences=list(_fences(pad, grid)),
     )
+    sketch.check_size()
+    sketch.boxes = boxes or boxes_by_shade(sketch)
     fields, missed = reading_of(sketch)
-    board = board_fields(sketch)
+    board = {} if "boxes" in fields else board_fields(sketch)
     regions = [*fields.get("extra_regions", ()), *board.get("extra_regions", ())]
     fields |= words | cell_fields(pad, grid, sketch.order) | board
     fields["extra_regions"] = [*regions, *_hidden_regions(pad, grid)]
@@ -130,4 +133,5 @@ def _shapes(pad: Fields, origin: Point) -> Iterator[Shape]:
             outline="circle" if shape.get("rounded") else outline,
             text=text_at(shape, "text")[:_LONGEST_LABEL],
             turn=rect(1, radians(angle)),
+            ink=color_of(shape.get("textColor") or shape.get("color")),
         )

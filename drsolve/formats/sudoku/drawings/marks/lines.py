@@ -32,6 +32,8 @@ def line_groups(sketch: Sketch) -> Iterator[Group]:
     arrows: dict[tuple[Color, int], list[Cells]] = defaultdict(list)
     heads = {(one.color, cell_at(one.middle)) for one in pointers_in(sketch) if _is_head(one)}
     for trace in sketch.traces:
+        if trace.fill and trace.is_closed and trace.width < _WIDTH_STEP:
+            continue  # it is the outline of a picture
         # A white line only makes a gap in those below it.
         if trace.color and not trace.color.is_white and (path := path_of(trace, sketch)):
             look = trace.color, _WIDTH_STEP * round(trace.width / _WIDTH_STEP)
@@ -72,6 +74,7 @@ def _line_group(sketch: Sketch, group: Group, drawn: list[Cells]) -> Group:
     is_grey = group.color is not None and group.color.is_neutral
     if rising and (is_grey or not bulbed.isdisjoint(ends)):  # then that is its plainest form
         group.views[Form.BULBED_LINE] = rising
+        group.unlike.add("bulbless")
 
     numbers = _numbers_on_lines(sketch, group.color)
     rings = [shape for shape in blobs if shape.edge and shape.edge != shape.fill]

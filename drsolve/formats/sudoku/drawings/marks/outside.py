@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from drsolve.formats.sudoku.drawings.colors import Color
 from drsolve.formats.sudoku.drawings.marks.found import Found, labelled
 from drsolve.formats.sudoku.drawings.marks.pointers import ARROW_LETTERS, Pointer
 from drsolve.formats.sudoku.drawings.sketch import (
@@ -24,10 +25,13 @@ _CLUE = re.compile(r"[<>≤≥]? ?[\dA-Za-z?]{1,3}|[\d ,]{1,12}")
 
 def clues_outside(sketch: Sketch, pointers: Sequence[Pointer]) -> Iterator[Found]:
     texts: dict[Cell, str] = {}
+    inks: dict[Cell, Color] = {}
     for shape in sketch.shapes:
         text = "".join(letter for letter in shape.text if letter not in ARROW_LETTERS).strip()
         if _CLUE.fullmatch(text) and not any(map(sketch.has, cells_around(shape.centre))):
             texts[cell_at(shape.centre)] = text
+            if shape.ink and not shape.ink.is_neutral:
+                inks[cell_at(shape.centre)] = shape.ink
     slants = _slants(sketch, pointers)
     for home, steps in slants.items():
         for step in steps:
@@ -39,9 +43,9 @@ def clues_outside(sketch: Sketch, pointers: Sequence[Pointer]) -> Iterator[Found
         for step in ORTHOGONAL_STEPS:
             mark = labelled(sketch.ray(home, step), text)
             if frame:
-                yield Found(_FRAMES[frame.outline], mark, frame.color, frame)
+                yield Found(_FRAMES[frame.outline], mark, inks.get(home, frame.color), frame)
             else:
-                yield Found(Form.BARE_CLUE, mark)
+                yield Found(Form.BARE_CLUE, mark, inks.get(home))
 
 
 def _slants(sketch: Sketch, pointers: Sequence[Pointer]) -> dict[Cell, list[Point]]:

@@ -3,7 +3,16 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from drsolve.formats.sudoku.drawings.sketch import Cell, Cells, Sketch, Trace, cell_at, off_centre
+from drsolve.formats.sudoku.drawings.sketch import (
+    Cell,
+    Cells,
+    Sketch,
+    Trace,
+    cell_at,
+    cells_around,
+    nearest_half,
+    off_centre,
+)
 
 _LONGEST_PATH = 300  # cells; a longer line is a picture, and no clue
 _FEWEST_IN_A_CURVE = 9  # points
@@ -18,10 +27,14 @@ def path_of(trace: Trace, sketch: Sketch) -> Cells:
     """
     is_curve = len(trace.points) >= _FEWEST_IN_A_CURVE
     ends = () if is_curve and trace.is_closed else (0, len(trace.points) - 1)
+    if is_curve and min(map(off_centre, trace.points[1:-1])) > _REACH:
+        return ()
     cells: list[Cell] = []
     for place, point in enumerate(trace.points):
         if off_centre(point) > (_REACH_OF_AN_END if place in ends else _REACH):
-            if place in ends or not is_curve:
+            # A rounded branch leaves its stem in the middle of an edge.
+            is_fork = len(cells_around(point)) == 2 and abs(point - nearest_half(point)) < 0.02
+            if not is_curve or (place in ends and not is_fork):
                 return ()
             continue
         cell = cell_at(point)

@@ -1,7 +1,7 @@
 """The marks that are no lines: cages, and whatever stands on edges, on corners and in cells."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -11,6 +11,7 @@ from drsolve.formats.sudoku.drawings.marks.found import Found, labelled
 from drsolve.formats.sudoku.drawings.marks.outside import clues_outside
 from drsolve.formats.sudoku.drawings.marks.pointers import ANGLE_LETTERS, Pointer, pointers_in
 from drsolve.formats.sudoku.drawings.sketch import (
+    Cell,
     Fence,
     Group,
     Mark,
@@ -45,6 +46,16 @@ def shape_groups(sketch: Sketch) -> Iterator[Group]:
     for group in groups.values():
         _add_views(group, sketch.side)
         yield group
+
+
+def boxes_by_shade(sketch: Sketch) -> dict[Cell, int]:
+    """A number for each cell's colour, if n colours each fill n cells."""
+    shaded = (found for shape in sketch.shapes for found in _shaded(shape, sketch.side))
+    shades = {found.mark.cells[0]: found.color for found in shaded}
+    sizes = Counter(shades.values())
+    if set(shades) != set(sketch.cells) or set(sizes.values()) != {sketch.side}:
+        return {}
+    return {cell: list(sizes).index(color) for cell, color in shades.items()}
 
 
 def _add_views(group: Group, side: int) -> None:
@@ -142,6 +153,9 @@ def _on_corner(place: Point, shapes: Sequence[Shape], places: Places, side: int)
     """The values of a quadruple may be several texts, around the corner."""
     circle = _topmost(shapes, 1)
     if circle is None:
+        crosses = (shape for shape in shapes if shape.text.strip() in ("X", "x", "×"))
+        empty = Mark(cells_around(place), fields=(("values", []),))
+        yield from (Found(Form.CORNER_CIRCLE, empty, cross.ink, cross) for cross in crosses)
         return
     near = (place + complex(across, down) for across, down in product((-0.5, 0, 0.5), repeat=2))
     inside = (one for at in near for one in places.get(at, ()) if abs(one.centre - place) < 0.33)
