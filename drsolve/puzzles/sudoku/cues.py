@@ -55,7 +55,7 @@ NOUNS = {
     Form.LINE: _LINES,
     Form.NETWORK: _LINES,
     Form.CUT_LINE: _LINES,
-    Form.BULBED_LINE: rf"thermo|bulb|{_LINES}",
+    Form.BULBED_LINE: rf"thermo|bulb(?!less)|{_LINES}",
     Form.RINGED_LINE: rf"double arrow|{_LINES}",
     Form.ARROW: r"arrow",
     Form.BARE_ARROW: r"arrow",
@@ -68,8 +68,8 @@ NOUNS = {
     Form.NUMERAL: r"\b(x|v|xv)s?\b",
     Form.CHEVRON: r"inequalit|sign|symbol|point|[<>]|greater.than",
     Form.CORNER_CIRCLE: r"circle|quad|corner|intersection|2x2|battenb",
-    Form.CIRCLE: r"circle|\bring|dis[ck]",
-    Form.CIRCLES: r"circle|\bring",
+    Form.CIRCLE: r"circle|\bring(?! of)|dis[ck]",
+    Form.CIRCLES: r"circle|\bring(?! of)",
     Form.SQUARE: r"square",
     Form.SQUARES: r"square|cells",
     Form.DIAMOND: r"diamond",
@@ -85,7 +85,8 @@ NOUNS = {
 
 # Setters say "all dots are given", or that they are not.
 ALL_GIVEN = (
-    r"\ball\b.{0,35}\b(given|shown|marked)\W*$|if,? and only if|wherever"
+    r"\ball\b.{0,35}\b(given|shown|marked)(\W*$| and\b| in the (grid|puzzle)| \()"
+    r"|if,? and only if|wherever"
     r"|(?<!no )negative constraint (applies|is in)"
 )
 NOT_ALL_GIVEN = (

@@ -26,7 +26,7 @@ _SPELLINGS = {
     "quotient": "/ ÷ : quotient divide division div",
 }
 _MAY_REPEAT = (
-    r"cage.{0,40}(may|can) repeat|(may|can) (be )?repeat.{0,20}cage"
+    r"cage.{0,40}(may|can) (be )?repeat|(may|can) (be )?repeat.{0,20}cage"
     r"|^(?=.*cage).*repe\w+ (digits )?(is|are) (allowed|permitted)"
 )
 _NO_REPEATS = r"(\bno|not|without).{0,20}repe|unique|distinct|all different"
@@ -67,7 +67,8 @@ class ExtraRegion(SudokuRule):
         ),
         Cue(
             (Form.CIRCLES, Form.DIAMONDS),
-            r"complete set|(all|be) (different|distinct|unique)|not repeat|extra region",
+            r"complete set|(all|be|contains?) (an? )?(different|distinct|unique)"
+            r"|not repeat|extra region",
             unless=r"line|arrow|cage|number of|how many",
             adds=True,
         ),
@@ -125,6 +126,14 @@ class Cage(ExtraRegion):
             (Form.CAGE,),
             r"product|multipl(y|ied)",
             unless=r"sum",
+            elsewhere=rf"(?m){_MAY_REPEAT}",
+            fields=(("operation", "product"), ("repeats", True)),
+        ),
+        Cue(
+            (Form.CAGE,),
+            r"product|multipl(y|ied)",
+            unless=r"sum",
+            elsewhere=rf"(?m)\A(?!(?s:.*)({_MAY_REPEAT}))",
             fields=(("operation", "product"),),
         ),
     )

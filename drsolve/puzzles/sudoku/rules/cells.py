@@ -16,7 +16,9 @@ from drsolve.puzzles.sudoku.rules.base import GREY, INK, PALE, PAPER, Item, Sudo
 from drsolve.puzzles.sudoku.rules.pairs import chevron
 from drsolve.wording import counted
 
-_NOT_OF_ONE_CELL = r"alternat|\bsum|line|\bdot|number of|how many|\bcount|adjacent|neighbo"
+_NOT_OF_ONE_CELL = (
+    r"alternat|\bsum|line|\bdot|number of|how many|\bcount|adjacent|neighbo|2x2|\brow\b"
+)
 _BADGE = r"(circle|ring|diamond|square)"
 _MOST_IN_A_SET = 9  # values; with more, the sets of them make too many states
 
@@ -102,7 +104,7 @@ class Maximum(SudokuRule):
     key, fpuzzles_key, lists, noun, sign = "maximum", "maximum", "cells", "maximum", 1
     cues = (
         Cue(
-            (Form.OUTWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
+            (Form.OUTWARD_CELL, Form.SHADED_CELL, Form.SQUARE, Form.CIRCLE),
             r"fortress|maximum|adjacent.*\b(shaded|grey) cell.*(greater|larger|higher|bigger)"
             r"|(greater|larger|higher|bigger)( \w+)? than.*(adjacent|neighbo|surround|orthogonal)",
             "grey",
@@ -139,7 +141,7 @@ class Minimum(Maximum):
     sign = -1
     cues = (
         Cue(
-            (Form.INWARD_CELL, Form.SHADED_CELL, Form.SQUARE),
+            (Form.INWARD_CELL, Form.SHADED_CELL, Form.SQUARE, Form.CIRCLE),
             r"minimum cell|inward"
             r"|(less|smaller|lower)( \w+)? than.*(adjacent|neighbo|surround|orthogonal)",
             "grey",
@@ -156,7 +158,8 @@ class ColumnIndexer(SudokuRule):
         Cue(
             (Form.SHADED_CELL,),
             r"column index|\b159\b|(indicat|says|gives|tell|index).*\b(the|which|in) column"
-            r"|column \d.*position of.*in (that|its|the same) row",
+            r"|column \d.*position of.*in (that|its|the same) row"
+            r"|position of.*column number",
             "red",
             unless=r"row index|is in row",
         ),

@@ -16,7 +16,10 @@ from drsolve.puzzles.sudoku.rules.base import GREY, PALE, PAPER, SudokuRule
 
 State = tuple[int, ...]
 
-_SLOW = r"slow|(stay|remain)\w* the same|never (fall|decrease)|not decrease|or (be )?equal"
+_SLOW = (
+    r"slow|(?<!not )(stay|remain)\w* (the same|constant|equal|level)|never (fall|decrease)"
+    r"|no[tn].decreas|or (be )?equal|at least +the previous"
+)
 _MOST_IN_A_SET = 12  # values; with more, the sets of them make too many states
 
 
@@ -26,7 +29,7 @@ class Thermometer(SudokuRule):
     cues = (
         Cue(
             (Form.BULBED_LINE,),
-            r"thermo|increas|\brise|ascend|bulb|(get|grow|become) (bigg|larg|high)er",
+            r"thermo|increas|\brise|ascend|bulb(?!less)|(get|grow|become) (bigg|larg|high)er",
             "grey",
             unless=rf"{_SLOW}|\bsum|differ by",
             doubt=5,
@@ -203,7 +206,7 @@ class Renban(SudokuRule):
         Cue(
             (Form.NETWORK,),
             r"renban|consecutive|\brun of|(unbroken|continuous) (run|sequence)"
-            r"|(set|sequence).*any order",
+            r"|(set|sequence).*any order|(without|no) gaps",
             "pink purple",
             unless=r"nabner|\bno (2|pair)|(non-?|not |not be (the same or )?)consecutive"
             r"|\bdots?\b|\blow\b|modul"
@@ -239,7 +242,7 @@ class Palindrome(SudokuRule):
         Cue(
             (Form.LINE,),
             r"palindrom|reads? (the same|identical)|same.*((forward|both|either) |whichever end)"
-            r"|(distan|opposite).*same digit",
+            r"|(distan|opposite).*same digit|same.*(in reverse|reversed|backward)",
             "grey",
         ),
     )
@@ -262,9 +265,10 @@ class BetweenLine(SudokuRule):
         Cue(
             (Form.RINGED_LINE,),
             r"between line|(strictly|numerically|lie|lies|be|are|fall|values?) (in )?between"
-            r"|(greater|larger|higher) than.*circle.*(less|smaller|lower) than",
+            r"|(greater|larger|higher) than.*(circle|\bend).*(less|smaller|lower) than"
+            r"|(in|within) the range.*circles",
             "grey",
-            unless=r"\bsum|diamond|lockout",
+            unless=r"\bsum|diamond|lockout|not (be|lie|fall) between",
         ),
     )
 
@@ -294,7 +298,7 @@ class LockoutLine(SudokuRule):
     cues = (
         Cue(
             (Form.RINGED_LINE,),
-            r"lockout|diamond.*(outside|between|differ)",
+            r"lockout|diamond.*(outside|between|differ)|not (be|lie|fall) between",
             number=r"at least (\d+)",
         ),
     )
@@ -334,7 +338,7 @@ class EntropicLine(SudokuRule):
         Cue(
             (Form.LINE,),
             r"entrop|^(?=.*\b(low|small))(?=.*\b(mid|medium))(?=.*\b(high|large))"
-            r"|1\W*2\W*3\b.*4\W*5\W*6\b.*7\W*8\W*9",
+            r"|1\W*2\W*3\b.*4\W*5\W*6\b.*7\W*8\W*9|1-3\b.*4-6\b.*7-9",
             "peach orange",
             unless=r"2x2",
         ),
@@ -375,7 +379,7 @@ class ModularLine(EntropicLine):
     cues = (
         Cue(
             (Form.LINE,),
-            r"modul|remainder|1\W*4\b.*2\W*5\b.*3\W*6|147.*258.*369",
+            r"modul|mod\W?3|remainder|residue|1\W*4\b.*2\W*5\b.*3\W*6|147.*258.*369",
             "teal",
             unless=r"2x2|same (remainder|residue)|unimodular",
         ),

@@ -156,7 +156,7 @@ class Skyscraper(Outside):
     cues = (
         Cue(
             (Form.BOXED_CLUE, *CLUES),
-            r"skyscraper|buildings|how many.*(seen|visible).*(hid|block|obscur)"
+            r"skyscraper|buildings|(how many|number of).*(seen|visible).*(hid|block|obscur)"
             r"|greater than all before",
             unless=r"\bsum|hidden",
         ),

@@ -16,9 +16,13 @@ from drsolve.puzzles.sudoku.rules.base import GREY, INK, PAPER, Item, SudokuRule
 from drsolve.wording import listed
 
 # Setters say "all dots are given", or that they are not.
-_ALL = r"\ball (possible |such |the )*['\"]?"
+_ALL = r"\ball (possible |such |the |pairs of |adjacent )*['\"]?"
 _GIVEN = r".{0,25}(given|shown|marked|placed)"
-_APPLIES = r"negative constraint (applies|is in|holds)|there is a negative constraint"
+_APPLIES = (
+    r"negative constraint (applies|is in|holds)"
+    r"|(there is a |with an? |with the |\()negative constraint"
+)
+_NO_DOT = r"(without a|not (joined|separated|connected) by an?) (\w+ )?dot.*\b(not|neither)\b"
 _SEVERAL = (
     r"\d,? or (a |an )?\d|\bor\b.{0,30}(\bsum|ratio|double|consecutive|differ)|either(?! side)"
 )
@@ -75,8 +79,8 @@ class Difference(_OnAnEdge):
             (Form.DOT,),
             r"consecutive|differ\w* (by|of) (exactly )?\d|kropki|white dot.*differ",
             "white",
-            unless=r"at least|or more|non-?consecutive|not (be )?consecutive|ratio|double|twice"
-            rf"|\bsum|at most|or less|m(ax|in)imum|than \d|{_SEVERAL}",
+            unless=r"neither|at least|or more|non-?consecutive|not (be )?consecutive|ratio|double"
+            rf"|twice|\bsum|at most|or less|m(ax|in)imum|than \d|{_SEVERAL}",
             number=r"differ\w* (?:by|of) (?:exactly )?(\d)\b",
         ),
     )
@@ -171,7 +175,7 @@ class Negative(SudokuRule):
             r"|non-?consecutive sudoku|^\W*non-?consecutive\b"
             r"|consecutive.*(not|never).{0,30}(adjacent|neighbo)"
             rf"|{_ALL}(white|kropki|dots|consecutive){_GIVEN}"
-            r"|not (joined|separated|connected).*\bnot (be )?consecutive",
+            rf"|not (joined|separated|connected).*\bnot (be )?consecutive|{_NO_DOT}.*consecutive",
             unless=rf"line|cage|diagonal|knight|circle|\b[3-9] |\bbox|{NOT_ALL_GIVEN}",
             elsewhere=r"white|kropki|consecutive|differ",
             fields=(("of", "differences"),),
@@ -181,13 +185,22 @@ class Negative(SudokuRule):
             (Form.NONE,),
             _APPLIES,
             unless=rf"{NOT_ALL_GIVEN}|\b[xv]|black",
-            elsewhere=r"white.*consecutive",
+            elsewhere=r"white.*consecutive|kropki rules",
             fields=(("of", "differences"),),
             adds=True,
         ),
         Cue(
             (Form.NONE,),
-            rf"{_ALL}(black|kropki|dots){_GIVEN}|no mark do not have a ratio of 2",
+            _APPLIES,
+            unless=rf"{NOT_ALL_GIVEN}|\b[xv]|white|consecutive",
+            elsewhere=r"black.*(ratio|double|twice)|kropki rules",
+            fields=(("of", "ratios"),),
+            adds=True,
+        ),
+        Cue(
+            (Form.NONE,),
+            rf"{_ALL}(black|kropki|dots){_GIVEN}|no mark do not have a ratio of 2"
+            rf"|{_NO_DOT}.*(1:2|2:1|double)",
             unless=NOT_ALL_GIVEN,
             elsewhere=r"black|kropki|ratio|double|twice",
             fields=(("of", "ratios"),),
@@ -196,14 +209,15 @@ class Negative(SudokuRule):
         Cue(
             (Form.NONE,),
             rf"{_ALL}(xv|[xv]\b.{{1,12}}\b[xv]|[xv]s.{{1,12}}\b[xv])\w?\b{_GIVEN}"
-            rf"|{_ALL}.*5 (or|and) 10{_GIVEN}|(\bno|not).*(add up|sum) to (either )?5 or 10",
+            rf"|{_ALL}.*5 (or|and) 10{_GIVEN}"
+            r"|(\bno|not).*(add up|sum) to (either )?(5 or 10|10 or 5)",
             unless=rf"line|cage|{NOT_ALL_GIVEN}",
             fields=(("of", "xv"),),
             adds=True,
         ),
         Cue(
             (Form.NONE,),
-            _APPLIES,
+            rf"{_APPLIES}|\ball (possible )?such (pairs|sums|clues){_GIVEN}",
             unless=rf"{NOT_ALL_GIVEN}|dot|kropki",
             elsewhere=r"\bv\b.*\b5|\b5\b.*\bv\b|\bxv",
             fields=(("of", "xv"),),

@@ -30,7 +30,7 @@ class Arrow(SudokuRule):
         Cue(
             (Form.ARROW,),
             r"arrow.*(sum|add|total|rules)|(sum|add|total).*arrow",
-            unless=r"double arrow|outside|diagonal",
+            unless=r"double arrow|outside|diagonal|to (twice|double) the",
         ),
     )
 
@@ -74,7 +74,7 @@ class DoubleArrow(SudokuRule):
             (Form.RINGED_LINE,),
             r"double arrow|(sum|add).*(2|both|joined).{0,12}(circles|rings)|rings add up"
             r"|sum.*(sum|same total).*circles|sum.*circles.*sum",
-            unless=r"concatenat|2-digit",
+            unless=r"concatenat|2-digit|difference|product",
         ),
     )
 
@@ -98,7 +98,7 @@ class RegionSumLine(SudokuRule):
         Cue(
             (Form.CUT_LINE,),
             r"region.sum|equal sum line|^(?=.*(box|region|border))"
-            r"(?=.*(sum|total|add|value|number))(?=.*(same|equal|identical|constant))",
+            r"(?=.*(sum|total|add|value|number))(?=.*(same|equal|identical|constant|to n in))",
             "blue",
             unless=r"cage|same colou?r|same (digit|position|row)",
         ),
@@ -200,7 +200,8 @@ class Zipper(SudokuRule):
     cues = (
         Cue(
             (Form.LINE,),
-            r"zipper|(equal|same)\w* (distan|far)|equidistant",
+            r"zipper|(equal|same)\w* (distan|far)|equidistant"
+            r"|(symmetric|opposite sides|mirror).*(cent|middle).*(sum|add)",
             "lavender purple",
             unless=r"palindrom|same digit",
         ),

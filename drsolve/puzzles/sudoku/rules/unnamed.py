@@ -2,8 +2,6 @@
 
 from drsolve.puzzles.sudoku.cues import Cue, Form
 
-_NUMBER = r"(?:sum|add)\w*(?: up)? to (?:a )?(?:multiple of )?(\d+)"
-
 
 def _custom(
     form: Form, name: str, words: str, unless: str, number: str = "(?!)", **keys: object
@@ -55,58 +53,10 @@ CUES = (
     _custom(
         Form.LINE,
         "same difference line",
-        r"same.difference",
+        r"same.difference|differ by the same|difference.*adjacent.*(constant|the same)",
         unless=r"\bno |not have|different difference",
         along=3,
         holds="abs(a - b) == abs(b - c)",
-    ),
-    _custom(
-        Form.LINE,
-        "line of one parity",
-        r"line.*(same parity|all (be )?(odd|even) or all)|(same parity|all odd or all even).*line",
-        unless=r"\bnot?\b|n't|alternat",
-        along=2,
-        holds="a % 2 == b % 2",
-    ),
-    _custom(
-        Form.LINE,
-        "line of primes",
-        r"(adjacent|neighbo).*(sum|add)\w*( up)? to a prime",
-        unless=r"\bnot\b|n't",
-        along=2,
-        holds="a + b in [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]",
-    ),
-    _custom(
-        Form.LINE,
-        "line of multiples",
-        r"adjacent.*(multiple|factor|divisor) of the other|divisible by the other",
-        unless=r"\bnot\b",
-        along=2,
-        holds="a % b == 0 or b % a == 0",
-    ),
-    _custom(
-        Form.LINE,
-        "line of threes",
-        r"\b3 (adjacent|sequential|consecutive).*sums? to (a )?multiple of \d",
-        unless=r"\bnot\b",
-        number=_NUMBER,
-        along=3,
-        holds="(a + b + c) % N == 0",
-    ),
-    _custom(
-        Form.NETWORK,
-        "line with a sum",
-        r"line.{0,20} (sums?|adds? up) to \d+$",
-        unless=r"adjacent|neighbo|pair|segment|group|stretch|each set",
-        number=_NUMBER,
-        holds="sum(v) == N",
-    ),
-    _custom(
-        Form.RINGED_LINE,
-        "split pea",
-        r"split.pea|concatenation",
-        unless=r"product",
-        holds="sum(v[1:-1]) in [10*a + v[-1], 10*v[-1] + a]",
     ),
     _custom(
         Form.SHADED_AREA,

@@ -12,12 +12,13 @@ from drsolve.formats.sudoku.drawings.sketch import Mark
 _MOST_LISTED = 1000  # the largest prime or square that a test knows
 _FILLERS = re.compile(
     r"(?:(?:always|also|exactly|either|an?|some|strictly|be|is|are|of|to|by|that|which|must|equals?"
-    r"|perfect|only|all|both|up|integer|value|number|digits?|total)\b ?)*"
+    r"|perfect|unique|only|all|both|up|integer|value|number|digits?|total)\b ?)*"
 )
+_CLASS = r"(?:low|high|mid\w*|medium)\b[\w ]{0,9}"  # before the digits that it stands for
 _LIST = r"\d{1,9}(?:(?:,? or |, ?)\d{1,9})*"
 # A number before one of these counts things, and is no amount.
 _THINGS = (
-    r"\d|x\d|-| (?!or |and )(?:\w+ )?"
+    r"\d|x\d|-| (?:less|more|greater|smaller) than| (?!or |and )(?:\w+ )?"
     r"(?:(?:digit|cell|value|number|line|cage|circle|arrow|dot|time)s?|of|adjacent|box(?:es)?)\b"
     r"(?<! each digit)"
 )
@@ -33,7 +34,7 @@ _BOUNDS = {
 }
 _WRITTEN = (
     r"(?:the|that|its) (?:[\w']+ ){0,2}?(?:number|value|clue|total|digit)"
-    r"(?= (?:given|shown|indicated|written|(?:in|on|inside) (?:the|that|its) (?!connected"
+    r"(?= (?:given|shown|indicated|written|(?:in|on|at|inside) (?:the|that|its) (?!connected"
     r"|attached)))"
     r"|the (?:given|indicated) (?:number|value|clue|total)"
 )
@@ -104,10 +105,11 @@ def _first_amount(text: str, most: int) -> tuple[str, str] | None:
     for words, test in _BOUNDS.items():
         if found := re.match(rf"{words}(?!{_THINGS})", text):
             return test.format(*(int(number[:9]) for number in found.groups())), text[found.end() :]
-    if found := re.match(
-        rf"(?:(?:low|high|mid\w*|medium)\b[\w ]{{0,9}})?[({{]({_LIST})[)}}]", text
-    ):
-        return among(_numbers(found[1])), text[found.end() :]
+    if found := re.match(rf"(?:{_CLASS})?[({{]({_LIST})[)}}]", text):
+        is_run = re.fullmatch(r"123|456|789|1234|6789", found[1])  # of digits, with no commas
+        return among(_numbers(" ".join(found[1]) if is_run else found[1])), text[found.end() :]
+    if found := re.match(rf"{_CLASS}[({{](\d) ?(?:-|to) ?(\d)[)}}]", text):
+        return f"{found[1]} <= X <= {found[2]}", text[found.end() :]
     if found := re.match(rf"{_LIST}(?!{_THINGS})", text):
         return among(_numbers(found[0])), text[found.end() :]
     if found := re.match(r"(odd|even)\b", text):
@@ -115,6 +117,8 @@ def _first_amount(text: str, most: int) -> tuple[str, str] | None:
     for words, is_one in _KINDS.items():
         if found := re.match(rf"(?:{words})\b", text):
             return among(list(filter(is_one, range(1, most + 1)))), text[found.end() :]
+    if found := re.match(rf"(?:multiples? of|divisible by) (?:{_WRITTEN})", text):
+        return "X % N == 0", text[found.end() :]
     if found := re.match(_WRITTEN, text):
         return "X == N", text[found.end() :]
     return None

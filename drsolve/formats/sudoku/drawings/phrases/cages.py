@@ -6,15 +6,36 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
-from drsolve.formats.sudoku.drawings.phrases.amounts import among, applied
+from drsolve.formats.sudoku.drawings.phrases.amounts import among, applied, numbered
 from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM
 from drsolve.formats.sudoku.drawings.phrases.writing import holds, letters, phrase
-from drsolve.formats.sudoku.drawings.sketch import Cells, Mark, cells_around, name_of
+from drsolve.formats.sudoku.drawings.sketch import (
+    ORTHOGONAL_STEPS,
+    Cells,
+    Mark,
+    cells_around,
+    moved,
+    name_of,
+)
 from drsolve.puzzles.sudoku.cues import Form
 
 _NO_REPEATS = r"(\bno|not).{0,20}repeat.*cage|cage.*(\bno|not).{0,20}repeat"
 _LARGEST_RELLIK = 8  # cells; it has a rule for each set of them
 _MOST_COMPARED = 25  # cages, of which every two have a rule
+_MORE, _LESS = r"(?:more|greater|higher|larger|above)", r"(?:less|lower|smaller|fewer|below)"
+_ITS_CLUE = r"(?:the|its|that) (?:[\w']+ ){0,2}(?:clue|number|total|value)"
+# N stands for the clue, and a gap for the number in the words.
+_SUM_AND_CLUE = {
+    r"off by (?:exactly )?(\d)\b": "abs(sum(v) - N) == {}",
+    rf"\b(\d) (?:{_MORE}|{_LESS}) or (?:\d )?(?:{_MORE}|{_LESS})": "abs(sum(v) - N) == {}",
+    rf"{SUM} to (?:strictly )?{_LESS} than {_ITS_CLUE}": "sum(v) < N",
+    rf"{SUM} to (?:strictly )?{_MORE} than {_ITS_CLUE}": "sum(v) > N",
+    r"^(?!.*(?:sum|total|times)).*(?:must|has to) appear (?:\w+ ){0,3}(?:in|on|along) ": "N in v",
+    r"knapp": "abs(sum(v) - N) == 1",
+    r"rounded to the nearest (?:multiple of )?(\d\d?)\b": "-{0} <= 2 * (sum(v) - N) < {0}",
+    rf"{SUM}.*(?:multiple of|divisible by) {_ITS_CLUE}": "sum(v) % N == 0",
+    r"(?:last|final|units?) digit of (?:the|its|their) (?:\w+ )?(?:sum|total)$": "sum(v) % 10 == N",
+}
 _SIGNS = {"≤": "<=", "≥": ">=", "≠": "!="}
 
 
@@ -22,7 +43,7 @@ def _numbered(scene: Scene) -> list[Mark]:
     return [mark for mark in scene.marks if mark.number is not None]
 
 
-def _without_repeats(scene: Scene) -> Iterator[Entry]:
+def without_repeats(scene: Scene) -> Iterator[Entry]:
     """A phrase takes the place of the named rule, which would have said this."""
     if scene.says_anywhere(_NO_REPEATS):
         for mark in scene.marks:
@@ -37,7 +58,7 @@ def _sums_compared(one: Cells, sign: str, other: Cells) -> Entry:
 def _sums_or_products(scene: Scene) -> Iterator[Entry]:
     for mark in _numbered(scene):
         yield holds(mark.cells, f"{mark.number} in [sum(v), prod(v)]")
-    yield from _without_repeats(scene)
+    yield from without_repeats(scene)
 
 
 @phrase(
@@ -53,7 +74,7 @@ def _rellik_cages(scene: Scene) -> Iterator[Entry]:
                     break
                 for cells in combinations(mark.cells, size):
                     yield holds(cells, f"sum(v) != {mark.number}")
-    yield from _without_repeats(scene)
+    yield from without_repeats(scene)
 
 
 @phrase("look-and-say cage", [Form.CAGE], r"look.(and|&|n).say|read (out )?a?loud")
@@ -66,12 +87,18 @@ def _look_and_say(scene: Scene) -> Iterator[Entry]:
 
 
 @phrase(
-    "sum that is off", [Form.CAGE], r"off by (exactly )?1\b|1 (more|less) or 1 (more|less)|knapp"
+    "clue with a test", [Form.CAGE, Form.POINTING_CLUE], "|".join(_SUM_AND_CLUE), unless="shaded"
 )
-def _off_by_one(scene: Scene) -> Iterator[Entry]:
-    for mark in _numbered(scene):
-        yield holds(mark.cells, f"abs(sum(v) - {mark.number}) == 1")
-    yield from _without_repeats(scene)
+def _tested_clues(scene: Scene) -> Iterator[Entry]:
+    if not scene.says(r"clue|number|total|corner|outside|value|knapp|off by"):
+        return
+    for words, test in _SUM_AND_CLUE.items():
+        if found := re.search(words, scene.text):
+            stated = test.format(*found.groups())
+            yield from (holds(one.cells, numbered(stated, one)) for one in _numbered(scene))
+            if scene.form is Form.CAGE:
+                yield from without_repeats(scene)
+            return
 
 
 @phrase("partly given sum", [Form.CAGE, Form.POINTING_CLUE], SUM, adds=True)
@@ -121,23 +148,75 @@ def _equal_sums(scene: Scene) -> Iterator[Entry]:
     "different sums",
     [Form.CAGE, Form.NETWORK],
     r"\bno 2 (\w+ )?(cage|line)s.*same (sum|total)"
+    r"|(cage|line) (sums|totals) (are|must be) (all )?(unique|different|distinct)"
+    r"|(cages|lines) (that |which )?(share an edge|touch|are adjacent).*different (sum|total)"
     r"|(each|every|all) (\w+ )?(cage|line)s? (must )?(ha(s|ve)|sums? to) (a )?(different|unique) ",
-    unless=r"adjacent|segment|size|length|\bset\b|combination",
+    unless=r"adjacent (digit|cell)|segment|size|length|\bset\b|combination",
     adds=True,
 )
 def _different_sums(scene: Scene) -> Iterator[Entry]:
     for one, other in combinations(scene.marks[:_MOST_COMPARED], 2):
+        if scene.says(r"adjacent|share an edge|touch") and not _touch(one.cells, other.cells):
+            continue
         if one.number is None or other.number is None:
             yield _sums_compared(one.cells, "!=", other.cells)
+            if scene.says(r"non-?consecutive"):
+                yield _sums_compared(one.cells, "!= 1 +", other.cells)
+                yield _sums_compared(other.cells, "!= 1 +", one.cells)
+
+
+def _touch(one: Cells, other: Cells) -> bool:
+    return any(moved(cell, step) in other for cell in one for step in ORTHOGONAL_STEPS)
+
+
+@phrase(
+    "equal product",
+    [Form.CAGE, Form.NETWORK],
+    r"multiply to the same|same product",
+    unless=r"segment|box|colou?r|letter|adjacent|\bno\b|\bnot\b",
+    adds=True,
+)
+def _equal_products(scene: Scene) -> Iterator[Entry]:
+    """The shortest is compared with each, since it has the fewest products."""
+    first, *others = sorted((mark.cells for mark in scene.marks), key=len)
+    for other in others:
+        yield holds([*first, *other], f"prod(v[:{len(first)}]) == prod(v[{len(first)}:])")
+
+
+@phrase(
+    "same digits",
+    [Form.CAGE, Form.NETWORK],
+    r"same (set|composition|combination|collection) of (digit|number|value)",
+    unless=r"\bno\b|\bnot\b|never|pair|segment|colou?r|letter|size|length",
+    adds=True,
+)
+def _same_digits(scene: Scene) -> Iterator[Entry]:
+    """Each value is as often in the one as in the other."""
+    for one, other in pairwise(mark.cells for mark in scene.marks[:_MOST_COMPARED]):
+        names = letters(len(one) + len(other))
+        for value in range(1, scene.sketch.order + 1):
+            tests = [f"({name} == {value})" for name in names]
+            counts = " + ".join(tests[: len(one)]), " + ".join(tests[len(one) :])
+            yield holds([*one, *other], " == ".join(counts))
+
+
+@phrase("equal sum of cages", [Form.CAGE], r"equals? signs?|=.{0,3}sign", adds=True)
+def _joined_by_equals(scene: Scene) -> Iterator[Entry]:
+    equals = [shape for shape in scene.sketch.shapes if shape.text.strip() == "="]
+    for shape in equals:
+        yield from _across(scene, cells_around(shape.centre), "==")
 
 
 @phrase("comparison of cages", [Form.CHEVRON], r"cages.*(inequalit|sign)|(inequalit|sign).*cages")
 def _compared(scene: Scene) -> Iterator[Entry]:
+    for mark in scene.marks:
+        yield from _across(scene, mark.cells, ">")
+    yield from _joined_by_equals(scene)
+
+
+def _across(scene: Scene, cells: Cells, sign: str) -> Iterator[Entry]:
+    """A sign between two cells compares their cages."""
     cage_of = {cell: tuple(fence.cells) for fence in scene.sketch.fences for cell in fence.cells}
-    equals = [shape for shape in scene.sketch.shapes if shape.text.strip() == "="]
-    signs: list[tuple[Cells, str]] = [(mark.cells, ">") for mark in scene.marks]
-    signs += [(cells_around(shape.centre), "==") for shape in equals]
-    for cells, sign in signs:
-        if len(cells) == 2:
-            one, other = (cage_of.get(cell, (cell,)) for cell in cells)
-            yield _sums_compared(one, sign, other)
+    if len(cells) == 2:
+        one, other = (cage_of.get(cell, (cell,)) for cell in cells)
+        yield _sums_compared(one, sign, other)

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
 from drsolve.formats.sudoku.drawings.phrases.counts import COUNTS, counting
-from drsolve.formats.sudoku.drawings.phrases.relations import SUM, relation_in
+from drsolve.formats.sudoku.drawings.phrases.relations import (
+    AVERAGE,
+    PRODUCT,
+    SUM,
+    relation_in,
+    term_in,
+)
 from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, phrase
 from drsolve.formats.sudoku.drawings.sketch import (
     DIAGONAL_STEPS,
@@ -13,10 +19,11 @@ from drsolve.formats.sudoku.drawings.sketch import (
     Cell,
     Cells,
     Mark,
+    leaps,
 )
 from drsolve.puzzles.sudoku.cues import CELL_FORMS, Form
 
-_AROUND = r"adjacent|neighbo|surround|touch|king|around"
+_AROUND = r"adjacent|neighbo|surround|touch|king|around|knight"
 _ITSELF = r"(?<!not )(includ\w+|counting) (the \w+ )?(itself|the (cell|circle))"
 _OPERATIONS = {"+": "{0} + {1}", "-": "abs({0} - {1})", "x": "{0} * {1}"}
 
@@ -32,7 +39,9 @@ def _seen_from(scene: Scene, mark: Mark) -> list[Cell]:
     if scene.says_anywhere(r"neighbourhood includes|neighborhood includes"):
         steps = [*ORTHOGONAL_STEPS, *DIAGONAL_STEPS]
     around = scene.sketch.around(cell, steps)
-    if scene.says(r"(within|in) (that|the same|its|their) (own )?(3x3 )?box"):
+    if scene.says("knight"):
+        around = scene.sketch.around(cell, leaps(2, 1))
+    if scene.says(r"(within|in) (that|the same|its|their) ([\w']+ )?(3x3 )?box"):
         boxes = scene.sketch.boxes
         return [other for other in around if boxes.get(other) == boxes.get(cell)]
     return around
@@ -61,10 +70,17 @@ def _sums(scene: Scene) -> Iterator[Entry]:
         yield from (holds(cells, "a == sum(v[1:])") for cells in _views(scene))
 
 
+@phrase("average of neighbours", CELL_FORMS, rf"({AVERAGE}).*({_AROUND})", unless="line|arrow")
+def _averages(scene: Scene) -> Iterator[Entry]:
+    for cells in _views(scene):
+        yield holds(cells, f"{len(cells) - 1} * a == sum(v[1:])")
+
+
 @phrase(
     "cell that tops those in sight",
     [Form.POINTER],
     r"(larger|greater|smaller|less) than (all|every)",
+    unless="visible",
 )
 def _extremes(scene: Scene) -> Iterator[Entry]:
     test = "a > b" if scene.says("larger|greater") else "a < b"
@@ -82,7 +98,7 @@ def _distances(scene: Scene) -> Iterator[Entry]:
 @phrase(
     "cell and its neighbour",
     CELL_FORMS,
-    r"(any|all|each|every) (of its )?(\w+ )?(adjacent|neighbo)",
+    r"(any|all|each|every) (of its )?(\w+ )?(adjacent|neighbo|cell.{0,15}(knight|king))",
     GENERAL,
     unless=rf"{COUNTS}|line|{SUM} of",
     adds=True,
@@ -92,6 +108,30 @@ def _with_each_neighbour(scene: Scene) -> Iterator[Entry]:
     if relation := relation_in(text, scene.sketch.order):
         for cell, *others in _views(scene):
             yield from (holds([cell, other], relation) for other in others)
+
+
+@phrase(
+    "peak or valley",
+    CELL_FORMS,
+    rf"^(?=.*({_AROUND})).*either.*(greater|larger|higher|less|smaller|lower).* or .*than",
+    unless=rf"{COUNTS}|line|{SUM}",
+)
+def _peaks(scene: Scene) -> Iterator[Entry]:
+    for cells in _views(scene):
+        yield holds(cells, "a > max(v[1:]) or a < min(v[1:])")
+
+
+@phrase(
+    "pair of diagonals",
+    [Form.CORNER_CIRCLE],
+    rf"^(?=.*(diagonal|opposite))(?=.*(same|equal)).*({SUM}|{PRODUCT}|difference)",
+    unless=r"outside|mathrax|operat|\bor\b",
+)
+def _equal_diagonals(scene: Scene) -> Iterator[Entry]:
+    term = term_in(scene.text)
+    for mark in scene.marks:
+        if term and mark.number is None:
+            yield holds(mark.cells, f"{term.format('a', 'd')} == {term.format('b', 'c')}")
 
 
 @phrase(

@@ -6,15 +6,15 @@ from itertools import combinations, pairwise
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
 from drsolve.formats.sudoku.drawings.phrases.amounts import amount_after, applied
 from drsolve.formats.sudoku.drawings.phrases.counts import COUNTS, counting
-from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM
-from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, letters, phrase
+from drsolve.formats.sudoku.drawings.phrases.relations import AVERAGE, PRODUCT, SUM
+from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, any_of, holds, letters, phrase
 from drsolve.formats.sudoku.drawings.sketch import Cell, Cells, name_of
 from drsolve.puzzles.sudoku.cues import Form
 
 _OUTLINES = {"circle": "circle|bulb", "square": "square", "diamond": "diamond"}
 
 
-def _badged(scene: Scene, cells: Cells, words: str | None = None) -> list[Cell]:
+def badged(scene: Scene, cells: Cells, words: str | None = None) -> list[Cell]:
     """Those with a shape that the sentence names, or else that these words name."""
     said = scene._replace(text=words or scene.text)
     outlines = {outline for outline, names in _OUTLINES.items() if said.says(names)}
@@ -30,7 +30,7 @@ def _from_badges(scene: Scene, words: str) -> Iterator[Cells]:
     """Each line, from the end that has such a shape."""
     for mark in scene.marks:
         for cells in mark.cells, mark.cells[::-1]:
-            if _badged(scene, cells[:1], words):
+            if badged(scene, cells[:1], words):
                 yield cells
                 break
 
@@ -38,8 +38,8 @@ def _from_badges(scene: Scene, words: str) -> Iterator[Cells]:
 def _between_badges(scene: Scene) -> Iterator[Cells]:
     """The stretches between the shapes that the sentence names, or else the whole lines."""
     for mark in scene.marks:
-        badged = _badged(scene, mark.cells)
-        stops = [place for place, cell in enumerate(mark.cells) if cell in badged]
+        with_badges = badged(scene, mark.cells)
+        stops = [place for place, cell in enumerate(mark.cells) if cell in with_badges]
         for first, last in pairwise(stops if stops[1:] else (0, len(mark.cells) - 1)):
             yield mark.cells[first : last + 1]
 
@@ -56,15 +56,21 @@ def _hit_lines(scene: Scene) -> Iterator[Entry]:
     for cells in _from_badges(scene, "square diamond"):
         values = letters(len(cells) + 1)[1:]
         hits = " + ".join(f"({value} == {place})" for place, value in enumerate(values, 1))
-        for cell in _badged(scene, cells, "circle"):
+        for cell in badged(scene, cells, "circle"):
             yield holds([cell, *cells], f"a == {hits}")
 
 
-@phrase("count of a line", [Form.NETWORK, Form.ARROW], COUNTS, unless="position|segment", adds=True)
+@phrase(
+    "count of a line",
+    [Form.NETWORK, Form.ARROW],
+    COUNTS,
+    unless=r"position|segment|surround|\b[89] \w* ?cells",
+    adds=True,
+)
 def _counters(scene: Scene) -> Iterator[Entry]:
     """A shape on the line, or else each end, counts some of its digits."""
     for mark in scene.marks:
-        counters = _badged(scene, mark.cells)
+        counters = badged(scene, mark.cells)
         if scene.says(r"\b(both ends|each end|endpoints)"):
             counters = [mark.cells[0], mark.cells[-1]]
         for cell in counters:
@@ -82,6 +88,15 @@ def _product_sums(scene: Scene) -> Iterator[Entry]:
         )
 
 
+@phrase("split pea", [Form.RINGED_LINE], r"split.pea|concatenat", unless=PRODUCT)
+def _split_peas(scene: Scene) -> Iterator[Entry]:
+    """Each order of the ends is a linear sum, which need not be unrolled."""
+    for first, *middle, last in (mark.cells for mark in scene.marks):
+        orders = [first, last, *middle], [last, first, *middle]
+        if middle:
+            yield any_of(holds(cells, "10 * a + b == sum(v[2:])") for cells in orders)
+
+
 @phrase(
     "line with its sum",
     [Form.NETWORK],
@@ -92,24 +107,48 @@ def _product_sums(scene: Scene) -> Iterator[Entry]:
 )
 def _sum_in_a_shape(scene: Scene) -> Iterator[Entry]:
     for mark in scene.marks:
-        for cell in _badged(scene, mark.cells)[:1]:
+        for cell in badged(scene, mark.cells)[:1]:
             others = (other for other in mark.cells if other != cell)
             yield holds([cell, *others], "a == sum(v[1:])")
 
 
-@phrase("average", [Form.ARROW, Form.LINE], r"average|\bthe (arithmetic )?mean\b")
+@phrase("average", [Form.ARROW, Form.LINE], AVERAGE)
 def _averages(scene: Scene) -> Iterator[Entry]:
     for mark in scene.marks:
-        for cell in _badged(scene, mark.cells, "circle")[:1]:
+        for cell in badged(scene, mark.cells, "circle")[:1]:
             others = [other for other in mark.cells if other != cell]
             yield holds([cell, *others], f"{len(others)} * a == sum(v[1:])")
 
 
-@phrase("steep thermometer", [Form.BULBED_LINE], r"increas\w*( \w+){0,4} by\b", unless="same")
+@phrase(
+    "steep thermometer", [Form.BULBED_LINE], r"(increas\w*|rises?)( \w+){0,4} by\b", unless="same"
+)
 def _steps(scene: Scene) -> Iterator[Entry]:
-    if step := amount_after(r"increas\w*", scene.text, scene.sketch.order):
+    if step := amount_after(r"increas\w*|rises?", scene.text, scene.sketch.order):
         for mark in scene.marks:
             yield holds(mark.cells, f"a < b and ({applied(step, 'b - a')})", along=2)
+
+
+@phrase(
+    "falling thermometer",
+    [Form.BULBED_LINE],
+    r"decreas\w* (\w+ ){0,4}from the (\w+ )?bulb",
+    unless=r"increas|\bno[nt]|never|same",
+)
+def _falling(scene: Scene) -> Iterator[Entry]:
+    for mark in scene.marks:
+        yield Entry("thermometers", list(map(name_of, mark.cells[::-1])))
+
+
+@phrase(
+    "run in order",
+    [Form.LINE],
+    r"consecutive.*\bin (ascending |increasing |numerical |sequential )?order",
+    unless=r"\bnot\b|\bany\b|necessar|out of",
+)
+def _runs(scene: Scene) -> Iterator[Entry]:
+    for mark in scene.marks:
+        yield any_of(holds(mark.cells, f"b == a {sign} 1", along=2) for sign in "+-")
 
 
 @phrase("line with no repeats", [Form.ARROW], r"not repeat", unless=r"cage|box", adds=True)
@@ -133,15 +172,16 @@ def _product_arrows(scene: Scene) -> Iterator[Entry]:
 @phrase(
     "thermometer with no bulb",
     [Form.LINE],
-    r"increas.*from (1|either) end|ambiguous thermo|(increas\w+ or|either) decreas"
-    r"|thermo.*(bulbs? (is|are|have been) (missing|hidden|removed|not shown)|without.{0,9}bulb)",
-    unless=r"\bsum|same|total",
+    r"increas.*from (1|either) end|ambiguous thermo|(increas\w+ or|either) (\w+ )?decreas"
+    r"|thermo.*bulbs? (is|are|have been) (missing|hidden|removed|not shown)"
+    r"|^(?=.*thermo).*bulbless",
+    unless=r"\bsum|(?<!stay the )same|total",
 )
 def _either_way(scene: Scene) -> Iterator[Entry]:
+    key = "slow_thermometers" if scene.says("slow|stay the same") else "thermometers"
     for mark in scene.marks:
         names = list(map(name_of, mark.cells))
-        ways = [{"thermometers": [names]}, {"thermometers": [names[::-1]]}]
-        yield Entry("custom", {"any_of": ways})
+        yield any_of([Entry(key, names), Entry(key, names[::-1])])
 
 
 @phrase(
@@ -167,7 +207,7 @@ def _zigzags(scene: Scene) -> Iterator[Entry]:
     [Form.NETWORK, Form.POINTING_CLUE, Form.DIAGONAL],
     r"(all|each|every|both) (\w+ ){0,2}(line|diagonal)s?\b.*same (sum|total)"
     r"|same (sum|total) for all",
-    unless=r"segment|box|region|border|pair|distan|group|different",
+    unless=rf"segment|box|region|border|pair|distan|group|different|{PRODUCT}",
     adds=True,
 )
 def _same_sums(scene: Scene) -> Iterator[Entry]:

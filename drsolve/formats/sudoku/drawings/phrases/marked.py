@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations, groupby
+from itertools import chain, combinations, groupby
 
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
-from drsolve.formats.sudoku.drawings.phrases.amounts import numbered
+from drsolve.formats.sudoku.drawings.phrases.amounts import amount_at, applied, numbered
 from drsolve.formats.sudoku.drawings.phrases.properties import kind_of_each, property_in
-from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM, relation_in
+from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM, relation_in, term_in
 from drsolve.formats.sudoku.drawings.phrases.variety import VARIETY, with_variety
-from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, phrase
-from drsolve.formats.sudoku.drawings.sketch import Mark, centre_of
+from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, letters, phrase
+from drsolve.formats.sudoku.drawings.sketch import Cells, Mark, cells_around, centre_of
 from drsolve.puzzles.sudoku.cues import CELL_FORMS, Form
 
 NEIGHBOURS = (
@@ -18,11 +18,21 @@ NEIGHBOURS = (
     r"|(directly )?(connected|joined) (by|along)"
 )
 WINDOW = r"\b(?:any|each|every|no)\b(?: \w+){0,3}? ([3-6])[- ](?:\w+ )?(?:digit|cell|value|number)"
-_ANY_TWO = r"\b(any|no|every|each) (2 |pair)"
+_CLASS = r"[({\[]\d(?:[ ,/]*(?:or |and )?\d)*[)}\]]"
+_NAMED_CLASSES = (
+    [[1, 2, 3], [4, 5, 6], [7, 8, 9]],
+    [[1, 4, 7], [2, 5, 8], [3, 6, 9]],
+    [[1, 2], [3, 4], [5, 6]],
+    [[1, 4], [2, 5], [3, 6]],
+    [[1, 3, 5, 7, 9], [2, 4, 6, 8]],
+)
+_TWO_KINDS = r"(\w+)( digits| numbers)?( \(.*?\))? and (non-?\1|low|high|composite)\b"
+_ANY_TWO = r"\b(any|no|every|each) (2 |pair)|\bno (cage|line) .*consecutive"
 # The sentence then speaks of something other than all the cells of one mark.
 _PARTS = (
     r"segment|section|stretch|groups|divide(?!d by)|\bends?\b|endpoint|bulb|position"
-    r"|\bif\b|\bother\b(?<!or the other)"
+    r"|\bif\b|(sums|totals) of (the|these|all) (line|cage)s"
+    r"|\bother\b(?<!or the other)(?<!sum of the other)"
 )
 # A number on the mark may come first: "a clue gives the sum of ...".
 _GIVES = (
@@ -67,7 +77,7 @@ def _at_dots(scene: Scene) -> Iterator[Entry]:
     [Form.LINE, Form.ARROW, Form.BULBED_LINE],
     NEIGHBOURS,
     GENERAL,
-    unless=rf"{WINDOW}|diamond|circles",
+    unless=rf"{WINDOW}|diamond|(?<!including the )circles",
 )
 def _between_neighbours(scene: Scene) -> Iterator[Entry]:
     if relation := relation_in(scene.text, scene.sketch.order):
@@ -77,14 +87,97 @@ def _between_neighbours(scene: Scene) -> Iterator[Entry]:
             yield holds(cells, numbered(relation, mark), along=2)
 
 
+@phrase(
+    "line of related ends",
+    [Form.LINE],
+    r"\b(ends|endpoints|end (digits|cells)|each end|either end)\b",
+    GENERAL,
+    unless=rf"{NEIGHBOURS}|distan|between|diamond|\bread|segment|number of|how many|\bother",
+)
+def _between_ends(scene: Scene) -> Iterator[Entry]:
+    if relation := relation_in(scene.text, scene.sketch.order):
+        for first, *_, last in (mark.cells for mark in scene.marks):
+            if first != last:
+                yield holds([first, last], relation)
+
+
+@phrase("line of two kinds", [Form.LINE], r"alternat", GENERAL)
+def _in_turn(scene: Scene) -> Iterator[Entry]:
+    """As in "alternate between high and low"."""
+    order = scene.sketch.order
+    kinds = re.search(_TWO_KINDS, scene.text)
+    if kinds and kinds[4] in ("low", "high"):
+        test = f"min(v) <= {order // 2} and max(v) > {order - order // 2}"
+    elif kinds and (kind := amount_at(kinds[1], order)):
+        test = f"({applied(kind, 'a')}) != ({applied(kind, 'b')})"
+    else:
+        return
+    if not scene.says(r"\bmid|medium"):
+        yield from (holds(mark.cells, test, along=2) for mark in scene.marks)
+
+
 @phrase("line of related stretches", [Form.LINE], WINDOW, GENERAL)
 def _in_stretches(scene: Scene) -> Iterator[Entry]:
     width = width_in(scene.text)
     for mark in scene.marks:
-        is_loop = mark.cells[0] == mark.cells[-1]
-        cells = mark.cells + mark.cells[1 : width - 1] if is_loop else mark.cells
+        cells = _around_a_loop(mark.cells, width)
         if width and (test := property_in(scene.text, width, scene.sketch.order)):
             yield holds(cells, test, along=width)
+
+
+@phrase(
+    "line of classes", [Form.LINE], rf"{_CLASS}.*{_CLASS}", unless=rf"{SUM}|{PRODUCT}|\bor all\b"
+)
+def _from_each_class(scene: Scene) -> Iterator[Entry]:
+    """As on an entropic line, but with classes that the sentence lists."""
+    classes = [sorted(map(int, re.findall(r"\d", one))) for one in re.findall(_CLASS, scene.text)]
+    listed = list(chain(*classes))
+    width = width_in(scene.text) or (2 if scene.says("alternat") else 0)
+    has_lone_digit = len(listed) == scene.sketch.order - 1  # as in "..., and the digit 5"
+    if width not in (len(classes), len(classes) + has_lone_digit):
+        return
+    if len(set(listed)) < len(listed) or sorted(classes) in _NAMED_CLASSES:
+        return
+    counts = (" + ".join(f"({value} in {one})" for value in letters(width)) for one in classes)
+    test = " and ".join(f"{count} == 1" for count in counts)
+    for mark in scene.marks:
+        yield holds(_around_a_loop(mark.cells, width), test, along=min(width, len(mark.cells)))
+
+
+def _around_a_loop(cells: Cells, width: int) -> Cells:
+    return cells + cells[1 : width - 1] if cells[0] == cells[-1] else cells
+
+
+@phrase(
+    "dots of one kind",
+    [Form.DOT],
+    rf"(same|equal) (difference|sum|total|product)|({SUM}|{PRODUCT}) to the same"
+    r"|indicated by (the|its) colou?r",
+    unless=r"line|cage|\bnot\b",
+)
+def _alike_at_dots(scene: Scene) -> Iterator[Entry]:
+    """Their sum, say, is one number, which is not given."""
+    term = term_in(scene.text)
+    if term is None or any(mark.number is not None for mark in scene.marks):
+        return
+    one, other = term.format("a", "b"), term.format("c", "d")
+    first, *others = (mark.cells for mark in scene.marks)
+    yield from (holds([*first, *cells], f"{one} == {other}") for cells in others)
+    if scene.says_anywhere(r"colou?r.*\bdifferent|different colou?r"):
+        for cells in _dots_of_other_colors(scene):
+            yield holds([*first, *cells], f"{one} != {other}")
+
+
+def _dots_of_other_colors(scene: Scene) -> Iterator[Cells]:
+    """The first of each."""
+    own = {mark.cells for mark in scene.marks}
+    firsts: dict[object, Cells] = {}
+    for shape in scene.sketch.shapes:
+        cells = cells_around(shape.centre)
+        is_dot = len(cells) == 2 and shape.is_visible and shape.outline == "circle"
+        if is_dot and cells not in own and shape.color and not shape.color.is_neutral:
+            firsts.setdefault(shape.color, cells)
+    return iter(firsts.values())
 
 
 @phrase(
@@ -106,7 +199,7 @@ def _on_whole_lines(scene: Scene) -> Iterator[Entry]:
     "",
     GENERAL,
     unless=rf"{_PARTS}|cages? (must |all )?sums? to \d+$|\brow|adjacent cages|2 cages|line"
-    rf"|\beither .* or .*(sum|prime)",
+    rf"|\beither .* or .*(sum|prime)|largest|highest",
     adds=True,
 )
 def _in_cages(scene: Scene) -> Iterator[Entry]:
@@ -118,7 +211,7 @@ def _in_cages(scene: Scene) -> Iterator[Entry]:
                 if relation and abs(centre_of(cells[0]) - centre_of(cells[1])) == 1:
                     yield holds(cells, relation)
         elif mark.number is None or not scene.says(SUM):
-            yield from _of_all(scene, Mark(mark.cells))
+            yield from _of_all(scene, Mark(tuple(sorted(mark.cells))))
 
 
 @phrase(
@@ -133,7 +226,7 @@ def _in_cages(scene: Scene) -> Iterator[Entry]:
     ],
     rf"{SUM}|{PRODUCT}|{VARIETY}|parity|consecutive|same digit$",
     GENERAL,
-    unless=rf"{_PARTS}|opposite|pairs?\b|\d sets?\b|except|line|arrow|cage"
+    unless=rf"{_PARTS}|opposite|pairs?\b|\d sets?\b|except|line|arrow|cage|\bmove"
     rf"|{NEIGHBOURS}(?!.*\b4 )|shaded cells (that|which)",
 )
 def _in_areas(scene: Scene) -> Iterator[Entry]:

@@ -1,7 +1,7 @@
 """Words for what several values are together, such as "sum to a prime", as expressions in v."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from drsolve.formats.sudoku.drawings.phrases.amounts import amount_after, amount_at, applied
 from drsolve.formats.sudoku.drawings.phrases.relations import PRODUCT, SUM, is_negated
@@ -17,6 +17,8 @@ _CLASSES = {
     r"same (remainder|residue|mod)": "{} % 3",
     r"same entrop": "({} - 1) // 3",
 }
+_ONE_IS_THE_SUM = r"\b1 (digit|number|value) (is|equals) the sum of (all )?the (other|rest|remain)"
+_MOST_DIGITS = 3  # no amount lists the primes or squares beyond that
 _BALANCED = r"(equal|same) (number|amount) of|as many"
 
 
@@ -56,13 +58,46 @@ def _properties(text: str, values: list[str], order: int) -> Iterator[str]:
         if re.search(words, text):
             terms = ", ".join(term.format(value) for value in values)
             yield f"min([{terms}]) == max([{terms}])"
+    yield from _kinds_of_all(text, values, order)
+    yield from _as_a_number(text, values)
+    if re.search(r"digits (from )?1\W*(to|through|-)\W*n\b", text):
+        yield " and ".join(f"{digit} in v" for digit in range(1, len(values) + 1))
+    if re.search(r"both (odd and even|even and odd)", text):
+        yield f"0 < {' + '.join(f'{value} % 2' for value in values)} < {len(values)}"
+    if re.search(_ONE_IS_THE_SUM, text):
+        yield "2 * max(v) == sum(v)"
     if re.search(_BALANCED, text):
         yield from _balances(text, values, order)
-    if re.search(r"(all|be|are|contain) (the same|identical|equal)( digits?)?$", text):
+    if re.search(rf"{SUM}.*\b(odd|even) digits.*(equal|same).*\b(odd|even) digits", text):
+        yield " + ".join(f"{value} * (2 * ({value} % 2) - 1)" for value in values) + " == 0"
+    if re.search(r"(all|be|are|contain) (the same|identical|equal|equivalent)( digits?)?$", text):
         yield "min(v) == max(v)"
     if re.search(r"(\brun|set|group|sequence) of (\S+ ){0,2}consecutive|consecutive set", text):
         pairs = [f"{one} != {other}" for at, one in enumerate(values) for other in values[:at]]
         yield " and ".join([f"max(v) - min(v) == {len(values) - 1}", *pairs])
+
+
+def _kinds_of_all(text: str, values: list[str], order: int) -> Iterator[str]:
+    """As in "all prime or all composite", and in "no block has only odd digits"."""
+    kinds: Sequence[str] = ()
+    if either := re.search(r"\ball (?:be )?(\w+) or all (?:be )?(\w+)", text):
+        kinds = [kind for kind in either.groups() if kind not in ("odd", "even")]  # see _CLASSES
+    elif only := re.search(r"^\W*no\b.*\b(?:only|all|entirely) (\w+)(?: digits)?$", text):
+        kinds = only.groups()
+    ways = []
+    for test in filter(None, (amount_at(kind, order) for kind in kinds)):
+        ways.append(" and ".join(f"({applied(test, value)})" for value in values))
+    if ways:
+        yield " or ".join(ways)
+
+
+def _as_a_number(text: str, values: list[str]) -> Iterator[str]:
+    """As in "contains a prime number, read from left to right"."""
+    if len(values) > _MOST_DIGITS or not re.search(r"number,? (when )?read", text):
+        return
+    if kind := amount_after("contains?", text, 10 ** len(values)):
+        terms = (f"{10**place} * {value}" for place, value in enumerate(reversed(values)))
+        yield applied(kind, " + ".join(terms))
 
 
 def _numbers_held(text: str, sign: str, values: list[str], order: int) -> Iterator[str]:

@@ -8,18 +8,21 @@ from drsolve.formats.sudoku.drawings.phrases.marked import NEIGHBOURS, WINDOW, w
 from drsolve.formats.sudoku.drawings.phrases.properties import property_in
 from drsolve.formats.sudoku.drawings.phrases.relations import SUM, relation_in
 from drsolve.formats.sudoku.drawings.phrases.variety import VARIETY, with_variety
-from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, matches, phrase
+from drsolve.formats.sudoku.drawings.phrases.writing import GENERAL, holds, letters, matches, phrase
 from drsolve.formats.sudoku.drawings.sketch import (
     DIAGONAL_STEPS,
     ORTHOGONAL_STEPS,
     Cells,
     Sketch,
     cells_around,
+    leaps,
     moved,
     name_of,
 )
 from drsolve.puzzles.drawing import Point
 from drsolve.puzzles.sudoku.cues import ALL_GIVEN, NOT_ALL_GIVEN, Form
+
+BOXES_REPEAT = rf"^(?!.*(line|cage|circle|2x2))(?=.*\b(each|every) (3x3 )?box).*{VARIETY}"
 
 _EVERYWHERE = [Form.NONE]
 _WITHOUT_A_MARK = (
@@ -30,24 +33,22 @@ _MARKS = (
     r"|grey|white|black|red|green|blue|gold|yellow|orange|purple|pink|these|they|such|region"
     r"|along|whisper|renban|kropki)"
 )
-_ALL_OVER = r"orthogonal|diagonal|horizontal|vertical|move|shar\w+ an? |domino|grid|mark"
-_CELLS = r"digit|cell|number|value|domino"
-_NOT_EVERYWHERE = (
-    r"^\W*\(|\b(if|when|at least 1|some|exactly \d times|except|either a|number of|count)"
+_ALL_OVER = (
+    r"orthogonal|diagonal|horizontal|vertical|move|shar\w+ an? |domino|grid|mark|\brow|column"
 )
-
-
-def _leaps(long: int, short: int) -> list[Point]:
-    leaps = complex(long, short), complex(short, long)
-    return [leap * turn for leap in leaps for turn in ORTHOGONAL_STEPS]
+_CELLS = r"digit|cell|number|value|domino|prime"
+_NOT_EVERYWHERE = (
+    r"^\W*\(|adjacent to an? \d"
+    r"|\b(if|when|at least 1|some|exactly \d times|except|either a|number of|count)"
+)
 
 
 # The first whose words the sentence has.
 _MOVES = {
-    r"long.knight|camel": _leaps(3, 1),
-    r"zebra": _leaps(3, 2),
-    r"giraffe": _leaps(4, 1),
-    r"knight": _leaps(2, 1),
+    "camel": leaps(3, 1),
+    r"zebra": leaps(3, 2),
+    r"giraffe": leaps(4, 1),
+    r"knight": leaps(2, 1),
     r"\bking|orthogonal\w* (or|and) diagonal|diagonal\w* (or|and) orthogonal": [
         *ORTHOGONAL_STEPS,
         *DIAGONAL_STEPS,
@@ -55,14 +56,14 @@ _MOVES = {
     r"positive diagonal": [1 - 1j, -1 + 1j],
     r"negative diagonal": [1 + 1j, -1 - 1j],
     r"diagonal|shar\w+ a corner": DIAGONAL_STEPS,
-    r"^(?!.*vertical).*horizontally adjacent": [1],
-    r"^(?!.*horizontal).*vertically adjacent": [1j],
+    r"^(?!.*(vertical|column)).*(horizontally adjacent|adjacent.*\brow)": [1],
+    r"^(?!.*(horizontal|\brow)).*(vertically adjacent|adjacent.*column)": [1j],
     rf"{NEIGHBOURS}|domino": ORTHOGONAL_STEPS,
 }
 
 
 def _is_about_marks(scene: Scene) -> bool:
-    text = re.sub(rf"{_WITHOUT_A_MARK}|straight line|marked diagonal", "", scene.text)
+    text = re.sub(rf"{_WITHOUT_A_MARK}|straight line|line of \d|marked diagonal", "", scene.text)
     return bool(re.search(_MARKS, text))
 
 
@@ -110,12 +111,57 @@ def _between_cells(scene: Scene) -> Iterator[Entry]:
     if not scene.says(_ALL_OVER) and scene.says_anywhere(r"\b(line|dot)"):
         return  # it may go on from a sentence about those
     is_plain = relation == "not (a == b)"
-    if is_plain and scene.says(r"(?<!long.)knight|\bking"):
+    if is_plain and scene.says(r"knight|\bking"):
         return  # it is a flag of the board
     pairs = _where_said(scene, scene.sketch.pairs(steps))
     if scene.says(_WITHOUT_A_MARK):
         pairs = _unmarked(pairs, scene.sketch)
     yield from (holds(cells, "a != b" if is_plain else relation) for cells in pairs)
+
+
+@phrase(
+    "cell with a partner",
+    _EVERYWHERE,
+    r"\b(every|each) (cell|digit|\d)\b"
+    rf".*(at least 1\b.*({NEIGHBOURS})|adjacent to (an?|at least 1) )",
+    GENERAL,
+    unless=r"\b(not|no|if|except)\b",
+)
+def _with_a_partner(scene: Scene) -> Iterator[Entry]:
+    """Each cell, or each with some digit, is so related to at least one neighbour."""
+    digits = re.search(r"(?:every|each) (\d)\b.* to (?:an?|at least 1) (\d)\b", scene.text)
+    relation = relation_in(scene.text, scene.sketch.order)
+    if digits:
+        relation = f"a != {digits[1]} or b == {digits[2]}"
+    if not relation or _is_about_marks(scene):
+        return
+    steps = next((steps for words, steps in _MOVES.items() if scene.says(words)), ORTHOGONAL_STEPS)
+    for cell in scene.sketch.cells:
+        around = scene.sketch.around(cell, steps)
+        tests = (re.sub(r"\bb\b", name, relation) for name in letters(len(around) + 1)[1:])
+        yield holds([cell, *around], " or ".join(f"({test})" for test in tests))
+
+
+@phrase(
+    "pair of opposite cells",
+    _EVERYWHERE,
+    r"rotat.*180|180.*rotat|rotational\w* (symm|oppos)",
+    GENERAL,
+)
+def _between_opposites(scene: Scene) -> Iterator[Entry]:
+    relation = relation_in(scene.text, scene.sketch.order)
+    if relation and not _is_about_marks(scene):
+        cells = scene.sketch.cells
+        pairs = zip(cells, reversed(cells), strict=True)
+        yield from (holds(pair, relation) for pair in pairs if pair[0] < pair[1])
+
+
+@phrase("box of few digits", _EVERYWHERE, BOXES_REPEAT, adds=True)
+def _in_boxes(scene: Scene) -> Iterator[Entry]:
+    boxes = scene.sketch.boxes
+    for box in dict.fromkeys(boxes.values()):
+        cells = [cell for cell in boxes if boxes[cell] == box]
+        yield from with_variety(cells, scene.text, scene.sketch.order)
 
 
 @phrase("missing X or V", _EVERYWHERE, ALL_GIVEN, unless=rf"{NOT_ALL_GIVEN}|\bxv", adds=True)

@@ -18,7 +18,8 @@ IDIOM, GENERAL = -5, 6
 # "Other neighbours may be consecutive" has the words of a rule, and states none.
 _ONLY_ALLOWS = (
     r"may or may not|no negative|whether|necessarily|need not|not (have|need) to"
-    r"|^(?!.*\bno (2|3|pair|digit|\w+ adjacent|adjacent)|.*at most).*\b(may|can|could|might)\b"
+    r"|^(?!.*\bno (\d|pair|digit|domino|cell|cage|line|\w+ adjacent|adjacent)|.*at most)"
+    r".*\b(may|can|could|might)\b"
     r"(?! (not|never|only|repeat|be repeated|be read|appear in any))"
 )
 
@@ -50,6 +51,10 @@ def holds(cells: Iterable[Cell], expression: str, **keys: Any) -> Entry:
 
 def matches(cells: Iterable[Cell], pattern: str) -> Entry:
     return Entry("custom", {"cells": list(map(name_of, cells)), "pattern": pattern})
+
+
+def any_of(entries: Iterable[Entry]) -> Entry:
+    return Entry("custom", {"any_of": [{key: [item]} for key, item in entries]})
 
 
 def letters(count: int) -> list[str]:
