@@ -79,7 +79,8 @@ def chosen_from(options: Sequence[Choice]) -> list[Choice]:
     """
     main = _without_rewordings([one for one in options if not one.match.meaning.cue.adds])
     drawn = [one for one in main if one.match.group.is_drawn]
-    chosen = _best_by(_group, _fair(drawn, rivals=_best_by(_group, drawn)))
+    fair = list(_fair(drawn, rivals=_best_by(_group, drawn)))
+    chosen = _spread(_best_by(_group, fair), fair)
     chosen += _additions([one for one in options if one.match.meaning.cue.adds], options)
     chosen += _for_lines_left_out(drawn, chosen)
     chosen += _repetitions(main, chosen)
@@ -112,6 +113,27 @@ def _best_by(key: Callable[[Choice], object], options: Iterable[Choice]) -> list
     return list(best.values())
 
 
+def _spread(best: Sequence[Choice], options: Sequence[Choice]) -> list[Choice]:
+    """Of a pink and a purple line that both fit "purple", one leaves it if "pink" is unused."""
+    chosen = list(best)
+    for option in options:
+        sentence = option.match.sentence
+        if not (sentence and sentence.colors) or sentence in map(_sentence, chosen):
+            continue
+        for place, held in enumerate(chosen):
+            is_shared = sum(one.claim == held.claim for one in chosen) > 1
+            is_near = option.match.cost <= held.match.cost + CLOSE_ENOUGH
+            is_rival = _group(held) is _group(option) and _name_other_colors(held, sentence)
+            if is_rival and is_shared and is_near:
+                chosen[place] = option
+    return chosen
+
+
+def _name_other_colors(choice: Choice, sentence: Sentence) -> bool:
+    own = choice.match.sentence
+    return own is None or set(own.colors).isdisjoint(sentence.colors)
+
+
 def _without_rewordings(options: Sequence[Choice]) -> list[Choice]:
     """A phrase is not put together from a sentence that is better read as some other rule."""
     best = {_sentence(one): one for one in reversed(options)}
@@ -142,7 +164,7 @@ def _repetitions(options: Sequence[Choice], chosen: Sequence[Choice]) -> list[Ch
         option._replace(entries=[])
         for option in options
         if option.match.form is not Form.CAGE and option.entries == taken.get(_group(option))
-        if option.match.sentence
+        if option.match.sentence and not option.match.sentence.quoted[1:]
     ]
 
 
@@ -177,6 +199,8 @@ def _may_be_second(option: Choice, chosen: Sequence[Choice]) -> bool:
         return False
     if match.form in _READ_ONCE or sentence.speaks_of_the_hidden:
         return False
-    if match.meaning.kind and not sentence.colors:
+    if any(sentence.has(rf"\b{word}") for word in match.group.unlike):
+        return False
+    if match.meaning.kind and not (sentence.colors or sentence.has(r"\balso\b")):
         return False  # it more likely explains the first rule
     return _is_clear(match, {one.match.group for one in chosen} | {match.group})

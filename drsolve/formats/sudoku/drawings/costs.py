@@ -19,6 +19,7 @@ _NO_MARK, _NO_SENTENCE = 50, 100
 _IGNORING = {Form.BULBED_LINE: 30, Form.RINGED_LINE: 15}  # its bulbs or rings
 _HAIRLINE = 3  # pixels; such a line is an ornament, if a bolder one fits the words
 _MOST_MATCHES = 20  # of one drawn group
+_ANY_NOUN = r"\b(line|dot|circle|square|diamond|cage|arrow|thermo|region|area|clue)"
 
 # These forms have one usual meaning, whatever their colour.
 _PLAIN_TO_SEE = {
@@ -49,8 +50,12 @@ def meanings_said(sentences: Sequence[Sentence]) -> list[Said]:
     said: list[Said] = []
     for sentence, following in zip_longest(statements, statements[1:]):
         own = [meaning for meaning in meanings if sentence.fits(meaning.cue)]
+        if sentence.is_basic:
+            own = [meaning for meaning in own if meaning.kind]
         said += [(meaning, sentence) for meaning in own]
         goes_on = following and not following.colors and sentence.says_something
+        if following and following.has(r"^\W*also\b"):
+            continue
         if goes_on and not any(meaning.kind and not meaning.cue.adds for meaning in own):
             both = sentence.followed_by(following)
             others = (meaning for meaning in meanings if meaning not in own)
@@ -91,13 +96,21 @@ def _by_words(group: Group, said: Sequence[Said], about_it: Sequence[Sentence]) 
             cost += _color_cost(group, meaning.cue, sentence, is_named)
             cost += _form_cost(group, form, meaning)
             if not sentence.has(NOUNS[form]):
-                cost += _cost_of_no_noun(form, meaning, bool(about_it))
+                most = _NO_NOUN if _names_only_its_color(sentence, group) else inf
+                cost += min(_cost_of_no_noun(form, meaning, bool(about_it)), most)
             if 0 < group.width <= _HAIRLINE and not sentence.colors:
                 cost += _WRONG_ADJECTIVE
             if any(sentence.has(rf"\b{word}") for word in group.unlike):
                 cost += _WRONG_ADJECTIVE
             if cost < inf:
                 yield Match(cost, group, form, meaning, sentence)
+
+
+def _names_only_its_color(sentence: Sentence, group: Group) -> bool:
+    """A theme may give marks a name of its own, as in "a digit on a red balloon"."""
+    if sentence.has(_ANY_NOUN) or sentence.speaks_of_the_hidden:
+        return False
+    return color_distance(group, sentence.colors) < CLOSE_ENOUGH
 
 
 def _form_cost(group: Group, form: Form, meaning: Meaning) -> float:

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 
 from drsolve.formats.items import quote
 from drsolve.formats.sudoku.drawings.choosing import Choice, chosen_from, options_for
+from drsolve.formats.sudoku.drawings.costs import CLOSE_ENOUGH, Match, color_distance
 from drsolve.formats.sudoku.drawings.marks import groups_in
 from drsolve.formats.sudoku.drawings.marks.outlines import as_seen
 from drsolve.formats.sudoku.drawings.meanings import OF_RULES, Entry
+from drsolve.formats.sudoku.drawings.phrases.unmarked import BOXES_REPEAT
 from drsolve.formats.sudoku.drawings.prose import Sentence, sentences_in
 from drsolve.formats.sudoku.drawings.riders import with_riders
 from drsolve.formats.sudoku.drawings.sketch import Group, Sketch, cell_at, name_of
@@ -32,7 +34,9 @@ def reading_of(sketch: Sketch, keyed: Sequence[SudokuRule] = ()) -> Reading:
     sketch = as_seen(sketch)
     sentences = sentences_in(sketch.prose)
     groups = groups_in(sketch)
+    spoken_for = _about(keyed, sentences)
     options = options_for(groups, sentences, sketch)
+    options = [option for option in options if not _is_misplaced(option.match, spoken_for)]
     chosen = _with_sets_joined(_without_bulbs(chosen_from(options)))
     chosen = with_riders(chosen, options, sentences)
 
@@ -41,14 +45,24 @@ def reading_of(sketch: Sketch, keyed: Sequence[SudokuRule] = ()) -> Reading:
         for key, item in _with_looks(choice):
             fields.setdefault(key, []).append(item)
     understood = [choice.match.sentence for choice in chosen if choice.match.sentence]
-    understood += _about(keyed, sentences)
+    understood += spoken_for
     phrased = {choice.match.sentence for choice in chosen if choice.match.meaning.kind is None}
     for sentence in sentences:
         if sentence not in phrased and (flags := _flags_in(sentence, sketch)):
             fields |= dict.fromkeys(flags, True)
             understood.append(sentence)
+    if not keyed and any(sentence.has(BOXES_REPEAT) for sentence in understood):
+        fields["boxes"] = False
     missed = _sentences_missed(sentences, understood), _marks_missed(groups, chosen)
     return Reading(fields, "; ".join(filter(None, missed)))
+
+
+def _is_misplaced(match: Match, spoken_for: Sequence[Sentence]) -> bool:
+    """A sentence about a keyed rule says nothing of marks that are not quite its colour."""
+    if not (match.group.is_drawn and match.sentence and match.sentence in spoken_for):
+        return False
+    colors = match.sentence.colors
+    return bool(colors) and color_distance(match.group, colors) > CLOSE_ENOUGH
 
 
 def _without_bulbs(chosen: Sequence[Choice]) -> list[Choice]:

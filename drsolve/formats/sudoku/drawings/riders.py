@@ -16,8 +16,13 @@ _EITHER = (
     r"^(?!.*(direction|\bends?\b|either side|digits? (is|are)|same))"
     r".*\b(is|are|be|as|obeys?|follows?) (either .* or |(exactly |at least )?[12] of )"
     r"|ambiguous (line|clue)s?\b.{20}|either contains"
+    r"|\blines? (is|are|may be|can be|could be) \w+( \w+){0,2}(, \w+( \w+){0,2})+,? or "
+    r"|\b1 (\w+ ){1,2}is\b.{3,30}\b1 is\b"
 )
 _BOTH = r"\b(both|also|simultaneously|as well as|2 meanings)\b|(entropic|modular) and \w+"
+_ALL_AT_ONCE = (
+    r"\b(all|each|every) (\w+ )?lines?\b.*\b(both|all (of )?the\w*) (\w+ )?(rule|constraint)"
+)
 _NO_REPEATS_IN_A_TYPE = (
     r"(constraint|clue|line) types?\b.*(\bno|not).{0,30}(repeat|more than 1|share)"
     r"|(\bno|not).{0,30}(repeat|more than once|2 instances).*(same|each|a) (\w+ )?type"
@@ -35,6 +40,8 @@ def with_riders(
     for sentence in [sentence for sentence in statements if sentence.has(_EITHER)][:_MOST_RIDERS]:
         chosen = list(_as_alternatives(sentence, chosen, options))
     added = [rule for choice in chosen for rule in _second_rules(choice, options)]
+    for sentence in [one for one in statements if one.has(_ALL_AT_ONCE)][:1]:
+        added += _all_rules(sentence, chosen, options)
     all_given = [one for one in statements if one.has(ALL_GIVEN) and not one.has(NOT_ALL_GIVEN)]
     for sentence in all_given[:_MOST_RIDERS]:
         added += _negatives(sentence, chosen)
@@ -104,12 +111,24 @@ def _second_rules(choice: Choice, options: Sequence[Choice]) -> Iterator[Choice]
     sentence = choice.match.sentence
     if not (sentence and choice.entries and _speaks_of(sentence, choice)) or sentence.has(_EITHER):
         return
+    if choice.match.meaning.kind is None and not sentence.has(_BOTH):
+        return  # the rule that it names is the one that it changes
     for rule in _rules_for(choice, options):
         kind = rule.match.meaning.kind
         if kind and kind is not choice.match.meaning.kind and rule.match.sentence == sentence:
             is_named = bool(sentence.colors) and sentence.has(kind.noun)
             if is_named or sentence.has(_BOTH):
                 yield rule
+
+
+def _all_rules(
+    sentence: Sentence, chosen: Sequence[Choice], options: Sequence[Choice]
+) -> Iterator[Choice]:
+    """As in "all lines obey both rules"."""
+    for choice in chosen:
+        if choice.entries and _speaks_of(sentence, choice):
+            yield from _rules_for(choice, options)
+            yield _by(sentence, choice, [])
 
 
 def _negatives(sentence: Sentence, chosen: Sequence[Choice]) -> Iterator[Choice]:
