@@ -59,8 +59,14 @@ def options_for(
         room -= max(len(entries), len(scene.marks))
         if room < 0:
             break
+        option = Choice(match, scene, entries)
         if entries and _can_be_read(entries, sketch.order):
-            options.append(Choice(match, scene, entries))
+            options.append(option)
+        elif match.meaning.kind and match.form is Form.NETWORK:
+            # Among lines of several rules, the long ones can be no renbans.
+            option = option.on([mark for mark in scene.marks if len(mark.cells) <= sketch.order])
+            if option.entries and _can_be_read(option.entries, sketch.order):
+                options.append(option)
     return options
 
 

@@ -16,6 +16,7 @@ from tests.formats.sudoku.drawings.pads import (
     line,
     read,
     square,
+    through,
 )
 from tests.formats.sudoku.drawings.test_phrases import ARROW, LINE, PRIMES, RINGED, assert_allows
 
@@ -275,3 +276,21 @@ def test_cages_are_compared_across_an_equals_sign():
     words = "Cages joined by an equals sign have equal sums. Digits may repeat in a cage."
     sudoku = read(words, overlays=[label([1, 0.5], "=")], **TWO_CAGES)
     assert_allows(sudoku, lambda a, b, c, d: a + b == c + d, BLOCK)
+
+
+def test_the_arrows_in_a_cell_total_together():
+    tips = [[0.5, 0.8], [0.8, 0.5]]
+    arrows = [through([[0.5, 0.5], tip], GREY) for tip in tips]
+    words = "A digit on an arrow is the sum of the digits that equal their distance from it."
+    sudoku = read(words, givens="." * 16, arrows=arrows)
+    (rule,) = sudoku.rules
+    for first, is_allowed in (3, True), (1, False):
+        grid = np.array([first, 1, 4, 4, 4, 4, 4, 4, 2, 4, 4, 4, 4, 4, 4, 4])[:, None]
+        assert rule.holds(grid) == is_allowed
+
+
+def test_a_line_that_is_too_long_for_one_rule_leaves_it_to_the_others():
+    long = through([[2.5, 0.5], [2.5, 8.5], [4.5, 8.5]], RED)
+    sudoku = read("Each line is either a renban or a whisper.", lines=[line(RED), long])
+    ways = [len(item["any_of"]) for item in fields_of(sudoku)["custom"]]
+    assert sorted(ways) == [1, 2]

@@ -66,7 +66,7 @@ def _counts(scene: Scene) -> Iterator[Entry]:
 @phrase("sum of the cells in sight", [Form.POINTER], rf"(is|equals?|shows|gives) .*{SUM} of")
 @phrase("sum of neighbours", CELL_FORMS, rf"(is|equals?) .*{SUM} of (all|the|its) .*({_AROUND})")
 def _sums(scene: Scene) -> Iterator[Entry]:
-    if not scene.says(r"\b2\b|first|shaded|line"):
+    if not scene.says(r"\b2\b|first|shaded|line|distance|visible|\bsuch\b"):
         yield from (holds(cells, "a == sum(v[1:])") for cells in _views(scene))
 
 

@@ -1,6 +1,7 @@
 """What is seen along a ray of cells, from a clue outside the grid or from an arrow in a cell."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from drsolve.formats.sudoku.drawings.meanings import Entry, Scene
@@ -8,6 +9,7 @@ from drsolve.formats.sudoku.drawings.phrases.amounts import applied
 from drsolve.formats.sudoku.drawings.phrases.counts import COUNTS, test_in
 from drsolve.formats.sudoku.drawings.phrases.relations import SUM
 from drsolve.formats.sudoku.drawings.phrases.writing import holds, letters, phrase
+from drsolve.formats.sudoku.drawings.sketch import Cell, Cells
 from drsolve.puzzles.sudoku.cues import CLUES, Form
 
 _FORMS = Form.POINTER, Form.POINTING_CLUE, *CLUES
@@ -31,18 +33,30 @@ def _totals(scene: Scene) -> Iterator[Entry]:
     """The sum or the number of those digits that pass a test."""
     if scene.form is not Form.POINTER and scene.says(_VISIBLE) and not scene.says(SUM):
         return  # it is a named rule
+    if scene.form is not Form.POINTER:
+        for mark in scene.marks:
+            if terms := _terms(scene, letters(len(mark.cells))):
+                yield holds(mark.cells, f"{' + '.join(terms)} == {mark.number}")
+        return
+    rays: dict[Cell, list[Cells]] = defaultdict(list)
     for mark in scene.marks:
-        values, total = letters(len(mark.cells)), str(mark.number)
-        if scene.form is Form.POINTER:
-            if sum(other.cells[0] == mark.cells[0] for other in scene.marks) > 1:
-                continue
-            total = values.pop(0)
-        terms = []
-        for place, value in enumerate(values):
-            if test := _test(scene, value, values[:place]):
-                terms.append(f"{value} * ({test})" if scene.says(SUM) else f"({test})")
+        rays[mark.cells[0]].append(mark.cells[1:])
+    for cell, own in rays.items():  # the arrows in one cell look together
+        cells, terms = [cell], []
+        for ray in own:
+            terms += _terms(scene, letters(len(cells) + len(ray))[len(cells) :])
+            cells += ray
         if terms:
-            yield holds(mark.cells, f"{' + '.join(terms)} == {total}")
+            yield holds(cells, f"a == {' + '.join(terms)}")
+
+
+def _terms(scene: Scene, values: list[str]) -> list[str]:
+    """What each value of a ray adds to the total."""
+    terms = []
+    for place, value in enumerate(values):
+        if test := _test(scene, value, values[:place]):
+            terms.append(f"{value} * ({test})" if scene.says(SUM) else f"({test})")
+    return terms
 
 
 def _test(scene: Scene, value: str, before: list[str]) -> str | None:
