@@ -232,10 +232,18 @@ def test_a_clue_totals_the_digits_that_pass_a_test(words, total):
 
 
 def test_a_long_split_pea_is_read():
-    rings = [circle([0.5, 0.5], 0.8, WHITE), circle([0.5, 8.5], 0.8, WHITE)]
-    (rule,) = read("Lines are split peas.", lines=[line(RED, length=9)], overlays=rings).rules
-    for row, is_one in ("312456789", False), ("312457896", True), ("612457893", True):
-        assert rule.holds(np.array(list(map(int, row * 9)))[:, None]) == is_one
+    rings = [circle([0.5, 0.5], 0.8, WHITE), circle([1.5, 0.5], 0.8, WHITE)]
+    pea = through([[0.5, 0.5], [0.5, 8.5], [1.5, 8.5], [1.5, 0.5]], RED)
+    (rule,) = read("Lines are split peas.", lines=[pea], overlays=rings).rules
+    grid = np.full((81, 1), 3)
+    for ends, is_allowed in ((4, 8), True), ((8, 4), True), ((4, 7), False):
+        grid[[0, 9], 0] = ends
+        assert rule.holds(grid) == is_allowed
+
+
+def test_a_long_knight_is_no_knight():
+    sudoku = read("Anti-long-knight: cells a long knight's move apart are different.")
+    assert "anti_knight" not in fields_of(sudoku)
 
 
 def test_a_line_leaves_a_shared_sentence_for_one_that_is_unused():
@@ -256,7 +264,7 @@ def test_the_basic_rules_say_nothing_of_shaded_cells():
 
 
 def test_a_sentence_is_not_used_up_by_the_next():
-    sudoku = read("Orthogonally adjacent digits never sum to 7. An X sums to 10.", **XV)
+    sudoku = read("Cells a knight's move apart never differ by 7. An X sums to 10.", **XV)
     assert keys(sudoku) == {"custom", "xv"}
 
 
