@@ -141,12 +141,17 @@ def _name_other_colors(choice: Choice, sentence: Sentence) -> bool:
 
 
 def _without_rewordings(options: Sequence[Choice]) -> list[Choice]:
-    """A phrase is not put together from a sentence that is better read as some other rule."""
+    """A phrase is not put together from a sentence that is better read as some other rule.
+
+    One that needs no mark stays, since it is only taken if no mark takes its sentence.
+    """
     best = {_sentence(one): one for one in reversed(options)}
     return [
         option
         for option in options
-        if option.match.meaning.kind or option.claim == best[_sentence(option)].claim
+        if option.match.meaning.kind
+        or not option.match.group.is_drawn
+        or option.claim == best[_sentence(option)].claim
     ]
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import drsolve
 from drsolve.formats.sudoku.writers import fields_of
 from tests.formats.sudoku.drawings.pads import (
     BLACK,
@@ -241,6 +242,13 @@ def test_a_long_split_pea_is_read():
         assert rule.holds(grid) == is_allowed
 
 
+def test_a_very_long_split_pea_can_be_solved():
+    corners = [[0.5, 0.5], [0.5, 8.5], [1.5, 8.5], [1.5, 0.5], [2.5, 0.5], [2.5, 2.5]]
+    rings = [circle(corners[0], 0.8, WHITE), circle(corners[-1], 0.8, WHITE)]
+    sudoku = read("Lines are split peas.", lines=[through(corners, RED)], overlays=rings)
+    assert drsolve.solve(sudoku, jobs=1).status == "solved"
+
+
 def test_a_long_knight_is_no_knight():
     sudoku = read("Anti-long-knight: cells a long knight's move apart are different.")
     assert "anti_knight" not in fields_of(sudoku)
@@ -263,9 +271,11 @@ def test_the_basic_rules_say_nothing_of_shaded_cells():
     assert not read(words, underlays=[square([0.5, 0.5], 1, RED)]).rules
 
 
-def test_a_sentence_is_not_used_up_by_the_next():
-    sudoku = read("Cells a knight's move apart never differ by 7. An X sums to 10.", **XV)
-    assert keys(sudoku) == {"custom", "xv"}
+@pytest.mark.parametrize(
+    "words", ["No domino sums to 7.", "Digits separated by a knight's move never differ by 7."]
+)
+def test_a_rule_for_the_whole_board_is_not_lost_to_dots(words):
+    assert keys(read(f"{words} {KROPKI}", **DOTS)) == {"custom", "differences", "ratios"}
 
 
 def test_lines_may_obey_all_the_rules_or_one_of_a_list():
