@@ -66,9 +66,12 @@ _ISS = (
     r"(?-i:(\.[A-Z][A-Za-z]*)*\.[A-Za-z]*~|\.(Anti|Strict|Global|Dutch|Disjoint|No)[A-Z][a-zV]"
     r"|\.(Or|And|Windoku)(\.|$))|\S*Interactive-Sudoku-Solver\S*[?&]q=|\S*[?&]q=\.[A-Z~%]"
 )
-_CAGE_LINE = r".{0,24}(r\d+c\d|\b[a-z]\d\d?\b|\d, ?\d)|\d\d?( *x *\d\d?|[ ,]+\d{1,3})?$"
-_LABELS = r"[| ]*(\w{1,3}([ ,\t|]+|$)){4,25}$|[^\W_]{4,12}$|[a-z]{16,}[\s;:|,]+\d"
-_TOP_BORDER = r"[-=#+.,*\u2500-\u257f]{9,}$"
+_CAGE_LINE = (
+    r".{0,24}(r\d+c\d|\b([a-z]\d\d?)+\b|\d, ?\d|\(\d\d? \d\d?\))|\d\d?( *x *\d\d?)?$"
+    r"|[-+*/ ]*\d+[-+*/x :=\t]+\d[\d :=\t]*$"  # with bare numbers for cells
+)
+_LABELS = r"[| ]*(\w{1,3}([ ,;\t|]+|$)){4,25}$|[^\W_]{4,12}$|[a-z]{16,}[\s;:|,]+\d|[-+=]{9,}$"
+_TOP_BORDER = r"[-=#+.,*\u2500-\u257f]{9,}$|1 +2 +3 +4|a +b +c +d"
 _SAVED_GAME = r"SAVEFILE:\d"
 _TEXT = "sudoku.text.reader:read"
 _SUDOKU = (

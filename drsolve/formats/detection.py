@@ -28,6 +28,7 @@ from drsolve.formats.syntax.lines import IN_COMMENT
 
 _HEAD_LINES, _HEAD_CHARACTERS = 100_000, 2_000_000
 _SIGN_LINES, _SIGN_WIDTH = 2000, 400
+_ADDRESS = re.compile(r"https?://\S+")
 _COMMONEST = re.compile(r"[\d.]{81}([\s,;:]|$)")  # which spares a short run all other patterns
 
 
@@ -46,6 +47,8 @@ def read_detected(kind: str, lines: Arriving, hints: Hints) -> Iterator[Item]:
     ):
         head.held = [(number, text.removeprefix(IN_COMMENT)) for number, text in head]
         trial = _best_trial(kind, named, head, hints)  # the comment is all that there is
+    if trial.first is None and _has_only_addresses(head):
+        raise InputError("this link only names a puzzle; open it, and copy or export the puzzle")
     # Loose text may read as an impossible puzzle only because it is of another kind.
     if not named and (not trial.is_sound if trial.entry is formats[-1] else not trial.is_known):
         for other in KINDS:
@@ -179,6 +182,11 @@ def _candidates(formats: tuple[Format, ...], head: _Head) -> Iterator[Format]:
                 untried.remove(entry)
                 yield entry
     yield formats[-1]
+
+
+def _has_only_addresses(head: _Head) -> bool:
+    texts = list(_texts(head.held))
+    return bool(texts) and all(map(_ADDRESS.fullmatch, texts))
 
 
 def _is_of_kind(name: str, head: _Head) -> bool:

@@ -16,7 +16,8 @@ from drsolve.puzzles.sudoku.puzzle import Sudoku
 
 # A quick look, for the sake of long lists.
 _MAY_BE_ID = pattern(
-    r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|^\s*(scl|ctc)\S{30}|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])"
+    r"[xj]\w{0,12}+[:#%]|/\w|\?load|N4I|^s\w{5},\d|"
+    r"^\s*(scl|ctc)\S{30}|(^|[\s#])\d\d?[a-z]{0,3}(:|%3[Aa])"
 )
 _SOLO = pattern(
     r"(?<![\w.])(?P<high>\d\d?)(?:x(?P<wide>\d\d?)|(?=x?j))(?P<flags>[a-z]{0,5}(?:\d[a-z]{0,4})?)"
@@ -34,6 +35,14 @@ _DRAWN_LINK = pattern(r"(?:^|[\s/=])(?:scl|ctc)([A-Za-z0-9+/]{30,})")
 _EXPORT = "that holds the puzzle, with scl or fpuzzles in it"
 # Links that are known, but cannot be read.
 _UNREADABLE = [
+    (
+        pattern(r"^(square|sudoku),\d+,\d+,\d+,"),
+        f"a Penpa+ file is not read; sudokupad-penpa-import turns its link into one {_EXPORT}",
+    ),
+    (
+        pattern(r"sudokupad\.app/scf\w"),
+        f"SudokuPad's scf links are not read; open it, and export a link {_EXPORT}",
+    ),
     (
         pattern(r"sudokumaker\.app"),
         f"a Sudoku Maker link is not read; export from there a SudokuPad link {_EXPORT}",

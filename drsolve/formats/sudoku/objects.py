@@ -8,7 +8,7 @@ from typing import Any
 
 from drsolve.errors import InputError
 from drsolve.formats.catalog import KINDS, load
-from drsolve.formats.items import Hints, Item, NoPuzzle, Note, attempt
+from drsolve.formats.items import Fault, Hints, Item, NoPuzzle, Note, attempt
 from drsolve.formats.records import LOST, Quarry, Record, Role, role_of, search, words_in
 from drsolve.formats.sudoku.arrays import from_cells, is_row
 from drsolve.formats.sudoku.cell_objects import CellObjects, is_cell, is_cell_map
@@ -26,6 +26,7 @@ from drsolve.formats.sudoku.rule_fields import (
     take_words,
 )
 from drsolve.formats.sudoku.rule_items import is_pair
+from drsolve.formats.sudoku.sudokupad.others import refusal_of
 from drsolve.formats.sudoku.typed.cages import puzzle_of
 from drsolve.formats.syntax.values import Value
 from drsolve.formats.unread import doubt, unread_fields
@@ -45,6 +46,9 @@ _EXPECTED = f"no Sudoku in this value; {KINDS['sudoku'].advice}"
 
 def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
     line, value, _ = parsed
+    if cause := refusal_of(value):
+        yield Fault(line, cause)
+        return
     if isinstance(value, list) and value and all(map(is_pair, value)):
         value = {"cages": value}
     elif isinstance(value, list) and value and all(map(_is_cage, value)):

@@ -113,6 +113,10 @@ def test_a_link_holds_shortened_json():
     [
         ("https://sudokumaker.app/?puzzle=abcd", "Sudoku Maker"),
         ("https://example.org/penpa-edit/#m=solve&p=abcd", "Penpa+"),
+        ('{"formatVersion": "1.5.0", "puzzle": {"constraints": [{"type": 301}]}}', "Sudoku Maker"),
+        ('{"grid": {"width": 9}, "elements": {"1": {"type": "thermo"}}}', "Sudoku Studio"),
+        ("square,9,9,38,0,1,1,380,380,84,84,0,0,0,0,Title: ,Author: ", "Penpa+"),
+        ("https://sudokupad.app/scfF0a3B2cde", "scf links are not read"),
         ("https://sudokupad.app/abcd1234", "only names a puzzle"),
         (f"https://sudokupad.app/scl{packed_link(pad('', SMALL))[:40]}", "cut short"),
     ],
@@ -166,3 +170,7 @@ def test_boxes_may_have_more_cells_than_a_row():
     assert rows[0][0] == 9
     assert all(len(set(line)) == 6 for line in (*rows, *zip(*rows, strict=True)))
     assert all(len({rows[row][column] for row, column in box}) == 9 for box in boxes)
+
+
+def test_any_other_address_is_called_a_link():
+    assert "only names a puzzle" in run("sudoku", stdin="https://example.org/puzzle/12").stderr

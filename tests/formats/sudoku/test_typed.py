@@ -115,6 +115,9 @@ def lettered(cell):
         ("AAAB\nCABB\nCCDB\nCDDD\n1...\n.2..\n....\n...3", JIGSAW),
         ("0 0 0 1\n2 0 1 1\n2 2 3 1\n2 3 3 3\n\n1 0 0 0\n0 2 0 0\n0 0 0 0\n0 0 0 3", JIGSAW),
         (OUTLINED, JIGSAW),
+        ("  1   2   3   4\n" + OUTLINED, JIGSAW),
+        (lines(lambda n, a, b: f"{n}: {4 * a[0] + a[1]} {4 * b[0] + b[1]}", SUMS), KILLER),
+        ("\n".join(["+-+-+-+-+", *(f"|{'|'.join(row)}|" for row in MAP), BY_LABEL]), KILLER),
         (HEAVY, JIGSAW),
     ],
 )
