@@ -67,7 +67,8 @@ def read(
 
 def _with_title(doubts: dict[str, int], sudoku: Any, hints: Hints) -> dict[str, int]:
     """A title may name a rule, unless the file has shown that it states its rules by keys."""
-    has_keyed_rules = sudoku.rules or (sudoku.board.extras and not hints.flags)
+    is_board_asked_for = hints.flags or hints.no_boxes or hints.box
+    has_keyed_rules = sudoku.rules or not (sudoku.board.is_usual or is_board_asked_for)
     if has_keyed_rules or not sudoku.title or any(sudoku.title in words for words in doubts):
         return doubts
     return doubts | {words: line for line, words in doubt(0, sudoku.title)}

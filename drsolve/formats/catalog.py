@@ -44,7 +44,8 @@ _JSON = Format(
 _YAML = Format(
     "yaml",
     "syntax.documents:yaml_values",
-    hint=r"\w[\w -]{0,40}:\s+([\[{&*]|[|>][-+]?$)|(?-i:puzzle|grid|board|givens): +\S|%YAML"
+    hint=r"\w[\w -]{0,40}:\s+([\[{&*]|[|>][-+]?$)|(?-i:puzzle|grid|board|givens|sudoku): +\S"
+    r"|%YAML|-\s+\{\w+:"
     r"""|-\s+([\["'&]|\w+:(\s|$)|- \S+$|[^\s-]\S*$|\d+([ ,]+\d+)+$)""",
 )
 _XML = Format("xml", "syntax.xml_tree:xml_values", hint=r"(<\?xml[^>]*>)?<[a-z][\w:-]*(>|\s|$)")
@@ -52,7 +53,8 @@ _TOML = Format("toml", "syntax.documents:toml_values", hint=r"([a-i]|r\d\d?c\d?)
 _CODE = Format(
     "code",
     "syntax.literals:assigned_values",
-    hint=r"""[\w<>\[\],*: ]{1,100}=\s*(new )?([\w.\[\],]*[(!]? ?[\[{("']|$)""",
+    hint=r"""[\w<>\[\],*: ]{1,100}=\s*(new )?([\w.\[\],]*[(!]? ?[\[{("']|$)"""
+    r"|(?-i:puzzle|grid|board|givens|sudoku) *= *\S",
 )
 SYNTAXES = _JSON, _YAML, _XML, _TOML, _CODE
 SUDOKU_HEADER = r"(?=.*[,;\t])(.*[,;\t])?\W*(puzzles?|quiz(zes)?|question|solutions?)\W*([,;\t]|$)"

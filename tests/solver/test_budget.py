@@ -3,11 +3,12 @@
 import threading
 
 import numpy as np
+import pytest
 
 import drsolve
 from drsolve.api.values import sudoku_from
+from drsolve.models.rules import graphs
 from drsolve.puzzles.queens import Queens
-from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.solver import budget, driver
 from drsolve.solver.options import Options
 
@@ -37,10 +38,13 @@ def test_large_puzzles_wait_for_each_other(monkeypatch):
     assert {r.status for r in drsolve.solve_all([Queens(30)] * 8, jobs=4)} == {"solved"}
 
 
-def test_the_timeout_is_heeded_between_rules(monkeypatch):
-
-    puzzle, compiled = sudoku_from({"size": 4, "even": ["r1c1", "r2c3", "r3c2"]}), []
-    compile_rule = SudokuRule.compiled
-    monkeypatch.setattr(SudokuRule, "compiled", lambda r: compiled.append(r) or compile_rule(r))
+@pytest.mark.parametrize("is_inside_any_of", [False, True])
+def test_the_timeout_is_heeded_between_the_parts_of_a_rule(is_inside_any_of, monkeypatch):
+    rule = {"cells": ["r1c1", "r2c3"], "holds": "a * b > 2 and a * b < 12 and a * b != 6"}
+    if is_inside_any_of:
+        rule = {"any_of": [{"custom": [rule]}]}
+    puzzle, compiled = sudoku_from({"size": 4, "custom": [rule]}), []
+    unrolled = graphs._unrolled
+    monkeypatch.setattr(graphs, "_unrolled", lambda *how: compiled.append(how) or unrolled(*how))
     monkeypatch.setattr(driver, "clock", lambda: 100.0 * len(compiled))
     assert (driver.solve(puzzle, Options()).status, len(compiled)) == ("unsolved", 1)

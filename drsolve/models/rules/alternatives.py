@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drsolve.errors import InputError
+from drsolve.models.base import Tick
 from drsolve.models.board import Cells
 from drsolve.models.rules.constraints import Allowed, AnyOf, Automaton, Constraint, Distinct, Sum
 from drsolve.models.rules.graphs import ADVICE, Path, is_in_reach, path_of, smallest
@@ -25,9 +26,9 @@ _LEAST_CHARGED = 300  # for one table, since even a tiny one takes its time
 Tables = list[NDArray]
 
 
-def path_of_any(constraint: AnyOf, order: int) -> Path:
+def path_of_any(constraint: AnyOf, order: int, tick: Tick) -> Path:
     cells = list(dict.fromkeys(_cells_of(constraint)))
-    tables = _Joiner(cells, order).tables_of(constraint)
+    tables = _Joiner(cells, order, tick).tables_of(constraint)
     return Path(cells, smallest([table[1:] for table in tables], [True]))
 
 
@@ -48,12 +49,14 @@ def _unseen(seen: int, _position: int, value: int) -> int | None:
 
 
 class _Joiner:
-    def __init__(self, cells: Cells, order: int) -> None:
+    def __init__(self, cells: Cells, order: int, tick: Tick) -> None:
+        self._tick = tick
         self._rank = {cell: place for place, cell in enumerate(cells)}
         self._order, self._entries = order, 0
 
     def tables_of(self, constraint: Constraint) -> Tables:
         """With a table for each of the joiner's cells."""
+        self._tick()
         if isinstance(constraint, AnyOf):
             each = map(self._all_of, constraint.alternatives)
             return reduce(self._either, each, self._constant(False))

@@ -44,7 +44,6 @@ class Automaton(NamedTuple):
     step: Callable[..., Any]
     accept: Callable[..., Any] = _always
     numbers: tuple[Hashable, ...] = ()
-    cost: int = 1  # of a step that is slow: how many it counts as, against the limit
 
 
 class AnyOf(NamedTuple):

@@ -116,14 +116,13 @@ def _unrolled(
     step: Callable,
     accept: Callable,
     numbers: tuple,
-    cost: int,
 ) -> Graph:
     states: dict[Hashable, int] = {start: 1}
     tables = []
     steps = 0
     values = range(1, order + 1)
     for position in range(length):
-        if (steps := steps + len(states) * order * cost) > MOST_STEPS:
+        if (steps := steps + len(states) * order) > MOST_STEPS:
             raise InputError(f"it unrolls to more steps than the limit, {MOST_STEPS:,}; {ADVICE}")
         later: dict[Hashable, int] = {None: DEAD}
         followers = [

@@ -55,16 +55,17 @@ class Compiled(NamedTuple):
     paths: list[tuple[Path, Sum | None]]
 
 
-def compile_rule(board: Board, constraints: Sequence[Constraint]) -> Compiled:
+def compile_rule(board: Board, constraints: Sequence[Constraint], tick: Tick) -> Compiled:
     """Raises InputError for a rule that is too large."""
     rule = Compiled([], [one.cells for one in constraints if isinstance(one, Distinct)], [])
     for one in constraints:
+        tick()
         if isinstance(one, Allowed):
             rule.allowed.append(one)
         elif isinstance(one, Sum) and not is_in_reach(one, board.order):
             rule.allowed.append(Allowed(int(board.full_regions[0][0]), ()))
         elif isinstance(one, AnyOf):
-            path = path_of_any(one, board.order)
+            path = path_of_any(one, board.order, tick)
             if all_differ(board.peers, path.cells):
                 path = without_repeats(path, board.order)
             rule.paths.append((path, None))

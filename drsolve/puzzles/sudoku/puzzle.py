@@ -101,11 +101,7 @@ class Sudoku(Puzzle):
             return SudokuModel(self.board, known)
         from drsolve.models.rules.model import RulesModel
 
-        compiled = []
-        for rule in self.rules:
-            tick()
-            compiled.append(rule.compiled())
-        return RulesModel(self.board, known, compiled)
+        return RulesModel(self.board, known, [rule.compiled(tick) for rule in self.rules])
 
     def check(self, solution: Solution) -> bool:
         return self.check_all(solution[None])

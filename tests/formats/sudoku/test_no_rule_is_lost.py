@@ -89,6 +89,7 @@ def test_a_board_with_gaps_takes_moves_and_refuses_diagonals():
         (f'grid = "{SMALL}"\nanti_knight true\n', "invalid TOML"),
         (f'grid = "{SMALL}"\n[[cages]\nsum = 3\ncells = ["r1c1", "r2c1"]\n', "invalid TOML"),
         (f"anti_knight = true\ngrid = {SMALL}\n", "-:"),
+        (f"grid = {SMALL}\nanti_knight = true\n", "-:"),
         (f'- {{grid: "{SMALL}", anti_knight: true\n', "-:"),
     ],
 )
@@ -133,7 +134,8 @@ def test_a_custom_board_of_ksudoku_refuses_to_lose_its_boxes():
 def test_a_title_is_no_possible_rule_beside_keyed_rules():
     fields = {"title": "Moonlit garden", "grid": "." * 16}
     assert "Moonlit" in run("sudoku", stdin=json.dumps(fields)).stderr
-    for rule in {"anti_king": False, "even": ["r1c1"]}, {"anti_knight": True}:
+    rules = [{"anti_king": False, "even": ["r1c1"]}, {"anti_knight": True}, {"diagonals": True}]
+    for rule in *rules, {"boxes": False}, {"regions": "aaabcabbccdbcddd"}:
         assert run("sudoku", stdin=json.dumps(fields | rule)).stderr == ""
     assert run("sudoku", stdin="title: Moonlit garden\nsize: 4\neven: [r1c1]\n").stderr == ""
 
@@ -142,6 +144,19 @@ def test_a_mistyped_killer_is_told_its_total():
     cages = [{"cells": [cell, cell + 1], "sum": 5 + (cell == 6)} for cell in range(0, 16, 2)]
     (record,) = records("sudoku", stdin=json.dumps({"size": 4, "cages": cages}))
     assert record["message"].endswith("41, expected 40")
+
+
+def test_so_is_one_whose_cage_is_out_of_reach():
+    cages = [{"cells": [cell, cell + 1], "sum": 5 + 10 * (cell == 6)} for cell in range(0, 16, 2)]
+    (record,) = records("sudoku", stdin=json.dumps({"size": 4, "cages": cages}))
+    assert record["message"].endswith("cannot sum to 15; in all they add up to 50, expected 40")
+
+
+@pytest.mark.parametrize(
+    "form", ['- {{grid: "{}", anti_king: true}}', "sudoku: {}\nanti_king: true"]
+)
+def test_more_shapes_of_yaml_keep_their_rules(form):
+    assert run("sudoku", stdin=form.format(SMALL)).stdout == "infeasible\n"
 
 
 def test_a_killer_may_be_simple():

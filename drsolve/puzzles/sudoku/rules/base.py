@@ -15,6 +15,7 @@ from drsolve.puzzles.sudoku.cues import Cue
 from drsolve.wording import counted
 
 if TYPE_CHECKING:
+    from drsolve.models.base import Tick
     from drsolve.models.rules.model import Compiled
 
 MOST_CELLS = 1000  # that one rule names
@@ -148,11 +149,11 @@ class SudokuRule:
     def held(self, grid: Solution) -> Solution:
         return grid[list(self.cells)]
 
-    def compiled(self) -> Compiled:
+    def compiled(self, tick: Tick) -> Compiled:
         from drsolve.models.rules.model import compile_rule
 
         try:
-            return compile_rule(self.board, list(self.constraints()))
+            return compile_rule(self.board, list(self.constraints()), tick)
         except InputError as error:
             raise InputError(f"{self.name} cannot be used: {error}") from None
 

@@ -232,14 +232,15 @@ class Cage(ExtraRegion):
     def conflict(cls, rules: Sequence[Any], givens: bytes) -> str | None:
         """A sum that is out of reach, in a cage or in what the cages leave of some units."""
         board, killers = rules[0].board, [cage for cage in rules if cage.is_killer]
+        sums = disjoint_sums(killers)
         for cage in killers:
             given = [givens[cell] for cell in cage.cells if givens[cell]]
             free = [digit for digit in range(1, board.order + 1) if digit not in given]
             if cage.number - sum(given) not in sums_within_reach(
                 free, len(cage.cells) - len(given)
             ):
-                return f"{cage.failure} with its givens" if given else cage.failure
-        sums = disjoint_sums(killers)
+                cause = f"{cage.failure} with its givens" if given else cage.failure
+                return cause + _wrong_total(board, sums)
         found = balances(board, sums)
         for area in found.areas[np.minimum(*found.reach(board.order)) < 0][:1]:
             name = list(board.area_names.values())[area]
