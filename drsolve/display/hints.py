@@ -9,7 +9,7 @@ from rich.text import Text
 from drsolve.display.escaping import name_of, printable
 from drsolve.display.sheets import before_and_after
 from drsolve.display.terminal import has_color, render
-from drsolve.hints.hint import Hint, course_of
+from drsolve.hints.hint import Hint, course_of, verdict_of
 from drsolve.hints.move import Move
 from drsolve.hints.step import Step
 from drsolve.hints.views import View, played_drawing, views
@@ -28,7 +28,7 @@ def described(hint: Hint, console: Console) -> Iterator[list[Text]]:
         lines += render(played_drawing(course), console)
     yield lines + remark_of(hint, console)
     for index, (step, view) in enumerate(zip(hint.steps, views(hint), strict=True)):
-        lines = [Text()] if index or hint.remark else []
+        lines = [Text()] if index or verdict_of(hint) else []
         lines.append(heading_of(step, index + 1 if len(hint.steps) > 1 else None))
         if isinstance(view.puzzle, Nonogram):
             lines += before_and_after(view, view.puzzle, console)
@@ -44,7 +44,7 @@ def remark_of(hint: Hint, console: Console) -> list[Text]:
         style = "red"
     else:
         style = "yellow" if hint.message else "green"
-    return [Text(line, style) for line in wrapped(hint.remark, console)]
+    return [Text(line, style) for line in wrapped(verdict_of(hint), console)]
 
 
 def heading_of(step: Step, number: int | None = None) -> Text:

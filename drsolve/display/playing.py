@@ -13,6 +13,7 @@ from drsolve.display.terminal import console_for, render, write_lines
 from drsolve.errors import InputError
 from drsolve.hints.game import Game
 from drsolve.hints.hint import Hint, hint_for
+from drsolve.hints.move import cells_at
 from drsolve.hints.played import Played
 from drsolve.hints.request import Request
 from drsolve.hints.step import step_of
@@ -23,7 +24,9 @@ from drsolve.wording import sentence
 
 _SUDOKU_MOVES = "r1c2=5 enters a value, r1c2-57 erases candidates, and r1c2=. clears the cell."
 _NONOGRAM_MOVES = "r1c2={0} fills a cell, r1c2-6={0} a stretch; =x is white, and =? clears."
+_GOING_ON = " ", keyboard.ENTER, "?", "h", "n"
 _LONGEST_MOVE = 80
+_FEWEST_BOARD_LINES = 7
 
 
 def play(puzzle: Puzzle, played: Played | None, request: Request) -> Hint:
@@ -61,10 +64,13 @@ class _Screen:
         return True
 
     def _command(self, key: str) -> None:
+        """A stray key must not give a step away."""
         actions = {"m": self.game.make_step, "u": self.game.undo}
-        if len(key) == 1:
-            actions.get(key.lower(), self.game.go_on)()
-            self.draw()
+        actions |= dict.fromkeys(_GOING_ON, self.game.go_on)
+        if key.lower() not in actions:
+            raise InputError("that key does nothing here; a move begins with r")
+        actions[key.lower()]()
+        self.draw()
 
     def _type(self, key: str) -> None:
         if key == keyboard.ENTER:
@@ -82,41 +88,58 @@ class _Screen:
 
     def draw(self, complaint: str = "") -> None:
         console, game = self.console, self.game
-        lines = [Text(name_of(game.hint), "bold"), *self._board(), *remark_of(game.hint, console)]
+        board, below = self._board()
+        below += remark_of(game.hint, console)
         if game.told:
             step = step_of(game.told)
-            lines += [heading_of(step), *words_of(step, console)]
-        lines += (Text(line, "red") for line in wrapped(complaint, console))
+            below += [heading_of(step), *words_of(step, console)]
+        below += (Text(line, "red") for line in wrapped(complaint, console))
         if not game.is_over:
-            lines += (
-                Text(line, "dim") for words in self._help() for line in wrapped(words, console)
-            )
+            for words in self._help():
+                below += (Text(line, "dim") for line in wrapped(words, console))
+            board = self._fitted(board, console.height - len(below) - 2)
         console.clear()
-        write_lines(lines, console)
+        write_lines([Text(name_of(game.hint), "bold"), *board, *below], console)
         if not game.is_over:
             print("> ", end="", flush=True)
 
-    def _board(self) -> list[Text]:
+    def _board(self) -> tuple[list[Text], list[Text]]:
+        """Its own lines, and those that belong below it."""
         console = self.console
-        course = self.game.course
-        told = self.game.told
+        course, told = self.game.course, self.game.told
         view = next(views(self.game.hint))._replace(move=told) if told else None
         if isinstance(course.puzzle, Nonogram):
             focus = told.focus if told else []
             sheet = whole_sheet(course.puzzle, course.played.entries, course.wrong, focus, console)
-            return sheet + (before_and_after(view, course.puzzle, console) if view else [])
+            return sheet, before_and_after(view, course.puzzle, console) if view else []
         if view:
-            return render(view.drawing(), console) + key_to(view, console)
-        return render(played_drawing(course, with_candidates=True), console)
+            return render(view.drawing(), console), key_to(view, console)
+        return render(played_drawing(course, with_candidates=True), console), []
+
+    def _fitted(self, board: list[Text], room: int) -> list[Text]:
+        """In a low terminal, the lines round the rows that matter now."""
+        room = max(room, _FEWEST_BOARD_LINES)
+        if len(board) <= room:
+            return board
+        course, told = self.game.course, self.game.told
+        cells = cells_at(told.changed or told.focus, course.wrong.shape) if told else course.wrong
+        rows = cells.nonzero()[0]
+        row = rows.mean() + 0.5 if rows.size else 0
+        lines_a_row = 1 if isinstance(course.puzzle, Nonogram) else len(board) / len(cells)
+        first = min(max(round(row * lines_a_row - room / 2), 0), len(board) - room + 1)
+        warning = Text("The terminal is too low for the whole board.", "yellow")
+        return [*board[first : first + room - 1], warning]
 
     def _help(self) -> list[str]:
         game, puzzle = self.game, self.game.course.puzzle
         if game.hint.mistakes:
-            space = "Space clears what is wrong"
+            hints = "Space clears what is wrong"
+        elif not game.course.moves:
+            hints = "There is no step to give"
         elif game.told and game.told.changed:
-            space = "Space makes this step"
+            hints = "Space makes this step"
         else:
-            space = f"Space {'tells more' if game.told else 'gives a hint'}, m makes the next step"
+            hints = f"Space {'tells more' if game.told else 'gives a hint'}, m makes the next step"
         is_nonogram = isinstance(puzzle, Nonogram)
         moves = _NONOGRAM_MOVES.format(puzzle.symbol(1)) if is_nonogram else _SUDOKU_MOVES
-        return [f"{space}, u undoes, and q quits.", moves]
+        return [f"{hints}; u undoes, and q quits.", moves]

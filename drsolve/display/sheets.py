@@ -105,8 +105,10 @@ def whole_sheet(
     lines = [Text(" " * margin + ruler.rstrip(), "dim")]
     for row, clue in enumerate(puzzle.rows):
         line = Text.assemble((f"{row + 1:>{margin - 1}} ", "dim"))
-        for sign, style in map(signs.cell, entries[row].tolist(), marked[row].tolist()):
-            line.append(sign.ljust(pitch, sign[-1]), style)
+        for value, is_marked in zip(entries[row].tolist(), marked[row].tolist(), strict=True):
+            sign, style = signs.cell(value, is_marked)
+            padded = sign.ljust(pitch, sign[-1])
+            line.append(padded[:-1] + "*" if is_marked else padded, style)
         blocks = Text(" ").join(map(signs.block, clue)) or Text("0")
         lines.append(
             Text.assemble(line, " ", blocks, (" <" if Place(row, None) in focus else "", MARK))

@@ -8,6 +8,7 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.hints.hint import Course, Hint, course_of, hint_for
 from drsolve.hints.move import Move, Tell
+from drsolve.hints.nonogram.colors import with_plain_names
 from drsolve.hints.played import Played, Spelling, as_line
 from drsolve.hints.progress import Progress, cells_on_board
 from drsolve.hints.request import Request
@@ -17,7 +18,7 @@ from drsolve.puzzles.nonogram import Nonogram
 
 _LEVELS: list[Tell | None] = [None, "where", "how", "all"]
 _SPAN = r"(\d{1,4})(?:-(\d{1,4}))?"
-_ENTRY = re.compile(rf"r{_SPAN}c{_SPAN}\s*[=\s]\s*(\S+)", re.IGNORECASE)
+_ENTRY = re.compile(rf"r{_SPAN}c{_SPAN}\s*[=\s]\s*([^\s-].*)", re.IGNORECASE)
 _ERASURE = re.compile(r"r(\d{1,4})()c(\d{1,4})()\s*-\s*(\S.*)", re.IGNORECASE)
 
 
@@ -112,8 +113,10 @@ class Game:
     def _value(self, word: str) -> int:
         puzzle, spelling = self.course.puzzle, Spelling.of(self.course.puzzle)
         value = spelling.value_of(word)
-        if value is None and word.lower() == "x" and isinstance(puzzle, Nonogram):
-            return 0  # as the sheet shows white
+        if value is None and isinstance(puzzle, Nonogram):
+            colors = enumerate(with_plain_names(puzzle).palette, 1)
+            by_name = {color.name.lower(): number for number, color in colors}
+            value = {"x": 0, "white": 0, **by_name}.get(word.lower())
         if value is None:
             raise InputError(f"{word[:20]!r} is no value; expected {spelling.expected}")
         return value

@@ -66,13 +66,18 @@ class Hint:
 
     @property
     def remark(self) -> str:
-        """For a person. A program takes an empty list of mistakes to say the same."""
-        parts = ["there are no mistakes" if self._is_faultless else None, self.message]
-        return sentence("; ".join(filter(None, parts))) if any(parts) else ""
+        return sentence(self.message) if self.message else ""
 
     def __str__(self) -> str:
         steps = (f"{step.name}: {step.text}" for step in self.steps)
-        return "\n".join(filter(None, [self.remark, *steps]))
+        return "\n".join(filter(None, [verdict_of(self), *steps]))
+
+
+def verdict_of(hint: Hint) -> str:
+    """Its message; and for a person, who cannot see an empty list, that there are no mistakes."""
+    if hint._is_faultless:
+        return f"There are no mistakes. {hint.remark}".strip()
+    return hint.remark
 
 
 def record_of(hint: Hint) -> dict[str, Any]:
@@ -172,10 +177,12 @@ def _wanted(
     if request.steps is not None:
         yield from islice(moves, None if request.steps == "all" else min(request.steps, 10**9))
         return
+    # To point at a later step would tell more than is asked.
+    is_one_enough = technique or request.tell != "all" or isinstance(course.puzzle, Nonogram)
     for move in moves:
         if not course.wrong[cells_at(move.changed, course.wrong.shape)].any():
             yield move
-            if move.placed or technique or isinstance(course.puzzle, Nonogram):
+            if move.placed or is_one_enough:
                 return
         elif not technique:
             return

@@ -1,6 +1,6 @@
 """One step as data, in terms of the grid. Its record and its pictures are made from this."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -64,6 +64,12 @@ class Move:
         )
 
 
-def revealing(is_unique: bool, fact: str) -> list[str]:
+def revealed(is_unique: bool, fact: str) -> str:
     source = "the solution" if is_unique else "one of the solutions"
-    return ["No technique applies that leads to a value.", f"Revealed from {source}: {fact}."]
+    return f"Revealed from {source}: {fact}."
+
+
+def as_last_resort(reveal: Move) -> Move:
+    """For a cell that is revealed although nobody asked."""
+    excuse = "No technique applies that leads to a value."
+    return replace(reveal, sentences=[excuse, *reveal.sentences])

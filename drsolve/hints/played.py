@@ -74,12 +74,11 @@ def read_played(puzzle: Playable, played: Played) -> Progress:
     if isinstance(played, bytes):
         return _from_picture(puzzle, played)
     try:
-        words = _words(puzzle, played)
+        return _from_words(puzzle, _words(puzzle, played))
     except InputError:
         if isinstance(puzzle, Sudoku) and (progress := _from_any_format(puzzle, played)):
             return progress
         raise
-    return _from_words(puzzle, words)
 
 
 def _from_numbers(puzzle: Playable, played: np.ndarray) -> Progress:
@@ -149,6 +148,8 @@ def _words(puzzle: Playable, text: str) -> list[str]:
     spelling, cells = Spelling.of(puzzle), puzzle.shape[0] * puzzle.shape[1]
     opening, closing = map(re.escape, spelling.brackets)
     listing = rf"{opening}[^{opening}{closing}]*{closing}"
+    if "#" not in spelling.symbols.values():
+        text = re.sub(r"(?m)^\s*#.*", "", text)
     characters = re.findall(rf"{listing}|[^{spelling.layout}]", text)
     words = re.findall(rf"{listing}|[^{spelling.layout}]+", text)
     if isinstance(puzzle, Nonogram):
@@ -172,6 +173,10 @@ def _cells_in_order(puzzle: Playable) -> list[tuple[int, int]]:
 
 def _from_any_format(puzzle: Sudoku, text: str) -> Progress | None:
     """If the text is one Sudoku of the same shape, such as pencilmarks or HoDoKu's record."""
+    # The readers would drop brackets, and take a stray character in a plain line for a blank.
+    has_brackets = any(bracket in text for bracket in Spelling.of(puzzle).brackets)
+    if has_brackets or len(re.findall(f"[^{_SUDOKU_LAYOUT}]", text)) == len(puzzle.givens):
+        return None
     is_transposed = puzzle.notation.column_major
     try:
         items = list(

@@ -13,7 +13,15 @@ from drsolve.wording import listed
 
 Steps = int | Literal["all"] | None
 
-_OTHER_NAMES = {"simplecoloring": "simple colouring", "ruleof45": "derived sum"}
+_OTHER_NAMES = {
+    "simplecoloring": "simple colouring",
+    "ruleof45": "derived sum",
+    "bug": "bivalue universal grave",
+    "aic": "alternating chain",
+    "2stringkite": "two-string kite",
+    **{f"sashimi{fish}": f"finned {fish}" for fish in ("xwing", "swordfish", "jellyfish")},
+}
+_MOST_SUGGESTED = 12
 
 
 @dataclass(frozen=True)
@@ -42,7 +50,7 @@ class Request:
         if asked in names:
             return names[asked]
         near = [names[one] for one in get_close_matches(asked, names)]
-        advice = f"try {listed(near or list(names.values()), len(names), 'or')}"
+        advice = f"try {listed(near or list(names.values()), _MOST_SUGGESTED, 'or')}"
         raise InputError(f"a {kind} has no technique {self.technique[:40]!r}; {advice}")
 
 

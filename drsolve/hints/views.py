@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drsolve.hints.hint import Course, Hint, course_of
+from drsolve.hints.hint import Course, Hint, course_of, verdict_of
 from drsolve.hints.move import Move, cells_at
 from drsolve.hints.nonogram.colors import with_plain_names
 from drsolve.hints.progress import Playable
@@ -82,7 +82,7 @@ def first_picture(hint: Hint) -> tuple[Drawing, str] | None:
         step = hint.steps[0]
         return next(views(hint)).drawing(), f"{step.name}: {step.text}"
     course = course_of(hint)
-    return (played_drawing(course), hint.remark) if course else None
+    return (played_drawing(course), verdict_of(hint)) if course else None
 
 
 def candidates_drawing(puzzle: Playable, rows: list[list[list[int]]]) -> Drawing:

@@ -25,18 +25,20 @@ class FinnedFish(Deduction):
 
 class _Fish(NamedTuple):
     bases: tuple[int, ...]
-    covered: int  # the variables of the lines across them
+    covers: tuple[int, ...]  # the variables of each line across them
 
 
 def find_finned(fish: Pattern, position: Position) -> Iterator[Deduction]:
     regions, candidates = position.regions, position.candidates
-    for bases, covered in position.shared(_every_fish):
+    for bases, covers in position.shared(_every_fish):
         if len(bases) != fish.size:
             continue
         lines = list(map(regions.variables_of, bases))
         scope = union(lines)
+        covered = union(covers)
+        body = scope & covered & candidates
         fins = scope & candidates & ~covered
-        if fins and all(line & covered & candidates for line in lines):
+        if fins and all(line & body for line in (*lines, *covers)):
             yield FinnedFish(
                 technique=f"finned {fish.name}",
                 rating=fish.rating,
@@ -67,7 +69,7 @@ def _every_fish(position: Position) -> list[_Fish]:
             ]
             for bases, spanned in narrow_choices(spans, _LARGEST, _LARGEST):
                 if len(bases) == spanned.bit_count():
-                    found.append(_Fish(bases, union(columns[n] for n in members(spanned))))
+                    found.append(_Fish(bases, tuple(columns[n] for n in members(spanned))))
     return list(dict.fromkeys(found))
 
 

@@ -119,7 +119,7 @@ def test_a_terminal_is_told_of_other_solutions():
 
 
 def test_a_long_way_to_a_value_draws_few_boards():
-    shown = run("hint", "sudoku", NASTY, "--technique", "dynamic forcing chain", "--steps", 9)
+    shown = run("hint", "sudoku", PUZZLES / "stuck.txt", "--technique", "AIC", "--steps", 9)
     assert "\n9. " in shown.stdout and shown.stdout.count("╭──────") == 4
 
 
@@ -151,12 +151,13 @@ def played_on_a_terminal(keys, *arguments):
 
 
 def test_interactive_play():
-    status, shown = played_on_a_terminal("  r1c2=3\n r1c2=9\x7f2\nr9c9=1\nq", "sudoku", SMALL)
+    status, shown = played_on_a_terminal("4,  r1c2=3\n r1c2=9\x7f2\nr9c9=1\nq", "sudoku", SMALL)
     expected = "Look at column 4.", "Last cell", "r1c2 is wrong.", "rows run from 1 to 4"
+    assert "That key does nothing" in shown and "r4c4 is the last" not in shown
     assert status == 0 and [words for words in expected if words not in shown] == []
     assert f"--played '12{SMALL[2:]}'" in shown
     status, shown = played_on_a_terminal("m" * 5, "nonogram", CORNER)
-    assert status == 0 and "the grid is complete" in shown
+    assert status == 0 and "The grid is complete." in shown
 
 
 def test_a_value_gets_its_article():

@@ -136,6 +136,7 @@ def test_a_technique_is_looked_for_in_the_position_as_it_stands():
         ({"technique": 3}, "must be a name"),
         ({"tell": "more"}, "where, how or all"),
         ({"played": "[19]" + SMALL[1:]}, r"'\[19\]' at r1c1"),
+        ({"played": "1[23" + SMALL[2:]}, "18 cells"),
         ({"interactive": True}, "needs a terminal"),
     ],
 )
@@ -189,3 +190,20 @@ def test_a_picture_gives_its_digits_and_pencil_marks(tmp_path):
     assert drsolve.hint(read(ESCARGOT), played=picture, steps=0).position == played
     with pytest.raises(drsolve.InputError, match="grid of 9x9, unlike"):
         drsolve.hint(read(SMALL), played=picture)
+
+
+def test_pencil_marks_may_have_a_comment_or_signs():
+    expected = "1[6][28]" + ESCARGOT[3:]
+    assert drsolve.hint(read(ESCARGOT), played=f"# mine\n{expected}", steps=0).position == expected
+    signed = as_grid(candidates(r1c2="6", r1c3="28*"))
+    assert drsolve.hint(read(ESCARGOT), played=signed, steps=0).position == "16[28]" + ESCARGOT[3:]
+
+
+def test_to_tell_where_points_at_one_step():
+    puzzle = read(PUZZLES / "stuck.txt")
+    assert [len(drsolve.hint(puzzle, tell=tell).steps) for tell in ("how", "all")] == [1, 2]
+
+
+def test_a_reveal_that_is_asked_for_makes_no_excuse():
+    (step,) = drsolve.hint(read(SMALL), technique="reveal").steps
+    assert step.text.startswith("Revealed from the solution")

@@ -39,7 +39,7 @@ def test_no_step_loses_a_solution(key):
 def test_a_rule_speaks_for_itself():
     step = first(ruled(thermometers=[["r1c1", "r1c2", "r1c3"]]), "thermometer")
     assert step.sentences == [
-        "The thermometer at r1c1 leaves r1c1 at most 7, r1c2 no 1 or 9, and r1c3 at least 3.",
+        "The thermometer at r1c1 leaves r1c1 at most 7, r1c2 without 1 or 9, and r1c3 at least 3.",
         "Values rise along a thermometer, from its bulb.",
     ]
 

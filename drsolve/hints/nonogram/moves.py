@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from drsolve.bitsets import members, set_of
-from drsolve.hints.move import Move, revealing
+from drsolve.hints.move import Move, as_last_resort, revealed
 from drsolve.hints.nonogram.colors import with_plain_names
 from drsolve.hints.nonogram.lines import Line, Solved, settled, solve_line
 from drsolve.hints.nonogram.sheet import Sheet
@@ -57,7 +57,7 @@ class NonogramMoves:
                 number, line, move = self._by_line(best)
             else:
                 number, line, move = next(self._by_contradiction(), None) or self._by_reveal()
-            yield move
+            yield as_last_resort(move) if move.technique == _REVEAL else move
             stale = [number, *sheet.narrow(number, line)]
             self._possible.flat[move.lost] = False
 
@@ -87,7 +87,7 @@ class NonogramMoves:
     def _by_reveal(self) -> tuple[int, Line, Move]:
         row, column = np.argwhere(self._possible.sum(axis=2) > 1)[0].tolist()
         line = only(self._sheet.lines[row], column, self._solution.item(row, column))
-        sentences = revealing(self._is_unique, self._sheet.changes(row, line))
+        sentences = [revealed(self._is_unique, self._sheet.changes(row, line))]
         return self._change(_REVEAL, row, line, [], sentences)
 
     def _change(
@@ -160,12 +160,13 @@ def _told(sheet: Sheet, offer: _Offer) -> list[str]:
     # Each block explains the new cells that it covers wherever it lies.
     new = settled(line) & ~settled(sheet.lines[number])
     white = new & line[0]
-    lengths = [length for length, _ in clue]
-    for index, (length, own) in enumerate(zip(lengths, map(members, starts), strict=True)):
+    for index, (length, color) in enumerate(clue):
+        own = members(starts[index])
         covered = range(own[-1], own[0] + length)
         if new & set_of(covered):
-            is_alone = lengths.count(length) == 1
-            block = f"The {length}" if is_alone else f"Block {index + 1}, the {length},"
+            size = f"{sheet.color(color)} {length}" if sheet.puzzle.palette[1:] else length
+            is_alone = clue.count(clue[index]) == 1
+            block = f"The {size}" if is_alone else f"Block {index + 1}, the {size},"
             room = sheet.span(number, range(own[0], own[-1] + length))
             verb = f"lies within {room}, and so covers" if own[1:] else "can lie only at"
             sentences.append(f"{block} {verb} {sheet.span(number, covered)}.")

@@ -8,7 +8,7 @@ from drsolve.bitsets import union
 from drsolve.hints.sudoku.words import (
     Account,
     cells,
-    common_region,
+    how_they_meet,
     looking_at,
     since_it_sees,
     values,
@@ -55,7 +55,7 @@ def _two_links(inner: str, outer: str, chain: Chain, position: Position) -> list
     return [
         f"There are two strong links: {_strong_link(one, position)}; "
         f"and {_strong_link(other, position)}.",
-        f"The {inner} {cells(position, joint)} share {common_region(position, joint)}, so at most "
+        f"The {inner} {cells(position, joint)} {how_they_meet(position, joint)}, so at most "
         f"one of them is {symbol}, and one of the {outer}, {ends}, is.",
         since_it_sees(position, chain, f"both {outer}"),
     ]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from drsolve.bitsets import members
-from drsolve.hints.move import Move, Place, revealing
+from drsolve.hints.move import Move, Place, as_last_resort, revealed
 from drsolve.hints.sudoku.almost_locked import tell_two_sets
 from drsolve.hints.sudoku.chains import tell_chain
 from drsolve.hints.sudoku.colouring import tell_colouring
@@ -42,7 +42,7 @@ REVEAL = "reveal"
 
 def _tell_reveal(found: Deduction, position: Position) -> Account:
     where, focus = looking_at(position, position.regions.cells_of(found.uses))
-    return Account(revealing(position.is_unique, verdict(position, found)), where, focus, [])
+    return Account([revealed(position.is_unique, verdict(position, found))], where, focus, [])
 
 
 _TELLERS: dict[type[Deduction], Callable[[Any, Position], Account]] = {
@@ -90,7 +90,8 @@ class SudokuMoves:
                 deduction = as_it_stands(planned, position.candidates)
                 if deduction is None:
                     continue
-                yield self._move(deduction)
+                move = self._move(deduction)
+                yield as_last_resort(move) if move.technique == REVEAL else move
                 position.make(deduction)
                 if deduction.places is None and easiest_placement(position):
                     break

@@ -3,6 +3,7 @@
 from drsolve.bitsets import least, members, union
 from drsolve.hints.sudoku.sums import equation, origin, rule_name, units_of, ways_to_add_up
 from drsolve.hints.sudoku.words import Account, a_value, cells, named, values, verdict
+from drsolve.puzzles.sudoku.rules.custom import Accepted
 from drsolve.techniques.clues import Clue
 from drsolve.techniques.position import Position
 from drsolve.techniques.rules import ByClue
@@ -24,13 +25,18 @@ def tell_clue(found: ByClue, position: Position) -> Account:
         where, focus = named(position, units_of(position, clue.area)), sorted(clue.area)
     else:
         where, focus = clue_name(clue), list(clue.cells)
-    return Account(sentences, where, focus, sorted(set(clue.cells)))
+    cited = sorted(clue.area.union(clue.cells))
+    # Within the units of a derived sum, its own cells must stand out.
+    summed = 0 if clue.rule else clue.scope & position.candidates
+    return Account(sentences, where, focus, cited, first=summed)
 
 
 def _by_sum(found: ByClue, position: Position, possible: int) -> list[str]:
     clue, premise = found.clue, _premise(position, found.clue, possible)
     if clue.rule is None and len(clue.cells) == 1:
         return [f"So {verdict(position, found)}."]
+    if len(clue.cells) == 1:
+        return [sentence(f"{clue_name(clue)} has one cell, so {verdict(position, found)}")]
     if ways := ways_to_add_up(position, clue, possible):
         sentences, premise = [_since(ways, premise)], ""
     else:
@@ -51,7 +57,8 @@ def _by_rule(found: ByClue, position: Position, possible: int) -> list[str]:
     else:
         needs = f"{clue_name(clue)} needs {_needed(found, position, possible)}"
         sentences = [_since(needs, premise), f"So {verdict(position, found)}."]
-    if clue.rule and clue.rule.instruction:
+    is_unspeakable = isinstance(clue.rule, Accepted) and not clue.rule.says  # a bare automaton
+    if clue.rule and clue.rule.instruction and not is_unspeakable:
         sentences.append(clue.rule.instruction)
     return sentences
 
@@ -118,7 +125,7 @@ def _left(found: ByClue, position: Position) -> str:
         had = position.regions.variables_of(cell) & position.candidates
         words, are_kept = _range(position, had & ~lost, had)
         if not words.startswith("at "):
-            words = f"only {words}" if are_kept else f"no {words}"
+            words = f"only {words}" if are_kept else f"without {words}"
         alike.setdefault(words, []).append(position.puzzle.board.cell_name(cell))
     return clauses([f"{listed(names, len(names))} {words}" for words, names in alike.items()])
 

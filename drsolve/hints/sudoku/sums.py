@@ -21,9 +21,11 @@ _MOST_SETS_TRIED = 20_000
 
 
 def rule_name(rule: SudokuRule) -> str:
-    """A solver knows a cage by its number."""
+    """With its number, by which a solver knows it."""
     if isinstance(rule, Cage) and rule.label:
         return rule.name.replace("the ", f"the {rule.label} ", 1)
+    if rule.number_key and rule.number != rule.usual_number():
+        return rule.name.replace(" at ", f" of {rule.number} at ", 1)
     return rule.name
 
 

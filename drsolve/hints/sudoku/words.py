@@ -94,8 +94,9 @@ def home_of(position: Position, cell: int) -> Region:
     return next((region for region in own if region.kind == "box"), own[0])
 
 
-def common_region(position: Position, variables: int) -> str | None:
-    """The name of one that has all their cells."""
+def how_they_meet(position: Position, variables: int) -> str:
+    """'share row 3'. A region of just two cells, such as a knight's move, is not worth a name."""
     regions = position.regions
-    shared = regions.shared_by(set(regions.cells_of(variables)))
-    return regions.name(regions.all[shared[0]]) if shared else None
+    shared = (regions.all[n] for n in regions.shared_by(set(regions.cells_of(variables))))
+    region = next((one for one in shared if len(one.cells) > 2), None)
+    return f"share {regions.name(region)}" if region else "see each other"
