@@ -25,16 +25,25 @@ def cells_of(end):
     return [end] if isinstance(end, str) else end
 
 
+class Board(dict):
+    """The candidates of each open cell."""
+
+    def __init__(self):
+        super().__init__({cell: set(range(1, 10)) for cell in CELLS})
+        self.filled = {}
+
+
 class Replay:
     def __init__(self, line):
         self.givens = {cell for cell, given in zip(CELLS, line, strict=True) if given != "."}
-        self.open = {cell: set(range(1, 10)) for cell in CELLS}
+        self.open = Board()
         for cell, given in zip(CELLS, line, strict=True):
             if given != ".":
                 self.place(cell, int(given))
 
     def place(self, cell, value):
         del self.open[cell]
+        self.open.filled[cell] = value
         for peer in PEERS[cell] & self.open.keys():
             self.open[peer].discard(value)
 

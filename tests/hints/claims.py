@@ -75,6 +75,12 @@ def a_hidden_single(board, step, where, cell, value):
     return places(board, unit(where), value) == {cell} and step.place == [(cell, int(value))]
 
 
+@claim(rf"({CELL}) can only be (\d): it sees every other value")
+def a_cell_that_sees_the_rest(board, step, cell, value):
+    seen = {board.filled[peer] for peer in PEERS[cell] & set(step.because) - board.keys()}
+    return seen == set(range(1, 10)) - {int(value)}
+
+
 @claim(
     rf"(?:^In|links?: in|; and in|them: in|too: in) ({UNIT}), the (\d) (?:is|must be) in ({CELLS})"
 )
