@@ -4,7 +4,8 @@ from rich.console import Console
 from rich.text import Text
 
 from drsolve.display.escaping import printable
-from drsolve.display.terminal import MARK, ascii_only, has_color
+from drsolve.display.glyphs import MARK
+from drsolve.display.terminal import ascii_only, has_color
 from drsolve.hints.move import Place, cells_at
 from drsolve.hints.nonogram.colors import with_plain_names
 from drsolve.hints.views import View
