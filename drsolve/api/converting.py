@@ -30,7 +30,8 @@ def convert(
 
     A puzzle that the format cannot hold is left out, with a warning that names it.
     """
-    rest, skipped = iter([puzzles] if isinstance(puzzles, Puzzle) else puzzles), list[Unreadable]()
+    rest = iter([puzzles] if isinstance(puzzles, Puzzle) else puzzles)
+    skipped = list[Unreadable]()
     for first in rest:
         if not isinstance(first, Unreadable):
             items = chain(skipped, [first], rest)

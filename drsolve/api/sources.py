@@ -45,7 +45,8 @@ class Notes:
             if self.is_full
             else note.text
         )
-        return f"{source}{f':{note.line}' * bool(note.line)}: note: {text}"
+        place = f"{source}:{note.line}" if note.line else source
+        return f"{place}: note: {text}"
 
 
 def items_of(
@@ -112,7 +113,9 @@ def read_as_drawn(sudoku: Any) -> Any:
 
 def puzzles_in(item: object) -> int:
     """In one of the items that `placed` gives: a remark, a puzzle or a stack."""
-    return 0 if isinstance(item, Remark) else len(item) if isinstance(item, Sized) else 1
+    if isinstance(item, Remark):
+        return 0
+    return len(item) if isinstance(item, Sized) else 1
 
 
 def looks_like_file_name(text: str) -> bool:

@@ -27,7 +27,9 @@ class Inputs:
     """Iterating reads the inputs."""
 
     def __init__(self, kind: str, arguments: dict[str, Any], stacks: bool = False) -> None:
-        self.kind, self.names, self.stacks = kind, arguments["files"] or ["-"], stacks
+        self.kind = kind
+        self.names = arguments["files"] or ["-"]
+        self.stacks = stacks
         self.hints = chosen(Hints, {**arguments, "format": arguments.get("input_format")})
         self.passes_pictured = False  # whether the command itself shows what a picture gave
         self.count = 0  # of the puzzles read so far

@@ -47,11 +47,13 @@ def print_() -> None:
 
 def _converting(kind: str) -> Any:
     names = click.Choice(format_names(kind, to_write=True))
-    return together(
+    options = [
         click.option("--to", type=names, required=True, help="The format to write."),
         flag("--distinct", "Keep the first of puzzles that differ only by symmetry and labels."),
-        *[flag("--canonical", "Write each plain 9x9 in its least such form.")] * (kind == "sudoku"),
-    )
+    ]
+    if kind == "sudoku":
+        options.append(flag("--canonical", "Write each plain 9x9 in its least such form."))
+    return together(*options)
 
 
 _printing = together(

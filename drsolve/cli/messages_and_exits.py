@@ -32,7 +32,9 @@ class Session:
         _spare_inputs(click.get_current_context())
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="replace", write_through=False)  # flushed before any wait
-        self.progress, self.vetter, self.status = Progress(), Vetter(self._say_remark), 0
+        self.progress = Progress()
+        self.vetter = Vetter(self._say_remark)
+        self.status = 0
         loader.on_compile = functools.cache(lambda: self.say(_COMPILING))
         cache.on_trouble = self.say
         warnings.showwarning = lambda message, *_, **__: self.say(str(message))

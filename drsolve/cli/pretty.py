@@ -40,7 +40,8 @@ class PrettyWriter(ResultWriter):
     def finish(self) -> None:
         if self.tally:
             parts = [f"{self.tally[status]:,} {status}" for status in STYLES if self.tally[status]]
-            parts += [f"{self.ambiguous:,} not unique"] * (self.ambiguous > 0)
+            if self.ambiguous:
+                parts.append(f"{self.ambiguous:,} not unique")
             total = counted(self.tally.total(), "puzzle")
             summary = f"{total}: {', '.join(parts)} in {duration(clock() - self.began)}"
             write_lines([Text(summary, "bold")], self.console)

@@ -129,9 +129,8 @@ def _preview(made: Design, is_output: bool) -> None:
 
     console, (height, width) = console_for(stderr=not is_output), made.picture.shape
     heading = printable(f"{made.puzzle.title or 'The picture'}, {width}x{height}")
-    lines = [
-        Text.assemble((heading, "bold"), ("; a pipe or a file gets its clues" * is_output, "dim"))
-    ]
+    advice = "; a pipe or a file gets its clues" if is_output else ""
+    lines = [Text.assemble((heading, "bold"), (advice, "dim"))]
     if width + 2 <= console.width:
         lines += render(made.puzzle.draw(made.picture, made.mended), console)
     write_lines(lines, console)

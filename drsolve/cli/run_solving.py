@@ -30,8 +30,12 @@ def solve_all(kind: str, arguments: dict[str, Any]) -> int:
 
 class _Command:
     def __init__(self, kind: str, arguments: dict[str, Any], session: Session) -> None:
-        self.session, self.say, self.progress = session, session.say, session.progress
-        self.kind, self.repeat, self.on_terminal = kind, arguments["repeat"], sys.stdout.isatty()
+        self.session = session
+        self.say = session.say
+        self.progress = session.progress
+        self.kind = kind
+        self.repeat = arguments["repeat"]
+        self.on_terminal = sys.stdout.isatty()
         self.advises = self.on_terminal and kind in ("sudoku", "nonogram") and self.repeat == 1
         self.options = chosen(Options, {**arguments, "glance": self.advises})
         self.reports = Reports(arguments, self.options, self.say)
@@ -89,9 +93,10 @@ class _Command:
             self.say(puzzle.cause)
         self.writer.notes = self._advice(done) if self.advises else []
         self.writer.write(puzzle, result)
-        for note in () if self.writer.shows_notes else self.writer.notes:
-            sys.stdout.flush()
-            self.say(f"{result.source}: puzzle {result.index}: {note}")
+        if not self.writer.shows_notes:
+            for note in self.writer.notes:
+                sys.stdout.flush()
+                self.say(f"{result.source}: puzzle {result.index}: {note}")
         self.written += 1
         is_guessed = bool(getattr(puzzle, "guess", None))  # then the vetter tells its message
         if result.replication == 1 and not (is_guessed and self.writer.shows_notes):
@@ -117,8 +122,9 @@ class _Command:
     def _advice(self, done: Done) -> list[str]:
         if done.has_others and not self.options.asks_each_alone:
             return ["it has other solutions too; check the input, or see where with --unique"]
-        is_mistyped = done.result.status == "infeasible" and self.kind == "sudoku"
-        return ["drsolve hint sudoku names the entries that may be wrong"] * is_mistyped
+        if done.result.status == "infeasible" and self.kind == "sudoku":
+            return ["drsolve hint sudoku names the entries that may be wrong"]
+        return []
 
     def _give_cause(self, result: Result) -> None:
         """The line format has no room for it, and a long experiment should not flood the screen."""

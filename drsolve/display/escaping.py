@@ -16,7 +16,13 @@ def printable(text: str) -> str:
     """Without anything that a terminal would obey."""
     if text.isprintable():
         return text
-    return "".join(" " if c.isspace() else "?" if category(c) in _UNSAFE else c for c in text)
+    return "".join(map(_harmless, text))
+
+
+def _harmless(character: str) -> str:
+    if character.isspace():
+        return " "
+    return "?" if category(character) in _UNSAFE else character
 
 
 def spreadsheet_safe(text: str) -> str:

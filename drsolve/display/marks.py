@@ -40,7 +40,12 @@ class Marks:
                     self.signs.setdefault(
                         _place((one + other) / 2), Text(self.plain(link), stroke.color)
                     )
-        for spot in grid.marks(Spot) if in_color else ():
+        if in_color:
+            self._tint_under(grid.marks(Spot))
+
+    def _tint_under(self, spots: list[Spot]) -> None:
+        """A spot that fills most of a cell becomes the cell's background."""
+        for spot in spots:
             if spot.size > 0.6 and spot.fill:
                 color = _RING if spot.edge else spot.fill
                 for centre in spot.centre, spot.centre + spot.stretch:

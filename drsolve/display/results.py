@@ -96,7 +96,7 @@ def as_html(result: Result) -> str:
 
 
 def _heading(result: Result) -> Text:
-    run = f", replication {result.replication}" * (result.replication > 1)
+    run = f", replication {result.replication}" if result.replication > 1 else ""
     return Text(name_of(result) + run, "bold")
 
 

@@ -62,7 +62,9 @@ def _runs(cells: NDArray) -> Iterator[tuple[int, int, int, int]]:
 
 
 def _fill(pen: Pen, cells: NDArray | None, colors: list[str]) -> None:
-    for row, start, length, value in () if cells is None else _runs(cells):
+    if cells is None:
+        return
+    for row, start, length, value in _runs(cells):
         pen.box(complex(start, row), complex(length, 1), colors[(value - 1) % len(colors)])
 
 
@@ -90,9 +92,7 @@ def _grid(pen: Pen, grid: Grid) -> None:
     _walls(pen, grid.regions, INK, thick)
     draw_on_walls(pen, grid)
     draw_notes(pen, grid)
-    has_cages = bool(grid.marks(Outline))
-    longest = max(1, *(len(label) for row in grid.labels for label in row))
-    size = min(0.5 if has_cages else 0.7 if pen.unit < _SMALL_CELL else 0.62, 1.1 / longest)
+    size = _label_size(pen, grid)
     for y, labels in enumerate(grid.labels):
         for x, label in enumerate(labels):
             is_given = grid.given is not None and bool(grid.given[y, x])
@@ -101,15 +101,23 @@ def _grid(pen: Pen, grid: Grid) -> None:
                 pen.text(complex(x, y) + _CENTRE, label, Type(size, color, is_given))
 
 
+def _label_size(pen: Pen, grid: Grid) -> float:
+    """As a share of a cell."""
+    size = 0.7 if pen.unit < _SMALL_CELL else 0.62
+    if grid.marks(Outline):
+        size = 0.5  # to leave room for the cages' sums
+    longest = max(1, *(len(label) for row in grid.labels for label in row))
+    return min(size, 1.1 / longest)
+
+
 def _pixels(pen: Pen, picture: Pixels, corner: Point) -> None:
     _fill(pen, picture.cited, [_CITED])
     _fill(pen, picture.cells, picture.colors)
     if picture.crossed is None:
         blushes = [_mixed(color, MARK, 0.7) for color in (PAPER, *picture.colors)]
         _fill(pen, picture.marked * (picture.cells + 1), blushes)
-    for y, x in [] if picture.crossed is None else np.argwhere(picture.crossed).tolist():
-        for arm in 0.2 + 0.2j, 0.2 - 0.2j:
-            pen.line([complex(x, y) + _CENTRE + way * arm for way in (-1, 1)], INK, _THICK)
+    else:
+        _crosses(pen, picture.crossed)
     _clues(pen, picture)
     (height, width), (thin, thick) = picture.marked.shape, _widths(pen)
     rules = (
@@ -120,7 +128,18 @@ def _pixels(pen: Pen, picture: Pixels, corner: Point) -> None:
             pen.line([complex(x, -corner.imag), complex(x, height)], color, weight, "square")
         for y in sorted({*range(0, height, step), height}):
             pen.line([complex(-corner.real, y), complex(width, y)], color, weight, "square")
-    for y, x in [] if picture.crossed is None else np.argwhere(picture.marked).tolist():
+    if picture.crossed is not None:
+        _frames(pen, picture.marked)
+
+
+def _crosses(pen: Pen, cells: NDArray[np.bool_]) -> None:
+    for y, x in np.argwhere(cells).tolist():
+        for arm in 0.2 + 0.2j, 0.2 - 0.2j:
+            pen.line([complex(x, y) + _CENTRE + way * arm for way in (-1, 1)], INK, _THICK)
+
+
+def _frames(pen: Pen, cells: NDArray[np.bool_]) -> None:
+    for y, x in np.argwhere(cells).tolist():
         frame = [complex(x, y) + _CENTRE + 0.44 * _CELL * 1j**turn for turn in range(5)]
         pen.line(frame, MARK, 0.12, "square")
 
@@ -132,7 +151,9 @@ def _clues(pen: Pen, picture: Pixels) -> None:
         for line, clue in enumerate(clues):
             clue = clue or ((0, 0),)  # an empty line says so, lest it look like a misprint
             for place, (length, color) in enumerate(clue, -len(clue)):
-                at, text, ink = place * along + line * across, str(length), INK
+                at = place * along + line * across
+                text = str(length)
+                ink = INK
                 if is_colored and color:
                     pen.box(at + 0.05 * _CELL, 0.9 * _CELL, picture.colors[color - 1])
                     ink = inks[color - 1]
@@ -141,8 +162,10 @@ def _clues(pen: Pen, picture: Pixels) -> None:
 
 def _key(picture: Pixels, room: float) -> Iterator[tuple[Point, str]]:
     """Where each colour's name stands, below the board."""
+    if not picture.rows or len(picture.colors) < 2:
+        return
     at = 0.5j
-    for name in picture.names if picture.rows and len(picture.colors) > 1 else ():
+    for name in picture.names:
         name = shortened(name, _KEY.size, min(8, room - 1.05))
         width = 1.05 + width_of(name, _KEY.size)
         at = 1j * (at.imag + 1) if at.real and at.real + width > room else at

@@ -75,8 +75,9 @@ class _Bitmap(Canvas):
                 parts = [(start, min(start + DASH * width, length)) for start in starts]
             for first, last in ((one + along * a, one + along * b) for a, b in parts):
                 self.polygon([first + side, last + side, last - side, first - side], color)
-        for centre in _pairs(points) if ends == "round" else ():
-            self._draw.circle(centre, max(width - 1, 0) / 2, color)
+        if ends == "round":
+            for centre in _pairs(points):
+                self._draw.circle(centre, max(width - 1, 0) / 2, color)
 
     def text(self, baseline: Point, text: str, style: Type) -> None:
         mask, offset, advance = _stamp(text, style.size, style.is_bold)
@@ -123,7 +124,9 @@ class _Pdf(Canvas):
         return f"{first} m {' l '.join(rest)} l"
 
     def box(self, corner: Point, opposite: Point, color: str) -> None:
-        x, y, size = corner.real, self._height - opposite.imag, opposite - corner
+        x = corner.real
+        y = self._height - opposite.imag
+        size = opposite - corner
         self._pdf.addLiteral(
             f"{_rgb(color)} rg {x:.2f} {y:.2f} {size.real:.2f} {size.imag:.2f} re f"
         )

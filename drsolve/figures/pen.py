@@ -64,8 +64,9 @@ class Pen(NamedTuple):
     def text(self, middle: Point, text: str, style: Type) -> None:
         """`middle` is halfway up a digit."""
         (baseline,) = self._placed(middle + 0.5j * DIGIT_HEIGHT * style.size)
-        shown = text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
-        self.canvas.text(baseline, shown, Type(self.unit * style.size, *style[1:]))
+        if not text.isprintable():
+            text = "".join(c if c.isprintable() else " " for c in text)
+        self.canvas.text(baseline, text, Type(self.unit * style.size, *style[1:]))
 
 
 class Page(NamedTuple):

@@ -62,7 +62,10 @@ class _Head:
     """The first lines of an input, which can be gone through again until it is closed."""
 
     def __init__(self, lines: Arriving) -> None:
-        self.rest, self.held, self.size, self.is_closed = lines, list[Line](), 0, False
+        self.rest = lines
+        self.held = list[Line]()
+        self.size = 0
+        self.is_closed = False
         self.error: InputError | None = None
 
     def __iter__(self) -> Lines:

@@ -17,9 +17,9 @@ class Link(NamedTuple):
     is_variant: bool
 
     def notes(self, line: int) -> list[Item]:
-        return [
-            Note(line, "the link's v: marks variant rules, which it does not give")
-        ] * self.is_variant
+        if not self.is_variant:
+            return []
+        return [Note(line, "the link's v: marks variant rules, which it does not give")]
 
     def numbers(self, count: int) -> list[int]:
         """Numbers are hexadecimal, and g to z are runs of 1 to 20 empty places, given as 0."""

@@ -167,7 +167,9 @@ def read(
             yield parsed
             continue
         # Bare lists in a row that mean nothing are parts of one thing, and get one message.
-        is_said, is_lost, title = is_lost and isinstance(parsed.value, list), False, parsed.title
+        is_said = is_lost and isinstance(parsed.value, list)
+        is_lost = False
+        title = parsed.title
         item: Any
         for item in puzzles_in(parsed, hints):
             if title and hasattr(item, "shape"):

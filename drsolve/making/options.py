@@ -75,7 +75,10 @@ def span_from(span: Any, name: str) -> Span | None:
     ends = list(span) if isinstance(span, tuple | list) else str(span).split("-")
     with suppress(TypeError, ValueError):
         least, most = ends if len(ends) != 1 else ends * 2
-        least, most = float(least or 0), float(1e6 if most in ("", None) and least else most)
+        if least and most in ("", None):  # a range with no upper end
+            most = 1e6
+        least = float(least or 0)
+        most = float(most)
         if 0 <= least <= most <= 1e6:
             return least, most
     raise InputError(

@@ -83,7 +83,9 @@ def retouched(picture: Picture, colors: int, tick: Tick) -> Picture:
 
     A cell loses its ink at most once, so this ends: at worst with no white left.
     """
-    rng, original, picture = np.random.default_rng(0), picture, picture.copy()
+    rng = np.random.default_rng(0)
+    original = picture
+    picture = picture.copy()
     touched, gains = np.zeros(picture.shape, bool), {}
     while (progress := _afresh(picture, colors, tick)).excess:
         open_cells = progress.open
@@ -127,7 +129,9 @@ def _undone(
         trial = picture.copy()
         trial.flat[cells[:count]] = original.flat[cells[:count]]
         if not _afresh(trial, colors, tick).excess:
-            picture, cells, count = trial, cells[count:], count + 2
+            picture = trial
+            cells = cells[count:]
+            count = count + 2
         else:
             cells, count = cells[count == 1 :], max(1, count // 2)
     return picture

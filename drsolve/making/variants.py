@@ -92,6 +92,7 @@ def thinned(
     fewer[orbits] = 0
     if np.count_nonzero(fewer) >= fewest and is_sound(fewer):
         return fewer
-    for half in np.array_split(orbits, 2) if len(orbits) > 1 else ():
-        givens = thinned(givens, half, fewest, is_sound)
+    if len(orbits) > 1:
+        for half in np.array_split(orbits, 2):
+            givens = thinned(givens, half, fewest, is_sound)
     return givens

@@ -77,7 +77,8 @@ class Cover(Puzzle):
     def blame(self, premises: Sequence[Premise]) -> str:
         names = self._names()
         groups = listed(["{}[{}]".format(*names[group]) for _, group in premises])
-        return f"{groups} cannot have a true variable{' each' * (len(premises) > 1)}"
+        each = " each" if len(premises) > 1 else ""
+        return f"{groups} cannot have a true variable{each}"
 
     def draw(self, solution: Solution, marked: Flags) -> Grid:
         """The true variables."""

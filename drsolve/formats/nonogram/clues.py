@@ -134,7 +134,9 @@ def build(
         used = {block.color for clue in chain(rows, columns) for block in clue}
         used |= {cell for row in givens or () for cell in row if cell > 0}
         if len(used) <= 1:
-            rows, columns, colors = _in_black(rows), _in_black(columns), ()
+            rows = _in_black(rows)
+            columns = _in_black(columns)
+            colors = ()
             givens = givens and [[min(cell, 1) for cell in row] for row in givens]
     palette = tuple(colors) if len(colors) > 1 else (BLACK,)
     cells = tuple(map(tuple, givens)) if givens else None

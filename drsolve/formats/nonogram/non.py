@@ -93,7 +93,8 @@ class _Draft:
                 said = (
                     f"{keyword[1]}: {keyword[2]}" if self.sections or len(self.fields) > 1 else text
                 )
-                self.asides += [(number, said)] * (self.last_keyword not in _KNOWN)
+                if self.last_keyword not in _KNOWN:
+                    self.asides.append((number, said))
         elif self.last_keyword == "saved" and text:
             start, value = self.fields["saved"]
             self.fields["saved"] = start, value + text

@@ -40,9 +40,9 @@ _NO_CLUES = f"found no lists of row and column clues; {EXAMPLE}"
 def puzzles_in(parsed: Value, hints: Hints) -> Iterator[Item]:
     line, value, _ = parsed
     top = Record(dict(zip(_PAIR, value, strict=True)) if _is_pair(value) else {})
-    found = search(value, Quarry(_sides), Record({})) or [(top.fields, Record({}))] * bool(
-        top.fields
-    )
+    found = search(value, Quarry(_sides), Record({}))
+    if not found and top.fields:
+        found = [(top.fields, Record({}))]
     for fields, record in found:
         yield from attempt(line, record.title, _items(line, fields, record, hints))
     if not found and picture_in(value):
@@ -138,7 +138,8 @@ def _items(line: int, fields: Any, record: Record, hints: Hints) -> Iterator[Ite
         raise InputError(_NO_CLUES)
     declared, pairs = record.take("colors", "colours", "palette"), _pairs(fields)
     fitting = (pair for pair in pairs if _fits(fields[pair[0]], fields[pair[1]], declared))
-    names, palette = next(fitting, pairs[0]) if pairs[1:] else pairs[0], Palette.of(declared)
+    names = next(fitting, pairs[0]) if pairs[1:] else pairs[0]
+    palette = Palette.of(declared)
     record.used.update(names)
     rows, columns = _clues(fields[names[0]], fields[names[1]], palette)
     has_nulls = any(None in (as_list(fields[name]) or ()) for name in names)
@@ -147,7 +148,8 @@ def _items(line: int, fields: Any, record: Record, hints: Hints) -> Iterator[Ite
     is_sure = all(map(names_surely, names))
     stated = record.take("height"), record.take("width")
     if not is_sure and len(rows) != len(columns) and stated == (len(columns), len(rows)):
-        rows, columns, names = columns, rows, names[::-1]
+        rows, columns = columns, rows
+        names = names[::-1]
     for size, key, clues in zip(stated, ("height", "width"), (rows, columns), strict=True):
         if type(size) is int and size != len(clues):
             noun = "rows" if key == "height" else "columns"

@@ -49,8 +49,9 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         if len(parts) == 3:  # with no closing line, the empty lines at the end are only padding
             groups[1] = list(dropwhile(lambda line: not line[1].strip(), groups[1][::-1]))[::-1]
         del parts[:3]
-        for number, text in parts[0] if len(parts) == 1 else ():
-            yield from unread_text(number, text, is_caption=True)
+        if len(parts) == 1:
+            for number, text in parts[0]:
+                yield from unread_text(number, text, is_caption=True)
         yield from attempt(
             heading[-1][0] + 1 if heading else 1, title, _nonogram(heading, groups, title)
         )

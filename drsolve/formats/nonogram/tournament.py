@@ -20,7 +20,9 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
         if mark == "$":
             if heading:
                 yield _settled(heading, held)
-            heading, held, started = line, [], True
+            heading = line
+            held = []
+            started = True
         elif mark == "#":
             yield from unread_text(*line, is_caption=True)
         elif heading:

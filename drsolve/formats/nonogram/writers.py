@@ -42,24 +42,23 @@ def _title(puzzle: Nonogram) -> str:
 
 def _non(puzzle: Nonogram, fields: Fields) -> str:
     (height, width, _), letters = puzzle.shape, _letters(puzzle)
-    lines = [f'title "{escape(_title(puzzle))}"'] * bool(puzzle.title) + [
-        f"width {width}",
-        f"height {height}",
-    ]
+    lines = [f'title "{escape(_title(puzzle))}"'] if puzzle.title else []
+    lines += [f"width {width}", f"height {height}"]
     lines += [
         f"color {letters[n]} {one['rgb']}" for n, one in enumerate(fields.get("colors", ()), 1)
     ]
     for name, clues in ("rows", puzzle.rows), ("columns", puzzle.columns):
         lines += ["", name, *(clue or "0" for clue in _clues(puzzle, clues, ","))]
     saved = "".join(letters[cell] for row in puzzle.givens or () for cell in row)
-    return "\n".join(lines + ["", f'saved "{saved}"'] * bool(saved))
+    if saved:
+        lines += ["", f'saved "{saved}"']
+    return "\n".join(lines)
 
 
 def _olsak(puzzle: Nonogram, fields: Fields) -> str:
-    lines = [_title(puzzle).lstrip("#: ")] * bool(puzzle.title) + [
-        "#d",
-        "   0:   #FFFFFF   white",
-    ] * ("colors" in fields)
+    lines = [_title(puzzle).lstrip("#: ")] if puzzle.title else []
+    if "colors" in fields:
+        lines += ["#d", "   0:   #FFFFFF   white"]
     for letter, one in zip(ascii_letters, fields.get("colors", ()), strict=False):
         lines.append(f"   {letter}:{letter}  {one['rgb'].upper()}   colour_{letter}")
     for name, clues in ("rows", puzzle.rows), ("columns", puzzle.columns):
@@ -68,7 +67,8 @@ def _olsak(puzzle: Nonogram, fields: Fields) -> str:
 
 
 def _xml(puzzle: Nonogram, fields: Fields) -> str:
-    marks, names = f".{ascii_letters if 'colors' in fields else 'X'}?", ["white"]
+    marks = f".{ascii_letters if 'colors' in fields else 'X'}?"
+    names = ["white"]
     for number, color in enumerate(puzzle.palette, 1):
         names.append(
             color.name
@@ -101,7 +101,17 @@ def _tatham(puzzle: Nonogram, _fields: Fields) -> str:
     saved = "".join("01?"[cell] for row in puzzle.givens or () for cell in row)
     clues = "/".join(_clues(puzzle, puzzle.columns + puzzle.rows, "."))
     filled = re.sub(r"\?{25}|\?*[01]|\?+$", skip, saved)
-    return f"{len(puzzle.columns)}x{len(puzzle.rows)}:{clues}{',' * bool(filled)}{filled}"
+    game = f"{len(puzzle.columns)}x{len(puzzle.rows)}:{clues}"
+    return f"{game},{filled}" if filled else game
+
+
+def _puzzlink_number(number: int) -> str:
+    """In hexadecimal. A sign before it tells that it has two digits, or three."""
+    if number < 16:
+        return f"{number:x}"
+    if number < 256:
+        return f"-{number:02x}"
+    return f"+{number:03x}"
 
 
 def _puzzlink(puzzle: Nonogram, _fields: Fields) -> str:
@@ -110,10 +120,7 @@ def _puzzlink(puzzle: Nonogram, _fields: Fields) -> str:
         if max(map(len, clues)) > room:
             raise InputError("a clue has more blocks than fit its line")
         for clue in clues:
-            numbers = (
-                f"{n:x}" if n < 16 else f"-{n:02x}" if n < 256 else f"+{n:03x}"
-                for n, _ in clue[::-1]
-            )
+            numbers = (_puzzlink_number(length) for length, _ in clue[::-1])
             code += "".join(numbers) + " " * (room - len(clue))
     code = re.sub(" {1,20}", lambda run: chr(ord("f") + len(run[0])), code)
     return f"https://puzz.link/p?nonogram/{width}/{height}/{code}"

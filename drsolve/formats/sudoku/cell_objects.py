@@ -82,7 +82,8 @@ class CellObjects:
                     if isinstance(part, str) and values[index]:
                         labels.setdefault(name, set()).add(part)
         marks = set(flags.values())
-        given = True if True in marks else None if None in marks else False
+        # The givens are the cells that say so, or else those that do not deny it.
+        given = next((mark for mark in (True, None) if mark in marks), False)
         for index, flag in flags.items():
             if flag is not given:
                 values[index] = None

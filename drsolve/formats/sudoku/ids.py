@@ -99,7 +99,9 @@ def _read_id(line: int, text: str, hints: Hints) -> Iterator[Item]:
         yield load("sudoku.tatham:latin_game")(game, hints)
     elif game := _SOLO.search(text):
         sudoku = load("sudoku.tatham:solo")(game, hints)
-        yield from [Note(line, "read the ID as a Killer Sudoku")] * bool(sudoku.rules) + [sudoku]
+        if sudoku.rules:
+            yield Note(line, "read the ID as a Killer Sudoku")
+        yield sudoku
 
 
 def _forum_killer(game: re.Match[str], hints: Hints) -> Sudoku:

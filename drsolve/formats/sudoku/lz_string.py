@@ -18,7 +18,10 @@ def unpack_link(code: str, parse: Callable[[str], Any] = json.loads) -> Any:
     Its libraries have no limit on their output, which may grow as the square of the input.
     """
     bits = "".join(f"{_BASE_64.index(letter):06b}" for letter in code)
-    phrases, parts, place, size = ["", "", ""], [""], 0, 0
+    phrases = ["", "", ""]
+    parts = [""]
+    place = 0
+    size = 0
 
     def take(width: int) -> int:
         nonlocal place
@@ -53,7 +56,9 @@ def packed_link(text: str) -> str:
             end += 1
         bits += f"{codes.get(phrase := text[place:end], 0):0{width}b}"[::-1]
         if phrase not in codes:
-            bits, codes[phrase], size = bits + f"{ord(phrase):08b}"[::-1], size, size + 1
+            bits = bits + f"{ord(phrase):08b}"[::-1]
+            codes[phrase] = size
+            size = size + 1
         if before:
             codes[before + phrase[0]], size = size, size + 1
         before, place = phrase, end

@@ -111,7 +111,12 @@ def _items(line: int, grid: Any, record: Record, hints: Hints) -> Iterator[Item]
     }
     order = next((sizes[key] for key in _ORDER_KEYS if key in sizes), None)
     cells, hints = CellObjects(order), rules.hints
-    side = order or 9 if grid == () else len(grid) if len(grid) < 14 else isqrt(len(grid))
+    if grid == ():
+        side = order or 9
+    elif len(grid) < 14:  # rows, since too few for cells
+        side = len(grid)
+    else:
+        side = isqrt(len(grid))
     if side in _PRIMES and not hints.box and (side == order or rules.boxes):  # it has no boxes
         hints = replace(hints, no_boxes=True)
     if grid == ():
@@ -160,7 +165,8 @@ def _grid(value: Any, is_expected: bool) -> Any:
 
 def _rank(name: str, value: Any) -> float | None:
     """Objects under a name like `solved_examples` are puzzles, with answers of their own."""
-    rank, first = _rank_of(name), value[0] if isinstance(value, list) and value else None
+    rank = _rank_of(name)
+    first = value[0] if isinstance(value, list) and value else None
     if is_rule_field(name, value):
         return Role.ANSWER + 1
     is_usual = isinstance(first, dict) and not is_cell(first)

@@ -216,7 +216,9 @@ def _is_off(value: Any) -> bool:
 
 def _labels(value: Any) -> list[Any]:
     """A map, as a string or as lists."""
-    rows = value.split() if isinstance(value, str) else value if isinstance(value, list) else []
+    rows = value.split() if isinstance(value, str) else value
+    if not isinstance(rows, list):
+        return []
     labels = [label for row in rows for label in (row if isinstance(row, str | list) else [row])]
     return labels if all(isinstance(label, str | int) for label in labels) else []
 

@@ -50,7 +50,8 @@ def read(lines: Lines, hints: Hints) -> Iterator[Item]:
             yield from _items(start, givens, damaged, hints)
             givens, damaged = [], []
         if is_given:
-            start, words = start if givens else number, own_words
+            start = start if givens else number
+            words = own_words
             givens.append(numbers)
         elif is_damaged:
             damaged.append((number, text))

@@ -49,7 +49,9 @@ def fields_of(sudoku: Sudoku) -> Fields:
 
 @lru_cache(maxsize=8)
 def _board_fields(board: Board) -> Fields:
-    n, fields, rest = board.order, Fields(), set(board.cell_sets)
+    n = board.order
+    fields = Fields()
+    rest = set(board.cell_sets)
     lines = box_board(1, n).cell_sets
     boxes = {
         frozenset(np.flatnonzero(board.regions == box).tolist())
@@ -92,9 +94,8 @@ def _line(sudoku: Sudoku, _fields: object = None) -> str:
 def _grid(sudoku: Sudoku, _fields: Fields) -> str:
     rows = sudoku.cells.reshape(sudoku.board.order, -1).tolist()
     width = len(str(sudoku.board.order))
-    return "\n".join(
-        (" " * (width > 1)).join(f"{cell or '.':>{width}}" for cell in row) for row in rows
-    )
+    gap = " " if width > 1 else ""
+    return "\n".join(gap.join(f"{cell or '.':>{width}}" for cell in row) for row in rows)
 
 
 def _opensudoku(sudoku: Sudoku, _fields: Fields) -> str:

@@ -94,7 +94,9 @@ def _encoding(head: bytes) -> str:
 def _unpacked(chunks: Iterable[bytes]) -> Iterator[bytes]:
     import zlib
 
-    stream, packed, size = zlib.decompressobj(31), 0, 0
+    stream = zlib.decompressobj(31)
+    packed = 0
+    size = 0
     try:
         for chunk in chunks:
             packed += len(chunk)

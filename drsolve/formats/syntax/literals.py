@@ -57,7 +57,9 @@ def json_values(lines: Lines) -> Iterator[Parsed]:
             raise InputError(f"a JSON value is longer than the limit, {MAX_LINES:,} lines")
         if len(held) == 1 and line[0] + line[-1] == "{}" and line.count("[") < 10_000:
             with suppress(ValueError, RecursionError):  # one object a line: the usual, quickly
-                value, held, above = _JSON.decode(line), [], ""
+                value = _JSON.decode(line)
+                held = []
+                above = ""
             if not held:
                 yield Value(start, value)
                 continue
@@ -170,9 +172,9 @@ def _parse(start: int, text: str) -> Iterator[Parsed]:
 
 
 def _excess(size: int) -> str:
-    return f"; the limit for all but strict JSON is {_MAX_LITERAL:,} characters" * (
-        size > _MAX_LITERAL
-    )
+    if size <= _MAX_LITERAL:
+        return ""
+    return f"; the limit for all but strict JSON is {_MAX_LITERAL:,} characters"
 
 
 def _end_of_literal(text: str, start: int) -> int:

@@ -28,7 +28,10 @@ def csv_values(
 
     After the first, `quickly` may take any rows that it knows. Units and totals are passed over.
     """
-    names, mark, parts, start = list[str](), ",", list[dict[str, Any]](), 0
+    names = list[str]()
+    mark = ","
+    parts = list[dict[str, Any]]()
+    start = 0
     title = None
     for number, line in _whole_records(lines):
         if start and quickly and (item := quickly(lines, (number, line))):
@@ -52,11 +55,13 @@ def csv_values(
             pairs = zip_longest(names, map(scalar, fields))
             record, start = {name or "": value for name, value in pairs}, start or number
             if parts or (start == number and not quickly and any(map(_SIDE.fullmatch, fields))):
-                parts += [record] * (len(parts) < 10_000)
+                if len(parts) < 10_000:
+                    parts.append(record)
             else:
                 yield Value(number, record, title)
                 title = None
-    yield from [Value(start, parts)] * bool(parts)
+    if parts:
+        yield Value(start, parts)
 
 
 def _whole_records(lines: Lines) -> Lines:
@@ -83,14 +88,18 @@ def _is_no_record(fields: list[str], names: list[str]) -> bool:
 
 def section_values(lines: Lines) -> Iterator[Parsed]:
     """Each section's text under its heading. A heading that comes again starts the next record."""
-    fields, texts, name, start = dict[str, str](), list[str](), "", 0
+    fields = dict[str, str]()
+    texts = list[str]()
+    name = ""
+    start = 0
     for number, line in document(lines):
         texts.append(line)
         if heading := _SECTION.fullmatch(line):
             if (name := heading[1]) in fields:
                 yield Value(start, fields, title_above(texts, start))
                 fields = {}
-            start, fields[name] = start if fields else number, ""
+            start = start if fields else number
+            fields[name] = ""
         elif name and not line.startswith(("#", "//", ";")):
             fields[name] += line + "\n"
         else:

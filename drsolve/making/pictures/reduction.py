@@ -75,7 +75,8 @@ def _in_inks(image: Image.Image, size: tuple[int, int], most: int) -> Picture:
 
 def _quantized(image: Image.Image, most: int) -> tuple[NDArray[np.intp], list[bytes]]:
     """Each pixel's label, and each label's colour. Label 0 is the background."""
-    lightest, allowed = _NEARLY_WHITE, MAX_COLORS if most is True else most
+    lightest = _NEARLY_WHITE
+    allowed = MAX_COLORS if most is True else most
     found = image.getcolors(MAX_COLORS + 1)
     if found is None or sum(min(color) < lightest for _, color in found) > allowed:  # type: ignore[arg-type]
         if most is True:

@@ -72,17 +72,14 @@ def _parts(text: str) -> Iterator[list[str]]:
 def _marks_of(rows: list[Any]) -> list[str]:
     """Beside null, even a 0 is a colour's number."""
     has_null = any(None in row for row in rows if isinstance(row, list))
-    return [
-        row
-        if isinstance(row, str)
-        else "".join(
-            cell
-            if isinstance(cell, str) and cell
-            else ".#"[cell is not None if has_null else bool(cell) and cell != -1]
-            for cell in row
-        )
-        for row in rows
-    ]
+
+    def mark_of(cell: Any) -> str:
+        if isinstance(cell, str) and cell:
+            return cell
+        is_white = cell is None if has_null else not cell or cell == -1
+        return "." if is_white else "#"
+
+    return [row if isinstance(row, str) else "".join(map(mark_of, row)) for row in rows]
 
 
 def _picture(rows: list[str], colors: bool) -> Picture:

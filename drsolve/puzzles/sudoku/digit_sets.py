@@ -34,6 +34,6 @@ def digit_sets(order: int, size: int, total: int | None, most: int = MOST_DIGIT_
     """A row of flags for each set of so many digits with this sum. Refuses more than `most`."""
     subsets = np.array(list(islice(_subsets(order, size, total), most + 1)), int).reshape(-1, size)
     if len(subsets) > most:
-        what = f"{size} cells" + f" that sum to {total}" * (total is not None)
+        what = f"{size} cells" if total is None else f"{size} cells that sum to {total}"
         raise InputError(f"{what} have too many sets of digits; the limit is {most:,}")
     return (subsets[..., None] == np.arange(1, order + 1)).any(axis=1)

@@ -136,7 +136,9 @@ class Sudoku(Puzzle):
         if not givens and len(rules) <= 1:
             return rules[0].failure if rules else "the rules allow no solution"
         kinds, mentions = zip(*(rule.mention for rule in rules), strict=True) if rules else ((), ())
-        what = listed(["givens"] * bool(givens) + list(dict.fromkeys(kinds)))
+        if givens:
+            kinds = ("givens", *kinds)
+        what = listed(list(dict.fromkeys(kinds)))
         return f"these {what} cannot hold together: {listed([*givens, *mentions])}"
 
     def line(self, solution: Solution) -> str:

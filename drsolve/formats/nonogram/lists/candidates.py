@@ -123,8 +123,12 @@ def _readings(
 ) -> Iterator[Reading]:
     """In the order of preference among equals."""
     header, body, options = layout
-    tokens, lines = _tokens(body, notation, parse) if options else ([], [])
-    for written, sizes in options if tokens else ():
+    if not options:
+        return
+    tokens, lines = _tokens(body, notation, parse)
+    if not tokens:
+        return
+    for written, sizes in options:
         for cut in cuts(tokens, sizes[0], len(header)):
             for first, second, divider, doubt in halves(tokens, cut, sizes):
                 if len(first) == len(second) == 1 and len(_numbers(body)) > 2:
@@ -143,16 +147,23 @@ def _layouts(page: Sequence[Entry]) -> Iterator[_Layout]:
         header = [page[index] for index in numeric if index < labels[0]]
         yield _Layout(header, page[labels[0] + 1 :], list(_size_options(page, header)))
         numeric = numeric[len(header) :]
+    elif numeric:
+        yield from _unlabelled_layouts(page, numeric)
+    if numeric:
+        yield from _counted_layouts(page[numeric[0] :])
+
+
+def _unlabelled_layouts(page: Sequence[Entry], numeric: list[int]) -> Iterator[_Layout]:
+    """Up to three of the first lines of numbers, whose indices are `numeric`, may be sizes."""
     opening = next((i for i, one in enumerate(page) if one.role in (Role.NUMBERS, Role.DASH)), 0)
     counts = (2, 1, 0, 3) if opening in numeric[:1] else (0,)
     if all(entry.role is Role.EMPTY for entry in page[:opening]):
         opening = 0  # with no title to set apart, they may be empty clues
-    for count in counts if numeric and not labels else ():
+    for count in counts:
         if count <= len(numeric) and not any("[" in page[i].text for i in numeric[1:count]):
             header = [page[index] for index in numeric[:count]]
             start = numeric[count - 1] + 1 if count else opening
             yield _Layout(header, page[start:], list(_size_options(page, header)))
-    yield from _counted_layouts(page[numeric[0] :]) if numeric else ()
 
 
 def _counted_layouts(page: Sequence[Entry]) -> Iterator[_Layout]:

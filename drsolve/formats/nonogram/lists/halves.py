@@ -21,7 +21,9 @@ def cuts(tokens: list[Token], size: int | None, header_lines: int) -> list[int]:
         return [tokens.index(Role.LABEL)]
     clues = [index for index, token in enumerate(tokens) if isinstance(token, tuple)]
     if not clues:  # a blank picture
-        return [] if size is None else [tokens.index(Role.RULE) if Role.RULE in tokens else size]
+        if size is None:
+            return []
+        return [tokens.index(Role.RULE) if Role.RULE in tokens else size]
     totals = [0, *accumulate(filled_cells([_blocks(token)]) for token in tokens)]
     even = [cut for cut, total in enumerate(totals) if 2 * total == totals[-1]][:_MOST_CUTS]
     gaps = [before + 1 for before, after in pairwise(clues) if after > before + 1]

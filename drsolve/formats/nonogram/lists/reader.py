@@ -43,21 +43,19 @@ def read_any(lines: Lines, hints: Hints) -> Iterator[Item]:
     """Text that no single line gives away, and so is judged as a whole."""
     held = list(document(lines))
     texts = [text.strip() for _, text in held]
-    reader = (
-        non.read
-        if non.has_keywords(texts)
-        else rosetta.read
-        if rosetta.is_mostly_letters(texts)
-        else read
-    )
-    return reader(iter(held), hints)
+    if non.has_keywords(texts):
+        return non.read(iter(held), hints)
+    if rosetta.is_mostly_letters(texts):
+        return rosetta.read(iter(held), hints)
+    return read(iter(held), hints)
 
 
 def read(lines: Lines, hints: Hints) -> Iterator[Item]:
     held, dialect = list(document(lines)), _dialect(hints)
     attempts = read_pages(outline(held), dialect)
     first = next(attempts)
-    by_line = None if dialect else read_each(held, needed=2 if first.fits else 1)
+    needed = 2 if first.fits else 1
+    by_line = None if dialect else read_each(held, needed)
     for attempt in by_line or chain([first], attempts):
         try:
             yield from list(_items(attempt, hints))
@@ -91,8 +89,9 @@ def _items(attempt: Attempt, hints: Hints) -> Iterator[Item]:
         doubts = {"lists": best.doubt, "order": "" if hints.transpose else doubt}
         doubts["numbering"] = _numbering(page)
         yield from (Note(line, text, topic) for topic, text in doubts.items() if text)
-        for entry in [] if best.is_sized else strays[:1]:
-            yield Note(entry.line, f"passed over {quote(entry.text)}; write an empty clue as 0")
+        if strays and not best.is_sized:
+            stray = strays[0]
+            yield Note(stray.line, f"passed over {quote(stray.text)}; write an empty clue as 0")
         yield from _unread(page, picture, best)
     yield build(rows, columns, _title(page), palette.colors)
 

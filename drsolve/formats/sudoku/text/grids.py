@@ -129,10 +129,14 @@ class Grids:
 
         if all(is_small(row.cells) or is_damaged(row) for row in self.rows):
             yield from (Written([row]) for row in [*filter(is_damaged, self.lead), *self.rows])
-            self.lead, self.rows, self.line_size = [], [], len(last)
+            self.lead = []
+            self.rows = []
+            self.line_size = len(last)
 
     def _take_grid(self) -> Iterator[Found]:
-        width, rows, lead = self._width(), self.rows, self.lead
+        width = self._width()
+        rows = self.rows
+        lead = self.lead
         self.lead, self.rows = [], []
         if trimmed := self._trimmed(rows) or self._trimmed(lead[-1:] + rows):
             yield Written(trimmed)

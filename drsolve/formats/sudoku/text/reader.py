@@ -99,7 +99,8 @@ def _unwrapped(held: list[Line], line: Line) -> tuple[list[Line], list[Line]]:
     """
     if not _PIECE.fullmatch(text := line[1].strip()):
         return [*held, line], []
-    joined, width = "".join(piece for _, piece in held) + text, len(held[0][1]) if held else 0
+    joined = "".join(piece for _, piece in held) + text
+    width = len(held[0][1]) if held else 0
     if len(joined) == 81 and len(text) <= width:
         return [(held[0][0], joined)], []
     if len(joined) < 81 and len(text) == width:
@@ -247,7 +248,8 @@ class _TextReader:
 
     def _fields(self, number: int, fields: list[str], line: str, comment: str) -> Iterator[Item]:
         """Beside a puzzle may stand its solution or regions, a game in progress, or others."""
-        deleted = found[1].split() if (found := _HODOKU_DELETED.match(line)) else []
+        found = _HODOKU_DELETED.match(line)
+        deleted = found[1].split() if found else []
         in_play = _IN_PLAY.search(line) if "+" in line else None
         for field in fields:
             line = line.replace(field, "")
@@ -268,8 +270,13 @@ class _TextReader:
                 yield item
 
     def _puzzle(self, written: Written, is_beside: bool = False) -> Iterator[Item]:
-        rows, heading, title = written.rows, self.heading, self._take_title()
-        previous, self.previous, strays, self.strays = self.previous, b"", self.strays, []
+        rows = written.rows
+        heading = self.heading
+        title = self._take_title()
+        previous = self.previous
+        self.previous = b""
+        strays = self.strays
+        self.strays = []
         self.after_line_puzzle = self.grids.one_a_line = len(rows) == 1
         if not (self.after_line_puzzle and strays and strays[-1][0] == rows[0].line - 1):
             yield from (note for stray in strays for note in unread_text(*stray))
@@ -299,7 +306,9 @@ class _TextReader:
         yield from found
 
     def _take_title(self) -> str | None:
-        title, self.title, self.heading = self.title, None, ""
+        title = self.title
+        self.title = None
+        self.heading = ""
         return title
 
 
