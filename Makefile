@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench reproduce wheel clean
+.PHONY: run test test-bounds lint bench reproduce wheel clean
 
 run: $(VENV)/installed
 	$(BIN)/drsolve sudoku --format pretty puzzles/escargot.txt
@@ -10,6 +10,15 @@ run: $(VENV)/installed
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# The kernels compile again, with a check at each access. That mode keeps no machine code to test.
+test-bounds: $(VENV)/installed-dev
+	DRSOLVE_CHECK_BOUNDS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal \
+		--ignore tests/kernels/toolchain/test_cache.py \
+		--ignore tests/kernels/toolchain/test_platforms.py \
+		--ignore tests/kernels/test_other_processors.py \
+		tests/kernels tests/models tests/solver/test_batch.py tests/making/test_distinct.py \
+		tests/hints/test_variants.py $(ARGS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -5,6 +5,7 @@ from functools import partial
 import click
 
 from benchmarks import (
+    hints,
     ingredients,
     kernels,
     making,
@@ -15,6 +16,7 @@ from benchmarks import (
     releases,
     resources,
     searches,
+    sudokupad,
     sudokus,
     tails,
     variants,
@@ -34,6 +36,8 @@ ON_LIBRARIES = {
     "verdicts": verdicts.verdicts,
     "variants": variants.variants,
     "ratings": ratings.ratings,
+    "hints": hints.hints,
+    "sudokupad": sudokupad.links,
     "photos": photos.photos,
     "ingredients": ingredients.ingredients,
 }
