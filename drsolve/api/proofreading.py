@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from drsolve.formats.catalog import as_line
 from drsolve.formats.items import Hints
 from drsolve.formats.pictures import Draft, read_drafts
-from drsolve.puzzles.sudoku.cues import Guess
+from drsolve.puzzles.guess import Guess
 from drsolve.solver.driver import solve
 from drsolve.solver.options import UNASKED
 from drsolve.wording import clauses, listed

@@ -2,13 +2,14 @@
 
 import json
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from drsolve.api.sources import read_as_drawn
 from drsolve.errors import InputError
 from drsolve.formats import read, with_options
-from drsolve.formats.items import Doubt, Fault, Hints, Note
+from drsolve.formats.items import Doubt, Fault, Hints, Item, Note
+from drsolve.images import is_picture
 from drsolve.puzzles.nonogram import Nonogram
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 
@@ -37,7 +38,7 @@ def sudoku_from(grid: object, hints: Hints = _NO_HINTS, rules: Any = ()) -> Sudo
 
 def _only_sudoku(data: bytes, hints: Hints) -> Sudoku:
     puzzles: list[Sudoku] = []
-    for item in read("sudoku", [data], hints):
+    for item in _items_in(data, hints):
         if isinstance(item, Fault):
             raise InputError(f"line {item.line}: {item.cause}")
         if isinstance(item, Note):
@@ -52,6 +53,14 @@ def _only_sudoku(data: bytes, hints: Hints) -> Sudoku:
     if sudoku.guess:
         warnings.warn(f"the puzzle is {sudoku.guess.account}", stacklevel=4)
     return sudoku
+
+
+def _items_in(data: bytes, hints: Hints) -> Iterator[Item]:
+    if not is_picture(data):
+        return read("sudoku", [data], hints)
+    from drsolve.api.proofreading import read_pictured
+
+    return read_pictured("sudoku", [data], hints)
 
 
 def _add_own(sudoku: Sudoku, rules: list[Any]) -> None:

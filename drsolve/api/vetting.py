@@ -35,7 +35,7 @@ class Vetter:
         if not (unread := getattr(puzzle, "unread", None)) or self._notes[source].is_full:
             return
         line, words = unread
-        if puzzle and (guess := getattr(puzzle, "guess", None)):
+        if puzzle and (guess := puzzle.guess):
             # The driver has judged it, and its message goes on from the account.
             verdict = result or _verdict(puzzle)
             doubt = (verdict.message or "").partition(f"{guess.account}; it ")[2]

@@ -63,7 +63,8 @@ def main() -> None:
 def sudoku(**arguments: Any) -> None:
     """Solve Sudokus of any size, and their variants.
 
-    Reads standard input if FILE is - or absent. A puzzle may stand in place of a FILE.
+    A FILE may be text, a photograph or a screenshot. Reads standard input if FILE is - or absent.
+    A puzzle or its link may stand in place of a FILE.
     """
     _solve("sudoku", arguments)
 
@@ -84,7 +85,8 @@ def sudoku(**arguments: Any) -> None:
 def nonogram(**arguments: Any) -> None:
     """Solve nonograms, in black and white or in colour.
 
-    Reads standard input if FILE is - or absent. A puzzle may stand in place of a FILE.
+    A FILE may be text, or a screenshot of the clues. Reads standard input if FILE is - or absent.
+    A puzzle or its link may stand in place of a FILE.
     """
     _solve("nonogram", arguments)
 

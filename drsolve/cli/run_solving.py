@@ -98,7 +98,7 @@ class _Command:
                 sys.stdout.flush()
                 self.say(f"{result.source}: puzzle {result.index}: {note}")
         self.written += 1
-        is_guessed = bool(getattr(puzzle, "guess", None))  # then the vetter tells its message
+        is_guessed = bool(puzzle.guess)  # then the vetter tells its message
         if result.replication == 1 and not (is_guessed and self.writer.shows_notes):
             self.session.vetter.vet(puzzle, result)
         if result.status != "solved":

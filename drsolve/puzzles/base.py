@@ -16,6 +16,7 @@ from drsolve.wording import listed
 
 if TYPE_CHECKING:
     from drsolve.puzzles.drawing import Drawing
+    from drsolve.puzzles.guess import Guess
 
 Solution = NDArray[np.int64]
 UNKNOWN = -1  # in place of a choice, in a grid that is partly filled in
@@ -33,6 +34,7 @@ class Puzzle(ABC):
     title: str | None
     origin: tuple[str | None, int]  # once it is read or streamed: its source, and its number there
     unread: tuple[int, str] | None  # once it is read: a line, and words there that may be a rule
+    guess: Guess | None = None  # if it was read from a drawing, or doubtfully from a picture
 
     @property
     def identity(self) -> Hashable:

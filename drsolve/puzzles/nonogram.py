@@ -1,7 +1,7 @@
 """Nonograms, in black and white or in colour."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from drsolve.models.base import Contradiction, Flags, Premise
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
+from drsolve.puzzles.guess import Guess
 from drsolve.wording import named
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class Nonogram(Puzzle):
     title: str | None = None
     palette: tuple[Color, ...] = (BLACK,)  # without the background
     givens: tuple[tuple[int, ...], ...] | None = None  # by row: UNKNOWN, 0 (white) or a colour
+    guess: Guess | None = field(default=None, repr=False)
 
     @property
     def shape(self) -> tuple[int, ...]:

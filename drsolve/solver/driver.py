@@ -36,7 +36,7 @@ from drsolve.solver.workers import Workers
 from drsolve.wording import counted
 
 if TYPE_CHECKING:
-    from drsolve.puzzles.sudoku.cues import Guess
+    from drsolve.puzzles.guess import Guess
 
 
 def solve(puzzle: Puzzle, options: Options) -> Result:
@@ -47,7 +47,7 @@ def solve(puzzle: Puzzle, options: Options) -> Result:
 
 
 def _with_account(result: Result, guess: "Guess", flaw: str | None) -> str:
-    """The message of a puzzle that was read from a drawing: what was read, and then any doubt."""
+    """The message of a puzzle that was read by a guess: what was read, and then any doubt."""
     if result.status != "solved":
         flaw = "has no solution" if result.status == "infeasible" else "is not solved"
     doubt = f"it {guess.doubt(flaw)}" if flaw else None
@@ -85,7 +85,7 @@ class Solver:
             result.message = "the time ran out during presolve; try a longer --timeout"
         except MemoryError:
             result.message = OUT_OF_MEMORY
-        if guess := getattr(self.puzzle, "guess", None):
+        if guess := self.puzzle.guess:
             result.message = _with_account(result, guess, self._flaw)
         result.seconds = clock() - self.began
         return result
@@ -128,7 +128,7 @@ class Solver:
         else:
             (solution,) = self.puzzle.checked(part.decode(outcome.values)[None])
             set_solved(self.result, outcome.found_by, solution, outcome.iterations)
-            is_guessed = bool(getattr(self.puzzle, "guess", None))
+            is_guessed = bool(self.puzzle.guess)
             if options.asks_more or is_guessed:
                 from drsolve.solver.judging.judge import Judge
 

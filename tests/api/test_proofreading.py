@@ -11,7 +11,7 @@ from drsolve.formats.pictures import Draft, Place
 from drsolve.formats.sudoku.cells import numbered
 from drsolve.puzzles.nonogram import Block, Nonogram
 from drsolve.wording import cell_name
-from tests.support import SMALL
+from tests.support import ROOT, SMALL
 
 
 def sudoku_read_as(line, **doubts):
@@ -72,3 +72,8 @@ def test_readings_come_once_each_and_the_cheapest_first():
     costs, readings = zip(*_by_cost(changes), strict=True)
     assert sorted(readings) == sorted(expected)
     assert list(costs) == pytest.approx(sorted(sum(c.cost for c in one) for one in expected))
+
+
+def test_solve_sudoku_takes_the_bytes_of_a_picture():
+    photo = (ROOT / "docs/images/photo.jpg").read_bytes()
+    assert drsolve.solve_sudoku(photo).solution[0].tolist() == [1, 6, 2, 8, 5, 7, 4, 9, 3]

@@ -14,8 +14,8 @@ from drsolve.kernels.layout import FALSE, OPEN, TRUE
 from drsolve.models.base import Flags, Premise, Tick
 from drsolve.models.units.model import SudokuModel
 from drsolve.puzzles.base import UNKNOWN, Puzzle, Solution
+from drsolve.puzzles.guess import Guess
 from drsolve.puzzles.sudoku.board import Board
-from drsolve.puzzles.sudoku.cues import Guess
 from drsolve.wording import listed
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class Sudoku(Puzzle):
     rules: tuple[SudokuRule, ...] = ()  # beyond those of the board
     author: str | None = None
     prose: str | None = None  # the rules in the setter's words
-    guess: Guess | None = None  # if its rules were read from a drawing
+    guess: Guess | None = None
     as_drawn: Sudoku | None = None  # the same with what its drawing adds, if its keys are too few
     advice: str | None = None  # on how it may have been misread, should it have no solution
     placed: bytes | None = None  # like the givens: the values that its file says were played

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from drsolve.formats.sudoku.writers import fields_of
-from drsolve.puzzles.sudoku.cues import Guess
+from drsolve.puzzles.guess import Guess
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.puzzles.sudoku.rules.custom import Custom
