@@ -51,7 +51,11 @@ class Process(NamedTuple):
 
 
 def load(kind: str, path: Path, **hints: Any) -> list[Any]:
-    return [p for p in read(kind, [path.read_bytes()], Hints(**hints)) if isinstance(p, Puzzle)]
+    return [
+        p
+        for p in read(kind, [path.read_bytes()], Hints().updated(**hints))
+        if isinstance(p, Puzzle)
+    ]
 
 
 def dr_seconds(puzzle: Puzzle, timeout: float, jobs: int = 1, seed: int = 0) -> float:

@@ -44,7 +44,7 @@ ENDLESS = ["--method", "alternating", "--timeout", "600"]  # this never solves a
 
 
 def load(kind, path, **hints):
-    items = read(kind, [Path(path).read_bytes()], Hints(**hints))
+    items = read(kind, [Path(path).read_bytes()], Hints().updated(**hints))
     return [item for item in items if isinstance(item, Puzzle)]
 
 

@@ -7,7 +7,7 @@ from tests.support import ROOT
 
 # From the bottom up. Each may import from the lines above it, but not from its own line.
 LAYERS = """
-    bitsets errors files wording kernels
+    bitsets errors files flags wording kernels
     sets images
     methods vision
     feasibility models

@@ -63,7 +63,7 @@ def hints_from(keywords: Mapping[str, Any]) -> Hints:
         raise InputError("alphabet and input_format must be strings")
     box = box_shape(flags.pop("box", None))
     flags = {name: bool(value) for name, value in flags.items()}
-    return Hints(*names, box, **flags)
+    return Hints(*names, box).updated(**flags)
 
 
 def _check_names(keywords: Mapping[str, Any], known: type) -> None:

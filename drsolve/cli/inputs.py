@@ -16,6 +16,7 @@ from drsolve.api.sources import (
 from drsolve.cli.messages_and_exits import file_identity
 from drsolve.cli.options import chosen
 from drsolve.errors import InputError
+from drsolve.flags import FLAG_OPTIONS
 from drsolve.formats import Fault, Hints, read
 from drsolve.formats.items import Item
 from drsolve.puzzles.base import Puzzle
@@ -30,7 +31,8 @@ class Inputs:
         self.kind = kind
         self.names = arguments["files"] or ["-"]
         self.stacks = stacks
-        self.hints = chosen(Hints, {**arguments, "format": arguments.get("input_format")})
+        hints = chosen(Hints, {**arguments, "format": arguments.get("input_format")})
+        self.hints = hints.updated(**{key: arguments.get(key) for key in FLAG_OPTIONS})
         self.passes_pictured = False  # whether the command itself shows what a picture gave
         self.count = 0  # of the puzzles read so far
         self.finished = False

@@ -9,6 +9,7 @@ import click
 
 from drsolve.errors import InputError
 from drsolve.files import check_writable
+from drsolve.flags import FLAG_OPTIONS
 from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
 from drsolve.solver.options import METHODS, SUDOKU_METHODS
@@ -163,10 +164,7 @@ def _box(_context: click.Context, _parameter: click.Parameter, text: str | None)
 
 variant_options = together(
     flag("--diagonals", "Both main diagonals hold every symbol too."),
-    flag("--windoku", "The box-shaped windows between the boxes hold every symbol too."),
-    flag("--disjoint", "Cells at the same place in their boxes differ."),
-    flag("--anti-knight", "Cells a knight's move apart differ."),
-    flag("--anti-king", "Cells that touch, even at a corner, differ."),
+    *(flag("--" + key.replace("_", "-"), text) for key, text in FLAG_OPTIONS.items()),
     flag(
         "--non-consecutive", "Cells that share an edge do not differ by 1, unless a dot joins them."
     ),

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
 
 from drsolve.errors import InputError
+from drsolve.flags import DIAGONALS, FLAG_OPTIONS
 
 if TYPE_CHECKING:
     from drsolve.puzzles.base import Puzzle
@@ -24,20 +25,20 @@ class Hints:
     transpose: bool = False
     colors: int = 0  # for graph colouring
     suffix: str = ""  # of the file's name; it changes no reading, but may spare a warning
-    windoku: bool = False
-    disjoint: bool = False
-    anti_knight: bool = False
-    anti_king: bool = False
+    other_flags: frozenset[str] = frozenset()  # beside the diagonals: keys of `FLAG_OPTIONS`
     non_consecutive: bool = False
     no_boxes: bool = False
 
     @property
     def flags(self) -> tuple[str, ...]:
-        """The rules of a Sudoku's board, by their names in `puzzles.sudoku.variants.FLAGS`."""
-        names = "windoku", "disjoint", "anti_knight", "anti_king"
-        return ("diagonal-", "diagonal+") * self.diagonals + tuple(
-            name for name in names if getattr(self, name)
-        )
+        """The rules of a Sudoku's board, by their keys in `FLAGS`."""
+        others = tuple(key for key in FLAG_OPTIONS if key in self.other_flags)
+        return DIAGONALS + others if self.diagonals else others
+
+    def updated(self, **options: Any) -> "Hints":
+        """An option is one of the fields, or a flag to add."""
+        added = {key for key in FLAG_OPTIONS if options.pop(key, False)}
+        return replace(self, other_flags=self.other_flags | added, **options)
 
 
 def box_shape(box: Any) -> tuple[int, int] | None:

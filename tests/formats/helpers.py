@@ -36,7 +36,9 @@ def entries(folder):
 
 def items(kind, text, **hints):
     data = text.encode() if isinstance(text, str) else text
-    return [item for item in read(kind, [data], Hints(**hints)) if not isinstance(item, Doubt)]
+    return [
+        item for item in read(kind, [data], Hints().updated(**hints)) if not isinstance(item, Doubt)
+    ]
 
 
 def warnings_of(kind, text, **options):

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.flags import DIAGONALS, FLAG_OPTIONS, FLAGS
 from drsolve.formats.items import Hints, Item, Note, pattern, quote
 from drsolve.formats.records import Record, plain_key
 from drsolve.formats.sudoku.cells import ReadGrid, with_candidates
@@ -22,20 +23,22 @@ from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.base import with_rules
 from drsolve.puzzles.sudoku.variants import jigsaw, with_flags
 
+
+def _spellings(key: str) -> tuple[str, ...]:
+    """drsolve's key for a flag, and f-puzzles' if that is another."""
+    return tuple(dict.fromkeys([plain_key(key), FLAGS[key].fpuzzles_key or plain_key(key)]))
+
+
 _FLAG_KEYS = {
     "diagonals": ("diagonal", "diagonals"),
-    "windoku": ("windoku",),
-    "disjoint": ("disjoint", "disjointgroups"),
-    "anti_knight": ("antiknight",),
-    "anti_king": ("antiking",),
+    **{key: _spellings(key) for key in FLAG_OPTIONS},
     "non_consecutive": ("nonconsecutive",),
 }
 _ALL_FLAG_KEYS = frozenset(chain(*_FLAG_KEYS.values()))
 _MAP_KEYS = ("regions", "jigsaw", "regionmap", "boxes")
 _SIDE_KEYS = [(f"box{side}", f"block{side}") for side in ("height", "width")]
-_ONE_DIAGONAL = "diagonal-", "diagonal+"
-_TAKEN_KEYS = _ALL_FLAG_KEYS.union(KINDS, *_SIDE_KEYS, _MAP_KEYS, _ONE_DIAGONAL, ["allowedvalues"])
-_ON_KEYS = _ALL_FLAG_KEYS.union(_ONE_DIAGONAL)  # those that state a rule by being true
+_TAKEN_KEYS = _ALL_FLAG_KEYS.union(KINDS, *_SIDE_KEYS, _MAP_KEYS, DIAGONALS, ["allowedvalues"])
+_ON_KEYS = _ALL_FLAG_KEYS.union(DIAGONALS)  # those that state a rule by being true
 _RULE_KEYS = _TAKEN_KEYS | {"customunits"}
 # A key with the start of its value, or the heading of a table. Either may be badly written.
 _KEYED = pattern(
@@ -97,7 +100,7 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
     height, width = (record.take(*keys) for keys in _SIDE_KEYS)
     if type(height) is type(width) is int and not hints.box:
         flags["box"] = height, width
-    diagonals = tuple(key for key in _ONE_DIAGONAL if _take_all(record, [key], _is_on))
+    diagonals = tuple(key for key in DIAGONALS if _take_all(record, [key], _is_on))
     items = [*items, *_mapped_cages(record)]
     if "non_consecutive" in flags:
         items.append((KINDS["negative"], "differences"))
@@ -105,7 +108,7 @@ def take_rules(record: Record, hints: Hints, items: Sequence[tuple[Kind, Any]] =
         for some in _take_all(record, [key], partial(lists_items, kind)):
             items += [(kind, item) for item in some]
     boxes = _labels(next(iter(_take_all(record, _MAP_KEYS, _is_jigsaw)), None))
-    return Rules(replace(hints, **flags), diagonals, items, boxes, record.take("allowedvalues"))
+    return Rules(hints.updated(**flags), diagonals, items, boxes, record.take("allowedvalues"))
 
 
 def take_words(record: Record, sudoku: Sudoku) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.flags import FLAGS
 from drsolve.formats import read
 from drsolve.formats.items import Writer
 from drsolve.formats.sudoku.fpuzzles.writer import HOLDS as IN_FPUZZLES
@@ -20,7 +21,7 @@ from drsolve.puzzles.sudoku.board import Board, box_board, usual_box
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.cells import Pencilmarks
-from drsolve.puzzles.sudoku.variants import FLAGS
+from drsolve.puzzles.sudoku.variants import cells_of
 
 Fields = dict[str, Any]
 
@@ -73,14 +74,15 @@ def _board_fields(board: Board) -> Fields:
         fields["box_height"], fields["box_width"] = high, n // high
     rest -= lines | boxes
     kinds = {kind for kind, _ in board.all_regions}
-    for flag, (kind, cells_on) in FLAGS.items():
-        own = (
-            set(map(frozenset, cells_on(board)))
-            if kind in kinds and (kind != "diagonal" or board.width == n)
-            else set()
-        )
-        if own & rest and (kind != "diagonal" or own <= rest):
-            fields[flag], rest = True, rest - own
+    for key, flag in FLAGS.items():
+        is_diagonal = flag.kind == "diagonal"
+        if flag.kind not in kinds or (is_diagonal and board.width != n):
+            continue
+        own = set(map(frozenset, cells_of(flag, board)))
+        # Some of a flag's regions may be missing, since a unit says the same.
+        if own & rest and (not is_diagonal or own <= rest):
+            fields[key] = True
+            rest = rest - own
     regions = [list(map(board.cell_name, cells)) for cells in sorted(map(sorted, rest))]
     return fields | ({"extra_regions": regions} if regions else {})
 

@@ -1,12 +1,13 @@
 """Boards with further rules, each of which only says that no symbol repeats in some cells."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.flags import FLAGS, Flag
 from drsolve.puzzles.sudoku.board import Board, Region, usual_box
 from drsolve.puzzles.sudoku.cues import Cue, Form
 
@@ -50,7 +51,7 @@ def _disjoint_groups(board: Board) -> Cells:
     return (np.array(boxes) @ (board.width, 1)).T.tolist()
 
 
-def _moves(steps: list[tuple[int, int]], board: Board) -> Cells:
+def _moves(steps: Sequence[tuple[int, int]], board: Board) -> Cells:
     cells = {divmod(cell, board.width): cell for cell in np.flatnonzero(board.on_board).tolist()}
     return [
         (cell, cells[row + down, column + across])
@@ -60,26 +61,27 @@ def _moves(steps: list[tuple[int, int]], board: Board) -> Cells:
     ]
 
 
-# By name: the kind of its regions, and their cells on a board.
-FLAGS: dict[str, tuple[str, Callable[[Board], Cells]]] = {
-    "diagonal-": ("diagonal", partial(_diagonal, 1)),
-    "diagonal+": ("diagonal", partial(_diagonal, -1)),
-    "windoku": ("window", _windows),
-    "disjoint": ("disjoint group", _disjoint_groups),
-    "anti_knight": ("knight's move", partial(_moves, [(1, -2), (1, 2), (2, -1), (2, 1)])),
-    "anti_king": ("king's move", partial(_moves, [(0, 1), (1, -1), (1, 0), (1, 1)])),
-}
+def cells_of(flag: Flag, board: Board) -> Cells:
+    """The regions that a flag adds to a board."""
+    match flag.shape:
+        case "falling diagonal":
+            return _diagonal(1, board)
+        case "rising diagonal":
+            return _diagonal(-1, board)
+        case "windows":
+            return _windows(board)
+        case "disjoint groups":
+            return _disjoint_groups(board)
+        case "moves":
+            return _moves(flag.moves, board)
 
-_APART = r"(\bno|not|n't|never|differ|anti|distinct|unique)"
+
 _OF_SOME_CELLS = r"line|circle|cage|arrow|\bsum|consecutive|shaded|\bdot|parity|at least|except"
 # How a setter's prose states them.
 FLAG_CUES = {
-    flag: Cue((Form.NONE,), words, unless=_OF_SOME_CELLS)
-    for flag, words in {
-        "anti_knight": rf"^(?=.*knight)(?=.*{_APART})",
-        "anti_king": rf"^(?=.*(\b(anti-?)?king|touch.*(corner|diagonal)))(?=.*{_APART})",
-        "disjoint": rf"disjoint|^(?=.*same (relative )?(position|place).*box)(?=.*{_APART})",
-    }.items()
+    key: Cue((Form.NONE,), flag.words, unless=_OF_SOME_CELLS)
+    for key, flag in FLAGS.items()
+    if flag.words
 }
 
 
@@ -88,9 +90,9 @@ def with_flags(board: Board, flags: tuple[str, ...]) -> Board:
     """The board with these `FLAGS` too, less what its units say already."""
     units = [set(unit) for unit in board.units]
     added = [
-        Region(kind, tuple(cells))
-        for kind, cells_on in (FLAGS[flag] for flag in flags)
-        for cells in cells_on(board)
+        Region(FLAGS[key].kind, tuple(cells))
+        for key in flags
+        for cells in cells_of(FLAGS[key], board)
         if not any(unit.issuperset(cells) for unit in units)
     ]
     return replace(board, extras=(*board.extras, *added)) if added else board

@@ -2,12 +2,12 @@
 
 from collections import Counter
 
+from drsolve.flags import FLAGS
 from drsolve.formats.sudoku.writers import fields_of
 from drsolve.puzzles.guess import Guess
 from drsolve.puzzles.sudoku.puzzle import Sudoku
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
 from drsolve.puzzles.sudoku.rules.custom import Custom
-from drsolve.puzzles.sudoku.variants import FLAGS
 from drsolve.wording import listed
 
 

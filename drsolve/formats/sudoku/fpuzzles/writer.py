@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from drsolve.errors import InputError
+from drsolve.flags import FLAGS
 from drsolve.formats.sudoku.fpuzzles.clues import DIRECTIONS, place_of, seen_from
 from drsolve.puzzles.drawing import Point, Spot, Stroke
 from drsolve.puzzles.sudoku.puzzle import Sudoku
@@ -18,8 +19,7 @@ from drsolve.puzzles.sudoku.rules.outside import Outside
 Fields = dict[str, Any]
 
 _BOXES = "box_height", "box_width", "regions", "boxes"
-_FLAGS = {"anti_knight": "antiknight", "anti_king": "antiking", "disjoint": "disjointgroups"}
-_FLAGS |= {key: key for key in ("diagonal+", "diagonal-")}
+_FLAGS = {key: flag.fpuzzles_key for key, flag in FLAGS.items() if flag.fpuzzles_key}
 _ON_EDGES = "differences", "ratios", "xv"
 _AS_CELLS = "cages", "quadruples", "clones", *_ON_EDGES
 # f-puzzles and SudokuPad draw these themselves. Any other rule needs a drawing beside it.

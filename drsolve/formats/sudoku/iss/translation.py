@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from drsolve.errors import InputError
+from drsolve.flags import FLAGS
 from drsolve.formats.items import quote
 from drsolve.formats.sudoku.iss import general, keyed, unkeyed
 from drsolve.formats.sudoku.iss.geometry import CELL, Cell, Square, names, number
@@ -13,13 +14,13 @@ from drsolve.formats.sudoku.iss.meaning import Keyed
 from drsolve.formats.sudoku.iss.syntax import Constraint, set_bits
 from drsolve.puzzles.sudoku.board import MAX_CELLS, box_board, usual_box
 from drsolve.puzzles.sudoku.language.patterns import SYMBOLS
-from drsolve.puzzles.sudoku.variants import FLAGS
+from drsolve.puzzles.sudoku.variants import cells_of
 
 MEANINGS = keyed.MEANINGS | general.MEANINGS | unkeyed.MEANINGS
 
 _LARGEST_SIDE = 16
-_FLAGS_OF_BOXES = {"Windoku": "windoku", "DisjointSets": "disjoint"}
-_FLAGS = {"AntiKnight": "anti_knight", "AntiKing": "anti_king", **_FLAGS_OF_BOXES}
+_FLAGS = {flag.iss_name: key for key, flag in FLAGS.items() if flag.iss_name}
+_FLAGS_OF_BOXES = {flag.iss_name for flag in FLAGS.values() if flag.needs_boxes}
 _NEGATIVES = {
     "StrictKropki": ["differences", "ratios"],
     "StrictXV": ["xv"],
@@ -152,8 +153,7 @@ class _Translation:
         if height == 1:
             return
         board = box_board(height, width)
-        _, cells_on = FLAGS[flag]
-        for cells in cells_on(board):
+        for cells in cells_of(FLAGS[flag], board):
             yield "extra_regions", list(map(board.cell_name, cells))
 
     def _givens(self, constraint: Constraint, grid: list[list[int]]) -> Iterator[Keyed]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from math import radians
 
+from drsolve.flags import FLAGS
 from drsolve.formats.sudoku.drawings.colors import color_of
 from drsolve.formats.sudoku.drawings.marks.shapes import boxes_by_shade
 from drsolve.formats.sudoku.drawings.matching import Reading, reading_of
@@ -24,7 +25,9 @@ from drsolve.formats.sudoku.sudokupad.values import (
 )
 from drsolve.puzzles.drawing import Point
 
-_FLAGS = {"antiknight": "anti_knight", "antiking": "anti_king", "nonconsecutive": "non_consecutive"}
+# SudokuPad's keys for the rules that it checks without drawing them.
+_FLAGS = {flag.fpuzzles_key: key for key, flag in FLAGS.items() if flag.moves and flag.fpuzzles_key}
+_FLAGS["nonconsecutive"] = "non_consecutive"
 _WORDS_IN_A_CAGE = re.compile(r"(title|author|rules): ?(.*)", re.S)
 _MEASURES = "width", "height", "angle"
 _LONGEST_LABEL = 100
