@@ -14,7 +14,7 @@ from drsolve.figures.pictures import board_page
 from drsolve.puzzles.drawing import Spot
 from drsolve.puzzles.sudoku.rules import RULES
 from tests.puzzles.sudoku.rules.test_against_definitions import BOARDS, case
-from tests.support import NASTY, PUZZLES, SMALL, run
+from tests.support import PUZZLES, SMALL, run
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,10 @@ def test_only_an_unusual_number_is_written_on_a_line():
     assert [(spot.text, spot.centre) for spot in spots] == [("3", 1 + 5j), ("4", 1 + 4j)]
 
 
-@pytest.mark.parametrize(("puzzle", "colour"), [(SMALL, "#15803d"), (NASTY, "#e5484d")])
+STUCK = PUZZLES / "stuck.txt"
+
+
+@pytest.mark.parametrize(("puzzle", "colour"), [(SMALL, "#15803d"), (STUCK, "#e5484d")])
 def test_a_hint_marks_what_it_places_or_removes(puzzle, colour, tmp_path):
     run("hint", "sudoku", puzzle, "--image", tmp_path / "a.svg")
     assert colour in (tmp_path / "a.svg").read_text()
