@@ -57,7 +57,7 @@ class Hint:
     mistakes: list[str] = field(default_factory=list)
     message: str | None = None
     steps: list[Step] = field(default_factory=list)
-    status: Status = "solved"
+    status: Status = "solved"  # of the puzzle itself, however little is played
     position: str | None = None
 
     def __post_init__(self) -> None:
@@ -95,11 +95,14 @@ def course_of(hint: Hint) -> Course | None:
 
 
 def hint_for(puzzle: Puzzle, played: Played | None, request: Request) -> Hint:
+    """A fault of the puzzle, the played grid or the request goes into the hint, so that a stream
+    of puzzles carries on. Only a wrong type raises an error.
+    """
     if not isinstance(puzzle, Sudoku | Nonogram | Unreadable):
         raise InputError(
             f"expected a Sudoku or a nonogram from drsolve.read, not a {type(puzzle).__name__}"
         )
-    source, index = getattr(puzzle, "origin", (None, 1))
+    source, index = getattr(puzzle, "origin", (None, 1))  # only a puzzle that was read has one
     hint = Hint(source, index, puzzle.title)
     try:
         if isinstance(puzzle, Unreadable):

@@ -37,7 +37,7 @@ class Chain(Deduction):
 
 
 class Search(NamedTuple):
-    kinds: tuple[Kind, ...]  # of the first strong link, the second, and so on round
+    kinds: tuple[Kind, ...]  # of the first strong link, the second, and so on round; none overlap
     most_links: int = 1000
     may_turn_in_cells: bool = False  # whether a weak link may join two values of a cell
 
@@ -146,7 +146,10 @@ SHAPES = (
 
 
 def find_chains(shape: Shape, position: Position) -> Iterator[Deduction]:
-    """The shortest for each outcome, and the shortest first."""
+    """One for each outcome, and the shortest first.
+
+    A chain is missed if the first way that is found to its end crosses itself.
+    """
     regions, candidates = position.regions, position.candidates
     outcomes: set[tuple[int | None, int]] = set()
     for links in position.shared(_useful_chains, shape.search):
@@ -224,11 +227,11 @@ def _followers(regions: Regions, links: Links, may_turn_in_cells: bool) -> list[
 def _shortest_ways(
     start: int, followers: list[int], of_kind: list[int], most_links: int
 ) -> dict[int, tuple[int, ...]]:
-    """Breadth first. By the number of its last link, a way has the numbers of all."""
+    """For each link that `start` leads to, the links of one shortest way there."""
     ways: dict[int, tuple[int, ...]] = {start: (start,)}
     latest, unseen = [start], ~(1 << start)
-    for length in range(1, most_links):
-        allowed = of_kind[length % len(of_kind)]
+    for place in range(1, most_links):
+        allowed = of_kind[place % len(of_kind)]
         earlier, latest = latest, []
         for link in earlier:
             if new := followers[link] & allowed & unseen:

@@ -90,7 +90,7 @@ class Clues:
 
     @cached_property
     def _adviser(self) -> tuple[Adviser, list[list[int]]]:
-        """With the places of each clue's constraints in its network.
+        """The adviser, and for each clue the numbers of its constraints in the network.
 
         A sum knows which of its cells differ, and its graph which cell can take which value. So a
         clue has both, if its graph is small.
@@ -103,14 +103,14 @@ class Clues:
         by_size = sorted(enumerate(self.all), key=lambda numbered: len(numbered[1].cells))
         sums = {number: clue.as_sum for number, clue in by_size if clue.as_sum}
         board = self._regions.board
-        more = [cells for _, cells in self._regions.all[len(board.all_regions) :]]
-        network = network_of(board, more, list(paths.values()), list(sums.values()))
+        extra_regions = [cells for _, cells in self._regions.all[len(board.all_regions) :]]
+        network = network_of(board, extra_regions, list(paths.values()), list(sums.values()))
 
         # A network ends in its graphs, and then its sums by size.
         first = network.constraints - len(paths) - len(sums)
         constraints: list[list[int]] = [[] for _ in self.all]
         for place, number in enumerate([*paths, *sums], first):
-            constraints[number].insert(0, place)
+            constraints[number].insert(0, place)  # a clue's sum comes before its graph
         return Adviser(network), constraints
 
     @cached_property

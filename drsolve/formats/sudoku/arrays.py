@@ -6,7 +6,7 @@ from typing import Any
 from drsolve.errors import InputError
 from drsolve.formats.items import Hints, quote
 from drsolve.formats.sudoku.cells import ReadGrid, read_cells
-from drsolve.formats.sudoku.rows import is_rule, joined, row_cells, rule_mark
+from drsolve.formats.sudoku.rows import is_divider, joined, row_cells, rule_mark
 from drsolve.formats.syntax.values import as_integer, as_list
 from drsolve.puzzles.sudoku.board import MAX_CELLS, MAX_ORDER
 from drsolve.wording import counted
@@ -22,7 +22,7 @@ def from_cells(grid: object, hints: Hints, title: str | None = None, lowest: int
     items = as_list(grid)
     if items is None:
         raise InputError(f"{quote(grid)} is no Sudoku; expected a string, lists or an array")
-    if items and all(isinstance(row, str) for row in items) and any(map(is_rule, items)):
+    if items and all(isinstance(row, str) for row in items) and any(map(is_divider, items)):
         return from_cells("\n".join(items), hints, title)
     if items and is_row(items[0]):
         items = _flattened(items, hints)
@@ -50,7 +50,9 @@ def _text_cells(text: str, hints: Hints) -> Sequence[str]:
     if len(text) > 10 * MAX_CELLS:
         raise InputError(f"the grid is larger than the limit, {MAX_ORDER}x{MAX_ORDER}")
     if "\n" in text:  # perhaps a drawing, with rules between its rows
-        lines = (row_cells(line, hints.alphabet) for line in text.split("\n") if not is_rule(line))
+        lines = (
+            row_cells(line, hints.alphabet) for line in text.split("\n") if not is_divider(line)
+        )
         rows = [row for row in lines if row]
         width = min(map(len, rows), default=0)
         rows = [row for row in rows if rule_mark(row) is None or len(row) == width]

@@ -39,6 +39,8 @@ _ROW_SIZES = frozenset(ORDERS) | _LINE_SIZES
 
 def plain_form(line: str) -> str:
     """Undo what editors do: full-width digits, `…` for three dots, curly quotes, long dashes."""
+    if line.isascii() and "!" not in line and "'" not in line:  # it has nothing to change
+        return line
     return normalize("NFKC", line.translate(_PLAIN_FORMS))
 
 
@@ -98,7 +100,7 @@ def rule_mark(cells: Sequence[str]) -> str | None:
     return cells[0] if cells[0] in ("", "-", "*", "_") and len(set(cells)) == 1 else None
 
 
-def is_rule(line: str) -> bool:
+def is_divider(line: str) -> bool:
     text = line.strip()[:400]
     return bool(_RULE.match(text[:200]) or _COLUMN_LABELS.fullmatch(text))
 

@@ -3,7 +3,7 @@
 from drsolve.kernels.groups.layout import FINISHED, ONE, PRESOLVE_EFFORT, UNSOLVED, VARIABLES, Batch
 from drsolve.kernels.groups.leftover import write_leftover
 from drsolve.kernels.layout import FALSE, OPEN, TRUE, Array, Call
-from drsolve.kernels.toolchain.bits import least, without_least
+from drsolve.kernels.toolchain.bits import least, widened, without_least
 from drsolve.kernels.toolchain.calls import call
 from drsolve.kernels.toolchain.decorators import jit
 from drsolve.kernels.toolchain.lanewise import after, lane
@@ -17,7 +17,7 @@ def _presolve(batch: Batch, domain: Array) -> bool:
     for variable in range(batch.cells * batch.order):
         batch.value[variable] = FALSE
     for cell in range(batch.cells):
-        values = domain[cell] + 0
+        values = widened(domain[cell])
         state = OPEN if without_least(values) else TRUE
         while values:
             batch.value[cell * batch.order + least(values)] = state
@@ -30,7 +30,7 @@ def _complete(batch: Batch, is_true: Array, domain: Array, solution: Array) -> N
     """From the domains that were presolved, and a solution of what that left."""
     place = 0
     for cell in range(batch.cells):
-        values = domain[cell] + 0
+        values = widened(domain[cell])
         kept = 0
         while values:
             state = batch.value[cell * batch.order + least(values)]

@@ -22,7 +22,7 @@ from drsolve.kernels.groups.layout import (
     GroupStarts,
 )
 from drsolve.kernels.random_numbers import uniform
-from drsolve.kernels.toolchain.bits import size_of
+from drsolve.kernels.toolchain.bits import size_of, widened
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import (
     full,
@@ -41,7 +41,7 @@ RELAXATION, WEIGHT_RATE, POOLING, FADING = range(4)
 REWEIGH_EVERY = 31  # odd, so that both halves of a two-cycle are seen
 TEST_EVERY = 4
 HALF = ONE // 2
-SMALL = 6
+SMALL = 6  # the largest size that `step_groups` passes to `_step_small`
 
 
 @inline
@@ -54,7 +54,10 @@ def _by_rule(model: Groups, group: int, highest: Lanes) -> Lanes:
 
 @inline
 def _bar(model: Groups, starts: GroupStarts, group: int, first: int, size: int) -> Lanes:
-    """P_C in one number: the projection is 1 where the reflection 2 P_D x − x reaches this bar."""
+    """P_C in one number: the projection is 1 where the reflection 2 P_D x − x reaches this bar.
+
+    Members that tie all become 1. That only steers the run, since each solution is tested.
+    """
     highest = starts.twice_mean[model.member[first]] - starts.x[first]
     for place in range(1, size):
         edge = first + place
@@ -79,6 +82,7 @@ def _move(
     share = starts.share[edge]
     starts.x[edge] = copy + move
     if starts.in_turn:
+        # One factor of 2 is for twice the mean, and the other because shares are halved.
         starts.twice_mean[variable] = twice_mean + high_product(4 * move, share)
     else:
         starts.total[variable] += high_product(copy + move, share)
@@ -89,7 +93,7 @@ def _step_alike(
     model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
     """Step this group and those after it that have its size. Returns the first that has not."""
-    first = model.start[group] + 0
+    first = widened(model.start[group])
     groups = model.counts[GROUPS]
     while group < groups and model.start[group + 1] == first + size:
         bar = _bar(model, starts, group, first, size)
@@ -105,8 +109,8 @@ def _step_alike(
 def _step_small(
     model: Groups, starts: GroupStarts, group: int, size: int, beta: tuple[Lanes, Lanes]
 ) -> int:
-    """The same for a constant size up to SMALL, with each point read once into a register."""
-    first = model.start[group] + 0
+    """As `_step_alike`, for a constant size, with each point read once into a register."""
+    first = widened(model.start[group])
     groups = model.counts[GROUPS]
     variables = local_rows(model.member, SMALL)
     twice_means = local_rows(starts.x, SMALL)

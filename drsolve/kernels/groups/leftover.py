@@ -14,7 +14,7 @@ Each has a row of `order` places in `member`, of which the first `size` are fill
 
 from drsolve.kernels.groups.layout import EXACTLY_ONE, GROUPS, VARIABLES, Batch
 from drsolve.kernels.layout import OPEN, TRUE, Array
-from drsolve.kernels.toolchain.bits import least, without_least
+from drsolve.kernels.toolchain.bits import least, widened, without_least
 from drsolve.kernels.toolchain.decorators import inline, jit
 
 
@@ -27,7 +27,7 @@ def _gather(batch: Batch, domain: Array) -> int:
         room.common[group] = -1
     variable = 0
     for cell in range(batch.cells):
-        values = domain[cell] + 0
+        values = widened(domain[cell])
         if not without_least(values):
             if values:
                 batch.value[cell * order + least(values)] = TRUE

@@ -69,7 +69,7 @@ class LineWork(NamedTuple):
 
 
 class Strokes(NamedTuple):
-    """The picture as a grid with a white margin, to judge its patterns of 3x3 cells."""
+    """The picture with a white margin of two cells, to judge its patterns of 3x3 cells."""
 
     used: int  # if not, the arrays are empty
     places: int

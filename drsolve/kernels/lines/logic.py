@@ -137,6 +137,7 @@ def propagate(clues: Clues, work: LineState, until: int) -> int:
     """Solve the stale lines until none is left, or `effort` reaches `until`.
 
     A case leaves `alive` at a contradiction. Returns the line that ends the last case, or -1.
+    After -1, some lines are still stale if the effort ran out. Every clue must fit its line.
     """
     height = clues.height
     width = clues.width

@@ -52,8 +52,8 @@ def _rank(net: Network, guessing: Guessing) -> None:
 
 
 @inline
-def _sort_by_size(net: Network, nodes: Nodes, guessing: Guessing) -> Lanes:
-    """Returns the nodes that have an open cell."""
+def _mark_sizes(net: Network, nodes: Nodes, guessing: Guessing) -> Lanes:
+    """Fill `of_size`, whose size 0 is two values. Returns the nodes that have an open cell."""
     with_open_cell = full(nodes.has, 0)
     for cell in range(net.cells):
         has = slices_of(net, nodes, cell)
@@ -98,7 +98,7 @@ def choose(net: Network, nodes: Nodes, guessing: Guessing, wanted: Lanes) -> Lan
     nodes in which that cell has that size, unless an earlier pair has.
     """
     _rank(net, guessing)
-    waiting = wanted = wanted & _sort_by_size(net, nodes, guessing)
+    waiting = wanted = wanted & _mark_sizes(net, nodes, guessing)
     for size in range(SIZES):
         guessing.place[size] = 0
     while any_of(waiting):

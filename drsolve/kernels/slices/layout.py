@@ -109,7 +109,7 @@ class Guessing(NamedTuple):
 
     blame: Doubles  # by cell: rises when it takes part in a failure
     lasting: Doubles  # by cell: the same, but none of it fades
-    growth: Doubles  # one number: by how much; it grows, so that old failures fade
+    growth: Doubles  # one number: the weight of new blame; it grows, so that old failures fade
     ranking: Ints  # the cells, the most blamed first
     of_size: Slices  # by cell and size: the nodes in which it has so many values
     place: Longs  # by size: how far down the ranking that size has been used

@@ -51,7 +51,7 @@ def _may_join(links: Links, loops: Loops, size: int, cell: int, pair: int) -> bo
         return False
     if domain == pair and cell <= links.cell[loops.path[0]]:  # that loop is found from there
         return False
-    guarded = (domain != pair) + 0
+    guarded = 1 if domain != pair else 0
     extras = domain ^ pair
     for place in range(size):
         other = links.cell[loops.path[place]]

@@ -23,6 +23,7 @@ from drsolve.kernels.steps.layout import (
     Style,
     Trail,
 )
+from drsolve.kernels.toolchain.bits import widened
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after
 
@@ -81,7 +82,7 @@ def compact(links: Links, style: Style, trail: Trail) -> None:
         trail.degree[variable] = 0
     for group in range(links.groups + 1):
         members = members_of(links, trail, group)
-        role = style.role[group] + 0
+        role = widened(style.role[group])
         size = 0
         if role and links.remaining[group]:
             for edge in range(links.start[group], links.start[group + 1]):

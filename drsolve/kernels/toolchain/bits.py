@@ -25,6 +25,8 @@ def _reversed(builder: Any, word: Any) -> Any:
     return builder.call(function, [word])
 
 
+# The same number in 64 bits. A variable that starts narrower and grows would have two types.
+widened = _on_word(lambda _builder, word: word)
 size_of = _on_word(lambda builder, word: builder.ctpop(word))
 least = _on_word(lambda builder, word: builder.cttz(word, cgutils.false_bit))  # of none: 64
 greatest = _on_word(  # of none: -1

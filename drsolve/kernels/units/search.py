@@ -11,7 +11,7 @@ order whatever shares the stack.
 """
 
 from drsolve.kernels.groups.layout import CELL_SINGLES, LOCKED, PAIRS
-from drsolve.kernels.toolchain.bits import greatest, least, size_of
+from drsolve.kernels.toolchain.bits import greatest, least, size_of, widened
 from drsolve.kernels.toolchain.decorators import inline, jit
 from drsolve.kernels.toolchain.lanewise import after, lane_bits
 from drsolve.kernels.toolchain.memory import BLOCK, copy, from_lanes, to_lanes
@@ -117,7 +117,7 @@ def _put_back(nodes: Nodes, stack: Stack, puzzles: Puzzles, alive: int, split: i
         # The upper node is written always and kept sometimes: a branch would mispredict.
         is_split = split >> lane & 1
         cell = nodes.guess_flat[lane]
-        values = swept[cell] + 0
+        values = widened(swept[cell])
         guessed = values & -values
         upper[cell] = guessed
         lower[cell] = values - guessed * is_split

@@ -34,7 +34,7 @@ def network_of(
     units = *board.full_regions, *(tuple(region) for region in regions if len(region) == order)
     rows, follower = stacked([path.graph for path in paths], order)
 
-    # A sweep applies them in this order, the cheapest first.
+    # A sweep applies them in this order, the cheapest first. `techniques/clues.py` relies on it.
     listed = [_Listed(UNIT, 0, unit) for unit in units]
     listed += _other_peers(peers, _peers_in(cells, units))
     listed += _bands(board.full_regions, order)

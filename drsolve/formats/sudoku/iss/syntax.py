@@ -1,4 +1,4 @@
-"""The grammar of a constraint string, and the packed tables in its words.
+"""The grammar of Interactive-Sudoku-Solver's strings, and the packed tables in their words.
 
 A string is a row of `.Name~word~word`. `.Or`, `.And` and `.Replicate` hold the constraints from
 there to their `.End`.
@@ -13,6 +13,7 @@ from drsolve.formats.items import quote
 
 GROUPS = "Or", "And", "Replicate"
 _DEEPEST = 10
+_LISTED, _MASKED = 0, 1  # the layouts of an automaton's steps
 _BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 
 
@@ -83,27 +84,28 @@ def unpacked_text(word: str) -> str:
 def unpacked_automaton(word: str) -> dict[str, Any]:
     """A header, and then each state's steps: as a list, or as a mask of values and their targets.
 
-    The first states are the starts, and the accepting states follow them.
+    The first states are the starts, with a mask of those that accept. The other accepting states
+    follow them.
     """
     if not word:
         return {"start": [], "accept": [], "steps": []}
     bits = _Bits(word)
     layout = bits.take(2)
-    if layout > 1:
+    if layout not in (_LISTED, _MASKED):
         raise InputError("its automaton is packed in a way that is not known")
     state_width = bits.take(4) + 1
-    values = bits.take(4) + 1
-    starts = bits.take(state_width)
-    other_accepting = bits.take(state_width)
-    accepting_starts = bits.take(starts)
-    accept = [state for state in range(starts) if accepting_starts >> state & 1]
-    accept += range(starts, starts + other_accepting)
+    value_count = bits.take(4) + 1
+    start_count = bits.take(state_width)
+    other_accepting_count = bits.take(state_width)
+    accepting_starts = bits.take(start_count)
+    accept = [state for state in range(start_count) if accepting_starts >> state & 1]
+    accept += range(start_count, start_count + other_accepting_count)
 
-    steps = _masked_steps if layout == 1 else _listed_steps
+    read_steps = _masked_steps if layout == _MASKED else _listed_steps
     return {
-        "start": list(range(starts)),
+        "start": list(range(start_count)),
         "accept": accept,
-        "steps": list(steps(bits, values, state_width)),
+        "steps": list(read_steps(bits, value_count, state_width)),
     }
 
 

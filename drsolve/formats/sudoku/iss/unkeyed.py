@@ -20,10 +20,13 @@ from drsolve.puzzles.sudoku.language.patterns import SYMBOLS
 
 
 def _table(square: Square, start: Hashable, step: Callable, accepts: Callable) -> dict[str, Any]:
-    """A custom rule's `automaton`, from every state that `step(state, value)` can reach."""
+    """A custom rule's `automaton`, from every state that `step(state, value)` can reach.
+
+    `step` returns None to refuse a value.
+    """
     states, steps = [start], []
     numbers = {start: 0}
-    for state in states:
+    for state in states:  # the list grows as states are found
         for value in square.values:
             if (follower := step(state, value)) is None:
                 continue

@@ -32,7 +32,7 @@ from drsolve.formats.sudoku.cells import (
 from drsolve.formats.sudoku.ids import read_ids
 from drsolve.formats.sudoku.rows import (
     beside_frame,
-    is_rule,
+    is_divider,
     plain_form,
     plain_row,
     puzzle_fields,
@@ -53,6 +53,7 @@ _BLANK = pattern(r"[._*-]|^[1-9]*[0xX][\dxX]*$")
 _COMMENT = pattern(r"(?:^|\s)(?:#|//|%)|(?<=[\d.])#")
 _SECTION = pattern(r"\[([a-zA-Z ]+)\]")
 _LAYER = pattern(r"(?i)state|pencilmarks|colou?rs|solution|(arrow|cage|killer|thermo|sandwich)\w*")
+_STARRED_FRAME = pattern(r"\s*\*-{9,}\*")  # in such files, a game in progress follows the puzzle
 _ANSWER_HEADING = pattern(r"(?i)\W*(solution|solved|answer)\W*")
 # Simple Sudoku's moves, qqwing's statistics, tags, and the headers of .sdk files.
 _NO_TITLE = pattern(
@@ -142,6 +143,7 @@ class _TextReader:
         yield from [Note(1, _SAMURAI)] if _is_samurai(self.firsts) else []
 
     def feed(self, number: int, original: str) -> Iterator[Item]:
+        """A branch that sets `found` ends the open grid. One that returns decides that itself."""
         if (
             len(original) == 9
             and not original.strip(".0123456789")
@@ -157,8 +159,8 @@ class _TextReader:
         if not self.hints.format:
             _refuse_keyed_rules(number, line)
         comment = remark[0].strip("#* \t") if remark else ""
-        line = line if line.isascii() and "!" not in line and "'" not in line else plain_form(line)
-        found: Iterable[Item]
+        line = plain_form(line)
+        found: Iterable[Item]  # it must be lazy, so that the open grid takes its title first
         if len(original) > MAX_LINE:
             found = [Fault(number, f"the line is longer than the limit, {MAX_LINE:,} characters")]
         elif (section := _SECTION.fullmatch(line.strip())) and (
@@ -168,7 +170,8 @@ class _TextReader:
         elif self.in_layer:
             return
         elif remark and not line.strip():
-            yield from self._heading(number, original.strip(), re.sub(r"^D ", "", comment))
+            words = comment.removeprefix("D ")  # #D begins the description in a .sdk file
+            yield from self._heading(number, original.strip(), words)
             return
         elif not line.strip() and "\t" not in line:
             yield from self.puzzles(self.grids.gap())
@@ -181,8 +184,9 @@ class _TextReader:
         elif fields := puzzle_fields(line):
             found = self._fields(number, fields, line, comment)
         else:
-            self.is_framed |= bool(re.match(r"\s*\*-{9,}\*", line))
-            yield from () if is_rule(line) else self._row_or_title(number, line, original, comment)
+            self.is_framed |= bool(_STARRED_FRAME.match(line))
+            if not is_divider(line):
+                yield from self._row_or_title(number, line, original, comment)
             return
         yield from self.puzzles(self.grids.finish())
         yield from found
