@@ -83,7 +83,15 @@ def _is_drawing(value: Any) -> bool:
         return False
     regions = value.get("regions")
     has_own_regions = isinstance(regions, list) and str(regions[:1]).startswith("[[[")
-    return has_own_regions or not _DRAWING_KEYS.isdisjoint(value) or _has_words_in_a_cage(value)
+    if has_own_regions or not _DRAWING_KEYS.isdisjoint(value):
+        return True
+    return _has_words_in_a_cage(value) or _has_way_points(value)
+
+
+def _has_way_points(value: dict[str, Any]) -> bool:
+    lists = (value.get(key) for key in ("lines", "arrows"))
+    marks = (mark for own in lists if isinstance(own, list) for mark in own)
+    return any(isinstance(mark, dict) and "wayPoints" in mark for mark in marks)
 
 
 def _has_words_in_a_cage(value: dict[str, Any]) -> bool:

@@ -174,3 +174,10 @@ def test_boxes_may_have_more_cells_than_a_row():
 
 def test_any_other_address_is_called_a_link():
     assert "only names a puzzle" in run("sudoku", stdin="https://example.org/puzzle/12").stderr
+
+
+def test_a_drawing_is_known_by_its_lines_alone():
+    drawing = json.loads(pad("Green lines are German whispers.", lines=[line("#67f067")]))
+    del drawing["cellSize"]
+    (sudoku,) = results("sudoku", json.dumps(drawing))
+    assert [rule.key for rule in sudoku.rules] == ["whispers"]
