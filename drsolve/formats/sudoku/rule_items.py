@@ -13,6 +13,7 @@ from drsolve.formats.unread import unread_fields
 from drsolve.puzzles.sudoku.board import MAX_CELLS, Board
 from drsolve.puzzles.sudoku.rules import RULES
 from drsolve.puzzles.sudoku.rules.base import SudokuRule, with_rules
+from drsolve.wording import cell_name
 
 Kind = type[SudokuRule]
 Place = tuple[int, int] | list[int]  # a named cell; or a row and a column, or a cell's number
@@ -108,7 +109,7 @@ class Items:
             0 <= row < height and 0 <= column < width and self.board.on_board[row * width + column]
         ):
             raise InputError(
-                f"in one {noun}, r{row + 1}c{column + 1} is outside the {height}x{width} grid"
+                f"in one {noun}, {cell_name(row, column)} is outside the {height}x{width} grid"
             )
         return row * width + column
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from drsolve.errors import InputError
 from drsolve.models.cell_sets import peers_of
 from drsolve.models.groups.constraints import Constraints
-from drsolve.wording import listed
+from drsolve.wording import cell_name, listed
 
 MAX_ORDER = 64
 MAX_CELLS = MAX_ORDER**2
@@ -79,7 +79,7 @@ class Board:
         return exactly, at_most
 
     def cell_name(self, cell: int) -> str:
-        return f"r{cell // self.width + 1}c{cell % self.width + 1}"
+        return cell_name(*divmod(cell, self.width))
 
     def name(self, region: Region) -> str:
         return f"the {region.kind} at {self.cell_name(min(region.cells))}"

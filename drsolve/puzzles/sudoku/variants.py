@@ -10,6 +10,7 @@ from drsolve.errors import InputError
 from drsolve.flags import FLAGS, Flag
 from drsolve.puzzles.sudoku.board import Board, Region, usual_box
 from drsolve.puzzles.sudoku.cues import Cue, Form
+from drsolve.wording import cell_name
 
 Cells = Iterable[Sequence[int]]
 
@@ -112,7 +113,7 @@ def jigsaw(order: int, labels: Sequence[object]) -> Board:
             boxes.setdefault(label, []).append(cell)
     for first, *others in boxes.values():
         if (size := len(others) + 1) != order:
-            place = f"r{first // order + 1}c{first % order + 1}"
+            place = cell_name(*divmod(first, order))
             raise InputError(f"the region at {place} has {size} cells, expected {order}")
     units = [*square.tolist(), *square.T.tolist(), *boxes.values()]
     return Board(order, order, order, tuple(map(tuple, units)))

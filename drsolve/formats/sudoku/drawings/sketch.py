@@ -11,6 +11,7 @@ from drsolve.errors import InputError
 from drsolve.formats.sudoku.drawings.colors import Color
 from drsolve.puzzles.drawing import Point
 from drsolve.puzzles.sudoku.cues import Form
+from drsolve.wording import cell_name
 
 MOST_PARTS, MOST_POINTS = 10_000, 50_000
 
@@ -196,7 +197,7 @@ def cells_around(point: Point) -> Cells:
 
 
 def name_of(cell: Cell) -> str:
-    return f"r{cell[0] + 1}c{cell[1] + 1}"
+    return cell_name(*cell)
 
 
 def leaps(long: int, short: int) -> list[Point]:

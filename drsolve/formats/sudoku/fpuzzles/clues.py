@@ -10,6 +10,7 @@ from drsolve.formats.records import Record
 from drsolve.formats.sudoku.rule_items import Kind
 from drsolve.formats.syntax.values import as_list, cell_place
 from drsolve.puzzles.sudoku.rules import RULES
+from drsolve.wording import cell_name
 
 KINDS = {kind.fpuzzles_key: kind for kind in RULES.values() if kind.fpuzzles_key}
 DIRECTIONS = {"UL": (-1, -1), "UR": (-1, 1), "DL": (1, -1), "DR": (1, 1)}
@@ -107,7 +108,7 @@ def seen_from(key: str, clue: dict[str, Any], order: int) -> list[str]:
         raise InputError(f"the clue at {quote(clue['cell'])} is not beside a row or column")
     cells = []
     while (row := row + step[0]) in inside and (column := column + step[1]) in inside:
-        cells.append(f"r{row}c{column}")
+        cells.append(cell_name(row - 1, column - 1))
     if not cells:
         raise InputError(f"the clue at {quote(clue['cell'])} points away from the grid")
     return cells

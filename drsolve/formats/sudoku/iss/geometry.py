@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from drsolve.errors import InputError
 from drsolve.formats.items import quote
+from drsolve.wording import cell_name
 
 CELL = re.compile(r"[Rr]([1-9a-gA-G])[Cc]([1-9a-gA-G])")
 
@@ -16,7 +17,7 @@ class Cell(NamedTuple):
     column: int
 
     def __str__(self) -> str:
-        return f"r{self.row}c{self.column}"
+        return cell_name(self.row - 1, self.column - 1)
 
     def distance(self, other: "Cell") -> int:
         return abs(self.row - other.row) + abs(self.column - other.column)
