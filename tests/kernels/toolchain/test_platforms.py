@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from drsolve.kernels.catalog import FORMS
 from drsolve.kernels.toolchain import cache, compiler, loader, machine_code, processor
 from tests.support import ROOT, SMALL, run
 
@@ -29,7 +30,8 @@ def test_the_fallback_to_numba_is_told(monkeypatch):
     monkeypatch.setattr(cache, "on_trouble", told.append)
     monkeypatch.delattr(compiler.linker, "link")
     compiler._warn_of_fallback.cache_clear()
-    code = compiler.compile_here("least_form.find", "int u1 u1 i4 i4 i4 i8")
+    (form,) = (form for form in FORMS if form.name == "least_form.find")
+    code = compiler.compile_here(*form)
     assert code.startswith(machine_code.FOR_NUMBA)
     assert "every run will start more slowly" in told[0]
 
