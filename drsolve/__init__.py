@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from drsolve.feasibility import find_feasible, find_nearest
     from drsolve.puzzles.sudoku.rules.own import Rule
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "InputError",
     "Result",
