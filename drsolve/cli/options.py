@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 import click
 
 from drsolve.errors import InputError
-from drsolve.files import check_writable
 from drsolve.flags import FLAG_OPTIONS
 from drsolve.formats import box_shape, format_names
 from drsolve.making.options import PICTURES
@@ -50,6 +49,8 @@ class OutputFile(click.ParamType):
         self.suffixes = suffixes
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        from drsolve.files import check_writable
+
         path = Path(value)
         suffix = path.suffix.lower()
         if suffix not in self.suffixes:

@@ -9,7 +9,6 @@ import numpy as np
 from drsolve.errors import InputError
 from drsolve.flags import FLAGS, Flag
 from drsolve.puzzles.sudoku.board import Board, Region, usual_box
-from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.wording import cell_name
 
 Cells = Iterable[Sequence[int]]
@@ -75,15 +74,6 @@ def cells_of(flag: Flag, board: Board) -> Cells:
             return _disjoint_groups(board)
         case "moves":
             return _moves(flag.moves, board)
-
-
-_OF_SOME_CELLS = r"line|circle|cage|arrow|\bsum|consecutive|shaded|\bdot|parity|at least|except"
-# How a setter's prose states them.
-FLAG_CUES = {
-    key: Cue((Form.NONE,), flag.words, unless=_OF_SOME_CELLS)
-    for key, flag in FLAGS.items()
-    if flag.words
-}
 
 
 @lru_cache(maxsize=32)  # puzzles that share a board share its model, and are solved in batches

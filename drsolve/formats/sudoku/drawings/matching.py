@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from drsolve.flags import FLAGS
 from drsolve.formats.items import quote
 from drsolve.formats.sudoku.drawings.choosing import Choice, chosen_from, options_for
 from drsolve.formats.sudoku.drawings.costs import CLOSE_ENOUGH, Match, color_distance
@@ -14,13 +15,19 @@ from drsolve.formats.sudoku.drawings.phrases.unmarked import BOXES_REPEAT
 from drsolve.formats.sudoku.drawings.prose import Sentence, sentences_in
 from drsolve.formats.sudoku.drawings.riders import with_riders
 from drsolve.formats.sudoku.drawings.sketch import Group, Sketch, cell_at, name_of
-from drsolve.puzzles.sudoku.cues import Form
+from drsolve.puzzles.sudoku.cues import Cue, Form
 from drsolve.puzzles.sudoku.rules.base import SudokuRule
-from drsolve.puzzles.sudoku.variants import FLAG_CUES
 from drsolve.wording import listed
 
 _MOST_QUOTED, _LONGEST_QUOTE = 6, 160
 _SETS = Form.CIRCLES, Form.SQUARES, Form.DIAMONDS
+_OF_SOME_CELLS = r"line|circle|cage|arrow|\bsum|consecutive|shaded|\bdot|parity|at least|except"
+# How a setter's prose states a flag.
+_FLAG_CUES = {
+    key: Cue((Form.NONE,), flag.words, unless=_OF_SOME_CELLS)
+    for key, flag in FLAGS.items()
+    if flag.words
+}
 
 
 class Reading(NamedTuple):
@@ -113,7 +120,7 @@ def _flags_in(sentence: Sentence, sketch: Sketch) -> list[str]:
     if sentence.is_example or sentence.speaks_of_the_hidden:
         return []
     has_boxes = len(set(sketch.boxes.values())) == sketch.order
-    cues = {flag: cue for flag, cue in FLAG_CUES.items() if has_boxes or flag != "disjoint"}
+    cues = {flag: cue for flag, cue in _FLAG_CUES.items() if has_boxes or flag != "disjoint"}
     return [flag for flag, cue in cues.items() if sentence.fits(cue)]
 
 
