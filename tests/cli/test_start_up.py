@@ -5,7 +5,7 @@ import pytest
 from drsolve.kernels.toolchain import processor
 from tests.support import PUZZLES, run, run_process
 
-OTHERS = ["drsolve.solver.batch", "drsolve.puzzles.drawing", "drsolve.models.lines"]
+OTHERS = ["drsolve.solver.batch", "drsolve.puzzles.drawing", "drsolve.models.lines", "shutil"]
 OTHERS += ["llvmlite"] * (processor.family() == "x86_64")
 
 
