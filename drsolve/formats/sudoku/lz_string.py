@@ -18,26 +18,31 @@ def unpack_link(code: str, parse: Callable[[str], Any] = json.loads) -> Any:
     Its libraries have no limit on their output, which may grow as the square of the input.
     """
     bits = "".join(f"{_BASE_64.index(letter):06b}" for letter in code)
-    phrases = ["", "", ""]
+    phrases = ["", "", ""]  # by code; the first three codes stand for no phrase
     parts = [""]
-    place = 0
-    size = 0
+    place = 0  # among the bits
+    size = 0  # of the text so far
 
     def take(width: int) -> int:
         nonlocal place
-        if (place := place + width) > len(bits):
+        place += width
+        if place > len(bits):
             raise InputError("the link is cut short")
         return int(bits[place - width : place][::-1], 2)
 
     try:
         while (number := take((len(phrases) - (size == 0)).bit_length())) != 2:
             if number < 2:
-                phrases.append(chr(take(8 << number)))
+                phrases.append(chr(take(8 << number)))  # a character of 8 or 16 bits
                 number = len(phrases) - 1
-            parts.append(parts[-1] + parts[-1][0] if number == len(phrases) else phrases[number])
+            if number == len(phrases):  # the phrase that this very step is about to add
+                parts.append(parts[-1] + parts[-1][0])
+            else:
+                parts.append(phrases[number])
             if size:
                 phrases.append(parts[-2] + parts[-1][0])
-            if (size := size + len(parts[-1])) > _MOST_CHARACTERS:
+            size += len(parts[-1])
+            if size > _MOST_CHARACTERS:
                 raise InputError(f"the link unpacks to more than {_MOST_CHARACTERS:,} characters")
         return parse("".join(parts).encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
     except InputError:
